@@ -1,0 +1,12 @@
+export const figure = (count: number): string => count.toLocaleString("en");
+
+/** "1 page", "2 pages". */
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${figure(count)} ${count === 1 ? one : many}`;
+
+/** The first `most` of `items` as lines, and a last line for the rest. */
+export function firstOf<T>(items: T[], most: number, line: (item: T) => string): string[] {
+  const shown = items.length > most + 1 ? items.slice(0, most) : items;
+  const rest = items.length - shown.length;
+  return [...shown.map(line), ...(rest > 0 ? [`… and ${figure(rest)} more`] : [])];
+}
