@@ -1,0 +1,77 @@
+import { rmSync } from "node:fs";
+import Sqlite from "better-sqlite3";
+import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+
+export interface Database {
+  /** Runs `work`, and once more on an empty database if the file turns out to be damaged or unusable. */
+  use<T>(work: (sql: (text: string) => Sqlite.Statement) => T): T;
+  close(): void;
+}
+
+const DAMAGED = /^SQLITE_(?:CORRUPT|NOTADB|ERROR)/;
+
+/**
+ * A SQLite file that holds only what can be derived again. So it is replaced when damaged or of another version, and
+ * gives way to one in memory where it cannot be written (a read-only or full disk).
+ */
+export function openDisposableDatabase(file: string, version: number, schema: string): Database {
+  let path = file;
+  let connection: Sqlite.Database | undefined;
+  const statements = new Map<string, Sqlite.Statement>();
+
+  function connect(): Sqlite.Database {
+    const db = new Sqlite(path, { timeout: 10_000 });
+    connection = db;
+    db.pragma("journal_mode = WAL");
+    db.pragma("synchronous = NORMAL");
+    const isCurrent = (): boolean => db.pragma("user_version", { simple: true }) === version;
+    const create = db.transaction(() => {
+      if (isCurrent()) return;
+      const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
+      for (const name of tables.pluck().all()) db.exec(`DROP TABLE "${String(name).replaceAll('"', '""')}"`);
+      db.exec(`${schema}; PRAGMA user_version = ${version}`);
+    });
+    if (!isCurrent()) create.immediate();
+    return db;
+  }
+
+  function sql(text: string): Sqlite.Statement {
+    const statement = statements.get(text) ?? (connection ?? connect()).prepare(text);
+    statements.set(text, statement);
+    return statement;
+  }
+
+  function close(): void {
+    statements.clear();
+    connection?.close();
+    connection = undefined;
+  }
+
+  function removeFile(): boolean {
+    try {
+      for (const suffix of ["", "-wal", "-shm"]) rmSync(file + suffix, { force: true });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  function use<T>(work: (prepare: typeof sql) => T, mayRebuild = true): T {
+    try {
+      return work(sql);
+    } catch (error) {
+      const damaged = error instanceof SyntaxError || DAMAGED.test(codeOf(error) ?? "");
+      const unusable = codeOf(error)?.startsWith("SQLITE_") || !connection;
+      if (path !== file && !connection) {
+        const message = `SQLite does not load (${firstLineOf(error)}). Run: npm rebuild better-sqlite3`;
+        throw new RendergapError("no-sqlite", message, { cause: error });
+      }
+      if (path !== file || !(damaged || unusable)) throw error;
+      close();
+      if (!(damaged && mayRebuild && removeFile())) path = ":memory:";
+      return use(work, false);
+    }
+  }
+
+  return { use, close };
+}

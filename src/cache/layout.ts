@@ -1,0 +1,61 @@
+// Where things lie: <root>/<app>/<domain>/<date>/<page>/
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { codeOf } from "../errors.ts";
+import { continuesInSubfolder, domainFolder, domainOfFolder, pageFolders } from "./folder-names.ts";
+import { type DatedPlace, isDate, type Place } from "./place.ts";
+import { domainOf } from "./url.ts";
+
+export const FILES = {
+  source: "source.html",
+  rendered: "rendered_dom.html",
+  metadata: "metadata.json",
+  screenshot: "screenshot.png",
+} as const;
+
+/** The folder that holds one domain's pages of one date. */
+export function crawlFolder({ root, app, date }: DatedPlace, domain: string): string {
+  return join(root, app, domainFolder(domain), date);
+}
+
+export function pageFolder(place: DatedPlace, url: string): string {
+  return join(crawlFolder(place, domainOf(url)), ...pageFolders(url));
+}
+
+/** A script, style or JSON file that the pages of `domain` loaded. Its name ends in `.extension`. */
+export function assetFile(place: DatedPlace, domain: string, url: string, extension: string): string {
+  const names = pageFolders(url);
+  const suffix = names.at(-1)?.endsWith(`.${extension}`) ? "" : `~.${extension}`;
+  return join(crawlFolder(place, domain), "assets", domainFolder(domainOf(url)), ...names) + suffix;
+}
+
+export function storedDomains({ root, app }: Place): string[] {
+  return subfolders(join(root, app)).map(domainOfFolder);
+}
+
+/** The dates that hold a page of `domain`, oldest first. */
+export function storedDates(place: Place, domain: string): string[] {
+  const folder = join(place.root, place.app, domainFolder(domain));
+  const holdsPage = (date: string): boolean =>
+    storedPageFolders(join(folder, date)).some((page) => existsSync(join(page, FILES.metadata)));
+  return subfolders(folder).filter(isDate).filter(holdsPage);
+}
+
+/** Every folder below a crawl's folder that may be a page. */
+export function storedPageFolders(folder: string): string[] {
+  return subfolders(folder).flatMap((name) =>
+    continuesInSubfolder(name) ? storedPageFolders(join(folder, name)) : join(folder, name),
+  );
+}
+
+export function subfolders(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => (entry.isDirectory() || entry.isSymbolicLink()) && !entry.name.startsWith("."))
+      .map((entry) => entry.name)
+      .sort();
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return [];
+    throw error;
+  }
+}

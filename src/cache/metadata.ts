@@ -1,0 +1,66 @@
+import { z } from "zod";
+
+export const FORMAT_VERSION = 1;
+
+const webUrl = z.string().refine((text) => /^https?:/.test(text) && URL.canParse(text), "not an http(s) URL");
+
+/** The options that can change what a page looks like. Never a secret. */
+const settingsSchema = z.looseObject({
+  userAgent: z.string().optional(),
+  mobile: z.boolean().optional(),
+  stealth: z.boolean().optional(),
+  wait: z.number().optional(),
+  waitFor: z.string().optional(),
+  profile: z.string().optional(),
+  cookies: z.boolean().optional(),
+  auth: z.boolean().optional(),
+  proxy: z.boolean().optional(),
+  headers: z.array(z.string()).optional(),
+  screenshot: z.boolean().optional(),
+  assets: z.boolean().optional(),
+});
+
+const requestSchema = z.object({
+  url: z.string(),
+  type: z.string(),
+  status: z.number().optional(),
+  error: z.string().optional(),
+});
+
+/** What `metadata.json` holds; docs/cache.md explains each field. Unknown fields are kept. */
+export const metadataSchema = z.looseObject({
+  formatVersion: z.literal(FORMAT_VERSION),
+  url: webUrl,
+  status: z.number().int().nullable(),
+  headers: z.array(z.tuple([z.string(), z.string()])),
+  depth: z.number().int().nullable(),
+  referrer: z.string().nullable().default(null),
+  inSitemap: z.boolean().optional(),
+  capturedAt: z.string().optional(),
+  redirectsTo: z.string().optional(),
+  redirectKind: z.enum(["http", "meta", "js"]).optional(),
+  error: z.object({ code: z.string(), message: z.string() }).optional(),
+  contentType: z.string().optional(),
+  sourceFile: z
+    .string()
+    .regex(/^source\.[\w-]+$/)
+    .optional(),
+  truncated: z.boolean().optional(),
+  encoding: z.string().optional(),
+  finalUrl: z.string().optional(),
+  baseUrl: z.string().optional(),
+  userAgent: z.string().optional(),
+  settings: settingsSchema.optional(),
+  settled: z.string().optional(),
+  reloadBlocked: z.boolean().optional(),
+  timings: z.record(z.string(), z.number()).optional(),
+  scriptErrors: z
+    .array(z.object({ message: z.string(), script: z.string().optional(), line: z.number().optional() }))
+    .optional(),
+  failedRequests: z.array(requestSchema).optional(),
+  resources: z.array(requestSchema).optional(),
+});
+
+export type Metadata = z.infer<typeof metadataSchema>;
+export type Settings = z.infer<typeof settingsSchema>;
+export type PageRequest = z.infer<typeof requestSchema>;

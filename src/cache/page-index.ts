@@ -1,0 +1,128 @@
+import { existsSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+import { RendergapError } from "../errors.ts";
+import { openDisposableDatabase } from "./database.ts";
+import { FILES, storedPageFolders } from "./layout.ts";
+import type { Metadata } from "./metadata.ts";
+import { type Page, pageOf } from "./page.ts";
+import { type PageFiles, readPageFiles } from "./read-page.ts";
+
+const SCHEMA = `
+  CREATE TABLE folders (folder TEXT PRIMARY KEY, crawl TEXT NOT NULL, stamp TEXT NOT NULL, page TEXT NOT NULL);
+  CREATE INDEX folders_by_crawl ON folders (crawl);
+  CREATE TABLE parts (folder TEXT NOT NULL, name TEXT NOT NULL, json TEXT, PRIMARY KEY (folder, name))`;
+
+/** What is worked out from a page's files, in named parts. `version` goes up whenever a result could change. */
+export interface Derivation<Parts> {
+  version: number;
+  derive(files: PageFiles): Parts;
+}
+
+export interface PageIndex<Parts> {
+  /** The page in `folder`, if there is one that can be read. */
+  page(folder: string): Page | undefined;
+  /** The pages in a crawl's folder, as the disk has them now. */
+  pages(crawlFolder: string): Page[];
+  /** A part of a page that `page` or `pages` has returned. */
+  part<Name extends keyof Parts & string>(folder: string, name: Name): Parts[Name];
+  /** Saves reading back a page that has just been written. */
+  add(folder: string, metadata: Metadata, parts: Parts): void;
+  /** Frees the room of crawls whose folders were deleted. */
+  prune(): void;
+  close(): void;
+}
+
+interface Row {
+  folder: string;
+  stamp: string;
+  page: string;
+}
+
+/** Remembers what was derived from each page's files, for as long as their sizes and times stay the same. */
+export function openPageIndex<Parts extends object>(
+  root: string,
+  { version, derive }: Derivation<Parts>,
+  onDamage: (error: RendergapError) => void,
+): PageIndex<Parts> {
+  const { use, close } = openDisposableDatabase(join(root, "index.sqlite"), version, SCHEMA);
+  const keyOf = (folder: string): string => folder.slice(root.length).replace(/^[/\\]/, "");
+
+  function add(folder: string, metadata: Metadata, parts: Parts, stamp = stampOf(folder) ?? ""): void {
+    const key = keyOf(folder);
+    const page = JSON.stringify(pageOf(metadata, "", true));
+    use((sql) => {
+      sql("BEGIN IMMEDIATE").run();
+      sql("REPLACE INTO folders VALUES (?, ?, ?, ?)").run(key, key.split(sep, 3).join(sep), stamp, page);
+      for (const [name, part] of Object.entries(parts)) {
+        sql("REPLACE INTO parts VALUES (?, ?, ?)").run(key, name, JSON.stringify(part) ?? null);
+      }
+      sql("COMMIT").run();
+    });
+  }
+
+  function forget(key: string): void {
+    use((sql) => {
+      sql("DELETE FROM folders WHERE folder = ?").run(key);
+      sql("DELETE FROM parts WHERE folder = ?").run(key);
+    });
+  }
+
+  function reread(folder: string): { page: Page; parts: Parts } {
+    const stamp = stampOf(folder);
+    const files = readPageFiles(folder);
+    const parts = derive(files);
+    add(folder, files.metadata, parts, stamp);
+    return { page: pageOf(files.metadata, folder, true), parts };
+  }
+
+  function page(folder: string): Page | undefined {
+    const stamp = stampOf(folder);
+    if (!stamp) return undefined;
+    const known = use((sql): Page | undefined => {
+      const row = sql("SELECT stamp, page FROM folders WHERE folder = ?").get(keyOf(folder)) as Row | undefined;
+      return row?.stamp === stamp ? { ...JSON.parse(row.page), folder } : undefined;
+    });
+    try {
+      return known ?? reread(folder).page;
+    } catch (error) {
+      if (!(error instanceof RendergapError) || error.code === "newer-format") throw error;
+      onDamage(error.code === "damaged-page" ? error : new RendergapError(error.code, `${folder}: ${error.message}`));
+      return undefined;
+    }
+  }
+
+  const keysIn = (crawl: string): string[] =>
+    use((sql) => sql("SELECT folder FROM folders WHERE crawl = ?").pluck().all(crawl) as string[]);
+
+  return {
+    page,
+    add,
+    close,
+    pages(crawlFolder) {
+      const pages = storedPageFolders(crawlFolder).flatMap((folder) => page(folder) ?? []);
+      const present = new Set(pages.map(({ folder }) => keyOf(folder)));
+      for (const key of keysIn(keyOf(crawlFolder))) if (!present.has(key)) forget(key);
+      return pages;
+    },
+    part(folder, name) {
+      const known = use((sql) => {
+        const json = sql("SELECT json FROM parts WHERE folder = ? AND name = ?").pluck().get(keyOf(folder), name);
+        return json === undefined ? undefined : { value: typeof json === "string" ? JSON.parse(json) : undefined };
+      });
+      return known ? known.value : reread(folder).parts[name];
+    },
+    prune() {
+      const crawls = use((sql) => sql("SELECT DISTINCT crawl FROM folders").pluck().all() as string[]);
+      for (const crawl of crawls) if (!existsSync(join(root, crawl))) keysIn(crawl).forEach(forget);
+    },
+  };
+}
+
+/** Undefined where `folder` holds none of a page's files. */
+function stampOf(folder: string): string | undefined {
+  const stamps = [FILES.metadata, FILES.source, FILES.rendered].map((name) => {
+    const stats = statSync(folder + sep + name, { throwIfNoEntry: false });
+    return stats ? `${stats.size}:${stats.mtimeMs}` : "";
+  });
+  return stamps.some(Boolean) ? stamps.join() : undefined;
+}

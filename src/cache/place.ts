@@ -1,0 +1,46 @@
+import { resolve } from "node:path";
+import filenamify from "filenamify";
+import { RendergapError } from "../errors.ts";
+
+export interface CacheOptions {
+  /** The cache's folder. Default: `./cache`. */
+  cache?: string;
+  /** Keeps projects apart within one cache. Default: `default`. */
+  app?: string;
+  /** `YYYY-MM-DD`. Default: today when writing, the latest when reading. */
+  date?: string;
+}
+
+/** Cache options, checked: an absolute root, and an app that is a legal folder name. */
+export interface Place {
+  root: string;
+  app: string;
+  date: string | undefined;
+}
+
+export interface DatedPlace extends Place {
+  date: string;
+}
+
+export function placeOf({ cache = "cache", app = "default", date }: CacheOptions): Place {
+  if (date !== undefined && !isDate(date)) {
+    throw new RendergapError("usage", `"${date}" is not a date. Write it as YYYY-MM-DD, such as ${today()}.`);
+  }
+  if (!cache.trim()) throw new RendergapError("usage", "The cache's path is empty. Name a folder, such as ./cache.");
+  // A leading dot would hide the folder, and such names are the cache's own.
+  const name = filenamify(app, { replacement: "-" }).replace(/^[.\s]+/, "");
+  if (!app.trim() || !name) throw new RendergapError("usage", `"${app}" cannot name an app. Use letters or digits.`);
+  return { root: resolve(cache), app: name, date };
+}
+
+export const datedPlace = (place: Place): DatedPlace => ({ ...place, date: place.date ?? today() });
+
+export function isDate(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
+}
+
+/** In the user's time zone, since they look for the folder by their own calendar. */
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -1,0 +1,51 @@
+import { RendergapError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+const ROUTE = /^#[/!]/;
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
+const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
+
+/** The page that `href` names: an http(s) URL without credentials, and with a fragment only if that is a route. */
+export function pageUrl(href: string, base?: string): string | undefined {
+  const url = URL.parse(href, base);
+  if (url?.protocol !== "http:" && url?.protocol !== "https:") return undefined;
+  if (url.username || url.password) {
+    url.username = "";
+    url.password = "";
+  }
+  return ROUTE.test(url.hash) ? url.href : withoutFragment(url.href);
+}
+
+export const withoutFragment = (url: string): string => url.split("#", 1)[0] ?? url;
+
+/** The host, with its port if it has one. */
+export const domainOf = (url: string): string => new URL(url).host;
+
+/** Chromium escapes `|` and `^` in a path and Node does not: with this key, the two spellings compare equal. */
+export function comparable(url: string): string {
+  if (!url.includes("|") && !url.includes("^")) return url;
+  return url.replace(/^[^?#]*/, (path) => path.replace(/[|^]/g, encodeURIComponent));
+}
+
+/** A URL as a person types it, credentials included. Without a scheme it gets https, or http on loopback. */
+export function parseTypedUrl(typed: string): URL {
+  const text = typed.trim();
+  const refuse = (why: string): RendergapError =>
+    new RendergapError("usage", `"${abridged(text)}" ${why}. Give a web address such as https://example.com/page.`);
+  if (text.length > LIMITS.urlLength) throw refuse(`is longer than the limit of ${LIMITS.urlLength} characters`);
+  if (/^(?:\/(?!\/)|\.|https?\/\/)/i.test(text)) throw refuse("is not a URL");
+
+  let url = URL.parse(SCHEME.test(text) ? text : `https://${text}`);
+  if (url && !SCHEME.test(text) && LOOPBACK.test(url.hostname)) url = URL.parse(`http://${text}`);
+  if (!url || url.host.length > 253) throw refuse("is not a URL");
+  if (!pageUrl(url.href)) throw refuse("is not an http or https URL");
+  return url;
+}
+
+export const typedPageUrl = (typed: string): string => pageUrl(parseTypedUrl(typed).href) as string;
+
+/** Fit for a message: short, and without a password. */
+export function abridged(text: string): string {
+  const safe = text.replace(/^([^/]*\/\/)?([^/:@]*):[^/@]*@/, "$1$2:…@");
+  return safe.length > 120 ? `${safe.slice(0, 117)}…` : safe;
+}

@@ -1,0 +1,97 @@
+// Everything is written in a staging folder and then renamed, so that it appears whole or not at all.
+// The calls are synchronous: a few small files cost less than the hops to a thread pool.
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { removeLeftovers } from "../processes.ts";
+import { FILES } from "./layout.ts";
+import { type Metadata, metadataSchema } from "./metadata.ts";
+import type { PageFiles } from "./read-page.ts";
+
+/** Outranks a page's own `<meta charset>`, so a browser reads the file as the UTF-8 that it is. */
+const BYTE_ORDER_MARK = "\ufeff";
+
+export interface Writer {
+  page(folder: string, files: PageFiles & { screenshot?: Buffer }): void;
+  metadata(folder: string, metadata: Metadata): void;
+  file(path: string, content: string | Buffer): void;
+  close(): void;
+}
+
+export function openWriter(root: string): Writer {
+  const staging = join(root, ".staging");
+  const own = explained(root, () => {
+    mkdirSync(staging, { recursive: true });
+    removeLeftovers(staging, /^(\d+)-/);
+    return mkdtempSync(join(staging, `${process.pid}-`));
+  });
+  const draft = join(own, "draft");
+  const replaced = join(own, "replaced");
+
+  function file(path: string, content: string | Buffer): void {
+    explained(root, () => {
+      writeFileSync(join(own, "file"), content);
+      mkdirSync(dirname(path), { recursive: true });
+      renameSync(join(own, "file"), path);
+    });
+  }
+
+  function publish(folder: string): void {
+    mkdirSync(dirname(folder), { recursive: true });
+    try {
+      if (existsSync(folder)) renameSync(folder, replaced);
+      renameSync(draft, folder);
+    } catch (error) {
+      // If the folder is there now, another process has stored the same page, which is as good.
+      if (existsSync(join(folder, FILES.metadata)) && ["ENOTEMPTY", "EEXIST", "ENOENT"].includes(codeOf(error) ?? ""))
+        return;
+      if (existsSync(replaced)) renameSync(replaced, folder);
+      throw error;
+    } finally {
+      for (const left of [draft, replaced]) rmSync(left, { recursive: true, force: true });
+    }
+  }
+
+  return {
+    file,
+    metadata: (folder, metadata) => file(join(folder, FILES.metadata), serialise(metadata)),
+    page: (folder, { metadata, source, rendered, screenshot }) =>
+      explained(root, () => {
+        mkdirSync(draft, { recursive: true });
+        if (source) writeFileSync(join(draft, metadata.sourceFile ?? FILES.source), source);
+        if (rendered !== undefined) writeFileSync(join(draft, FILES.rendered), BYTE_ORDER_MARK + rendered);
+        if (screenshot) writeFileSync(join(draft, FILES.screenshot), screenshot);
+        writeFileSync(join(draft, FILES.metadata), serialise(metadata));
+        publish(folder);
+      }),
+    close() {
+      rmSync(own, { recursive: true, force: true });
+      try {
+        rmdirSync(staging);
+      } catch {
+        // Another process is still using it.
+      }
+    },
+  };
+}
+
+/** Indented, with each header on a line of its own. */
+function serialise(metadata: Metadata): string {
+  const json = JSON.stringify(metadataSchema.parse(metadata), null, 2);
+  return `${json.replace(/^ {4}\[\n\s+(".*"),\n\s+(".*")\n\s+\]/gm, "    [$1, $2]")}\n`;
+}
+
+function explained<T>(root: string, write: () => T): T {
+  try {
+    return write();
+  } catch (cause) {
+    const code = codeOf(cause);
+    if (code === "ENOSPC" || code === "EDQUOT" || code === "EFBIG") {
+      const message = `The disk that holds ${root} is full (${code}). Free some space, then run the same command to resume.`;
+      throw new RendergapError("disk-full", message, { cause });
+    }
+    if (!code) throw cause;
+    const message = `Cannot write to the cache at ${root} (${firstLineOf(cause)}). Choose another folder with --cache.`;
+    throw new RendergapError("cache-unwritable", message, { cause });
+  }
+}
