@@ -1,0 +1,69 @@
+import type { HeaderList } from "../cache/headers.ts";
+import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
+import { RendergapError } from "../errors.ts";
+import { type PageLinks, pageLinks } from "./analysis.ts";
+import { shownText } from "./shown.ts";
+import { renderedSide, type Side, sourceSide, sourceText } from "./sides.ts";
+
+/** What `readPart` gives for each part. */
+export interface Parts {
+  headers: HeaderList;
+  source: string;
+  dom: string;
+  text: string;
+  markdown: string;
+  links: PageLinks;
+}
+
+export type PartName = keyof Parts;
+
+export interface PartOptions {
+  /** The side that `text` and `markdown` come from. Default: the rendered one, if the page has it. */
+  side?: "source" | "rendered";
+}
+
+type Readers = { [Name in PartName]: (files: PageFiles, options: PartOptions) => Parts[Name] | Promise<Parts[Name]> };
+
+const READERS: Readers = {
+  headers: ({ metadata }) => metadata.headers,
+  source: (files) => sourceText(files.metadata, files.source ?? absent(files, "source")),
+  dom: (files) => files.rendered ?? absent(files, "rendered DOM"),
+  text(files, options) {
+    const { tree, scripting } = chosenSide(files, options);
+    return shownText(tree, scripting);
+  },
+  markdown: async (files, options) => (await import("./markdown.ts")).markdownOf(chosenSide(files, options)),
+  links: pageLinks,
+};
+
+export const PART_NAMES = Object.keys(READERS) as PartName[];
+
+/** One part of a stored page. */
+export async function readPart<Name extends PartName>(
+  page: { folder: string },
+  name: Name,
+  options: PartOptions = {},
+): Promise<Parts[Name]> {
+  if (!PART_NAMES.includes(name)) {
+    throw new RendergapError("usage", `"${name}" is not a part. Choose one of: ${PART_NAMES.join(", ")}.`);
+  }
+  return await READERS[name](readPageFiles(page.folder), options);
+}
+
+function chosenSide(files: PageFiles, { side }: PartOptions): Side {
+  if (side === "rendered") return renderedSide(files) ?? absent(files, "rendered DOM");
+  return (side === "source" ? undefined : renderedSide(files)) ?? sourceSide(files) ?? absent(files, "HTML");
+}
+
+function absent({ metadata }: PageFiles, what: string): never {
+  throw new RendergapError("no-such-part", `${metadata.url} has no ${what}: ${whyOneSided(metadata)}`);
+}
+
+/** Why a page has no rendered DOM, as a sentence's end. */
+export function whyOneSided(
+  page: Pick<PageFiles["metadata"], "redirectsTo" | "error" | "contentType" | "status">,
+): string {
+  if (page.error) return `it failed. ${page.error.message}`;
+  if (page.redirectsTo) return `it redirects to ${page.redirectsTo}`;
+  return `the server sent no web page (status ${page.status}, ${page.contentType ?? "no content type"}).`;
+}

@@ -1,0 +1,86 @@
+import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from "parse5";
+import { RendergapError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+export type Element = Tree.Element;
+export type Parent = Tree.ParentNode;
+export type Node = Tree.ChildNode;
+
+const SHADOW_HOST = /^(?:article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span|.+-.*)$/;
+const SELF_CLOSED =
+  /<(?!(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)\b)([\w:-]+)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?\/>/g;
+
+/** parse5 keeps no way back from a template's contents, so `shadowRoot` notes it on the way in. */
+const hosts = new WeakMap<Parent, Element>();
+
+/** Parses as a browser does. With `scripting`, the contents of `<noscript>` are mere text. */
+export function parseTree(markup: string, { scripting, xhtml }: { scripting: boolean; xhtml: boolean }): Parent {
+  let depth = 0;
+  let elements = 0;
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    // The parser's time grows with the square of the nesting, so the limit has to stop it midway.
+    onItemPush() {
+      if (++depth > LIMITS.nesting) throw pastLimit("too-deep", "nests elements deeper than", LIMITS.nesting);
+    },
+    onItemPop() {
+      depth--;
+    },
+    createElement(...details) {
+      if (++elements > LIMITS.elements) throw pastLimit("too-many-elements", "has more elements than", LIMITS.elements);
+      return defaultTreeAdapter.createElement(...details);
+    },
+  };
+  // In XHTML `<script/>` is a whole element, where HTML would take the rest of the file for its text.
+  return parse(xhtml ? markup.replace(SELF_CLOSED, "<$1$2></$1>") : markup, {
+    scriptingEnabled: scripting,
+    treeAdapter,
+  });
+}
+
+export function pastLimit(code: string, fault: string, limit: number): RendergapError {
+  return new RendergapError(code, `The page ${fault} the limit of ${limit.toLocaleString("en")}.`);
+}
+
+export const isElement = (node: Node | Parent): node is Element => "tagName" in node;
+export const isHtml = (element: Element): boolean => element.namespaceURI === html.NS.HTML;
+export const isSvg = (element: Element): boolean => element.namespaceURI === html.NS.SVG;
+
+export function attribute(element: Element, name: string): string | undefined {
+  return element.attrs.find((attr) => attr.name === name && !attr.prefix)?.value;
+}
+
+/** The contents of the `<template shadowrootmode>` that a browser would attach to `host`. */
+export function shadowRoot(host: Parent): Parent | undefined {
+  if (!isElement(host) || !isHtml(host) || !SHADOW_HOST.test(host.tagName)) return undefined;
+  const declares = (node: Node): node is Tree.Template =>
+    "content" in node && /^(?:open|closed)$/i.test(attribute(node, "shadowrootmode") ?? "");
+  const root = host.childNodes.find(declares)?.content;
+  if (root) hosts.set(root, host);
+  return root;
+}
+
+/** The host of the shadow root that `node` lies in. */
+export function hostOf(node: Parent): Element | undefined {
+  let top = node;
+  while ("parentNode" in top && top.parentNode) top = top.parentNode;
+  return hosts.get(top);
+}
+
+/** Visits each element in document order. Shadow roots are entered; other templates are not. */
+export function eachElement(root: Parent, visit: (element: Element, inShadow: boolean) => void): void {
+  const pending: [Parent, boolean][] = [[root, false]];
+  const enqueue = ({ childNodes }: Parent, inShadow: boolean): void => {
+    for (let i = childNodes.length - 1; i >= 0; i--) {
+      const child = childNodes[i] as Node;
+      if (isElement(child)) pending.push([child, inShadow]);
+    }
+  };
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, inShadow] = next;
+    if (isElement(node)) visit(node, inShadow);
+    enqueue(node, inShadow);
+    const shadow = shadowRoot(node);
+    if (shadow) enqueue(shadow, true);
+  }
+}
