@@ -1,0 +1,52 @@
+// The screen and the name that a tab shows to pages.
+import type { Options } from "../options.ts";
+import type { Send } from "./scope.ts";
+
+export const TALL = 9000;
+const DESKTOP = { width: 1280, height: 800 };
+const PHONE = { width: 412, height: 915 };
+
+type Device = Pick<Options, "mobile" | "headed">;
+
+export const screenOf = ({ mobile }: Device): { width: number; height: number } => (mobile ? PHONE : DESKTOP);
+
+/** Lays pages out in a very tall window, but paints them small, since painting is what costs. */
+export async function useTallWindow(send: Send, device: Device): Promise<void> {
+  await setWindow(send, device, { height: TALL, scale: device.headed ? 1 : 0.05, dontSetVisibleSize: true });
+}
+
+export async function setWindow(
+  send: Send,
+  device: Device,
+  shape: { height: number; scale?: number; dontSetVisibleSize?: boolean },
+): Promise<void> {
+  const { width, height } = screenOf(device);
+  const screen = { screenWidth: width, screenHeight: height, deviceScaleFactor: 1, mobile: device.mobile };
+  await send("Emulation.setDeviceMetricsOverride", { width, ...screen, ...shape });
+}
+
+/** Client hints would still say "HeadlessChrome" where the user agent no longer does. */
+export async function hideHeadlessHints(send: Send, userAgent: string, { mobile }: Device): Promise<void> {
+  const version = /Chrome\/(\d+)/.exec(userAgent)?.[1] ?? "";
+  const platform = mobile
+    ? "Android"
+    : /Windows/.test(userAgent)
+      ? "Windows"
+      : /Mac OS/.test(userAgent)
+        ? "macOS"
+        : "Linux";
+  const brands = [
+    { brand: "Chromium", version },
+    { brand: "Not?A_Brand", version: "24" },
+  ];
+  const userAgentMetadata = {
+    brands,
+    fullVersionList: brands,
+    platform,
+    mobile,
+    platformVersion: "",
+    architecture: "",
+    model: "",
+  };
+  await send("Emulation.setUserAgentOverride", { userAgent, userAgentMetadata, acceptLanguage: "en-US,en" });
+}

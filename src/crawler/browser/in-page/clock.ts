@@ -1,0 +1,75 @@
+// Every function in this folder is sent to the page as text, so it can use nothing from outside its own body.
+// Those that run beside the page's scripts take hold of the built-ins they need before the page can replace them.
+
+export interface Timer {
+  /** On the page's clock. */
+  due: number;
+  /** Called after a jump, to set the timer anew for the real time that is left. */
+  rearm(left: number): void;
+  /** False once the timer's frame is gone. */
+  isLive(): boolean;
+}
+
+/** The page's time: real time, plus what was skipped. Frames of the same origin share one clock. */
+export interface Clock {
+  skipped: number;
+  /** Goes up whenever the page does something that may lead to more. */
+  activity: number;
+  /** Work in progress that is neither a timer nor a request, such as reading a database. */
+  busy: number;
+  /** Time is not skipped before this moment, because a worker may have more to say. */
+  holdUntil: number;
+  now(): number;
+  add(timer: Timer): () => void;
+  /** When the earliest timer is due. */
+  next(): number;
+  /** Returns the milliseconds skipped. */
+  jumpTo(time: number): number;
+}
+
+export function createClock(): Clock {
+  const NEVER = Number.POSITIVE_INFINITY;
+  const realNow = performance.now.bind(performance);
+  const { ceil } = Math;
+  const { create } = Object;
+  const timers: Record<string, Timer> = create(null);
+  let count = 0;
+
+  const clock: Clock = {
+    skipped: 0,
+    activity: 0,
+    busy: 0,
+    holdUntil: 0,
+    now: () => realNow() + clock.skipped,
+    add(timer) {
+      const id = count++;
+      timers[id] = timer;
+      clock.activity++;
+      return () => delete timers[id];
+    },
+    next() {
+      let earliest = NEVER;
+      for (const id in timers) {
+        const timer = timers[id] as Timer;
+        if (timer.due < earliest && timer.isLive()) earliest = timer.due;
+      }
+      return earliest;
+    },
+    jumpTo(time) {
+      // Whole milliseconds, so that Date, which has no fractions, never shows less than a timer's delay.
+      const jump = time > clock.now() ? ceil(time - clock.now()) + 1 : 0;
+      clock.skipped += jump;
+      const now = clock.now();
+      // Overdue timers are all set to zero, and so run in the order in which they are set: the earliest must be first.
+      for (let turn = 0; turn < 2; turn++) {
+        for (const id in timers) {
+          const timer = timers[id] as Timer;
+          const isFirst = timer.due <= time;
+          if (isFirst === (turn === 0)) timer.rearm(isFirst ? 0 : ceil(timer.due > now ? timer.due - now : 0));
+        }
+      }
+      return jump;
+    },
+  };
+  return clock;
+}

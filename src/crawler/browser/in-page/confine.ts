@@ -1,0 +1,32 @@
+import type { Wrap } from "./wrap.ts";
+
+/** Keeps a visit to its one document. `onReload` hears of each attempt to fetch that document again. */
+export function confine(wrap: Wrap, onReload: () => void): void {
+  // As a popup blocker does.
+  wrap.method(window, "open", (open, args) =>
+    /^_(?:self|top|parent)$/.test(`${args[1]}`) ? open(args[0], args[1]) : null,
+  );
+  // A service worker would fetch pages on its own. A refusal would show as the page's error, so there is no answer.
+  wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => new Promise(() => {}));
+  if (window !== window.top) return;
+
+  interface NavigateEvent extends Event {
+    destination: { url: string; sameDocument: boolean };
+    navigationType: string;
+  }
+  const navigation: EventTarget & { currentEntry: { index: number } | null } = Reflect.get(window, "navigation");
+  const ownUrl = location.href.split("#")[0];
+
+  // These have to be stopped here: once a navigation has begun, the browser parses no more of the page.
+  navigation.addEventListener("navigate", (event) => {
+    const { destination, navigationType } = event as NavigateEvent;
+    if (destination.sameDocument || navigationType === "traverse") return;
+    const reloads = navigationType === "reload" || destination.url === ownUrl || destination.url === location.href;
+    if (reloads) onReload();
+    if (reloads || !/^https?:/.test(destination.url)) event.preventDefault();
+  });
+  // Behind the page's own history lies only the blank page that the tab waited on.
+  const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= 0;
+  wrap.method(History.prototype, "back", (back) => (withinPage(-1) ? back() : undefined));
+  wrap.method(History.prototype, "go", (go, args) => (withinPage((args[0] as number) | 0) ? go(args[0]) : undefined));
+}

@@ -1,0 +1,45 @@
+export type Call = (native: (...args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown;
+
+/** Puts a stand-in over a built-in. A stand-in is a proxy, so it has the original's name and looks native. */
+export interface Wrap {
+  method(owner: object | undefined, name: string, call: Call): void;
+  construction(owner: object, name: string, call: Call): void;
+  getter(owner: object | undefined, name: string, change: (value: unknown) => unknown): void;
+}
+
+export function createWrap(): Wrap {
+  const { apply, construct, defineProperty, getOwnPropertyDescriptor } = Reflect;
+  type Native = (...args: unknown[]) => unknown;
+  // Without a prototype, so that what a page adds to Object.prototype is not taken for a trap.
+  const proxy = (native: Native, traps: ProxyHandler<Native>): Native =>
+    new Proxy(native, Object.setPrototypeOf(traps, null));
+  const nativeOf = (owner: object | undefined, name: string): Native | undefined => {
+    const value: unknown = owner && Reflect.get(owner, name);
+    return typeof value === "function" ? (value as Native) : undefined;
+  };
+
+  return {
+    method(owner, name, call) {
+      const native = nativeOf(owner, name);
+      if (!owner || !native) return;
+      const value = proxy(native, {
+        apply: (_, self, args) => call((...given) => apply(native, self, given), args, self),
+      });
+      Reflect.set(owner, name, value);
+    },
+    construction(owner, name, call) {
+      const native = nativeOf(owner, name);
+      if (!native) return;
+      const value = proxy(native, {
+        construct: (_, args, target) => call((...given) => construct(native, given, target), args, undefined) as object,
+      });
+      Reflect.set(owner, name, value);
+      Reflect.set(native.prototype, "constructor", value);
+    },
+    getter(owner, name, change) {
+      const native = owner && getOwnPropertyDescriptor(owner, name)?.get;
+      if (native)
+        defineProperty(owner, name, { get: proxy(native, { apply: (_, self) => change(apply(native, self, [])) }) });
+    },
+  };
+}

@@ -1,0 +1,136 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { firstLineOf, RendergapError } from "../../errors.ts";
+import type { Options } from "../options.ts";
+import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
+import type { Credentials } from "../session/credentials.ts";
+import type { Profile } from "../session/profile.ts";
+import { userAgentFor } from "../user-agent.ts";
+import { type Identity, member, visitor } from "./identity.ts";
+import { type Launched, launch } from "./launch.ts";
+import { openTab, park, requireShadowRoots, type Tab } from "./tab.ts";
+import { visit } from "./visit.ts";
+
+/** A tab's memory grows with the pages that it has shown. */
+const VISITS_PER_TAB = 200;
+/** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
+const SAVING_TIME = 1200;
+
+interface Running extends Launched {
+  identity: Identity;
+  /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
+  idle: Promise<Tab | undefined>[];
+  checked?: Promise<void>;
+}
+
+export interface Session {
+  options: Options;
+  credentials: Credentials;
+  profile: Profile | undefined;
+  warn(message: string): void;
+}
+
+/** Renders in reused tabs of a browser on this machine, which is started when needed, and again if it dies. */
+export function openLocalRenderer({ options, credentials, profile, warn }: Session): Renderer {
+  const context = { options, credentials, assets: new Set<string>() };
+  const visits = new WeakMap<Tab, number>();
+  let identity: Identity | undefined;
+  let running: Promise<Running> | undefined;
+  let closed = false;
+
+  async function start(): Promise<Running> {
+    if (closed) throw new RendergapError("closed", "The crawl has ended.");
+    const launched = await launch({ ...options, proxy: credentials.proxy });
+    launched.browser.once("disconnected", () => {
+      running = undefined;
+    });
+    const userAgent = userAgentFor(options, launched.userAgent);
+    const contextOptions = { userAgent, viewport: null, acceptDownloads: false, ignoreHTTPSErrors: options.insecure };
+    identity ??=
+      profile || credentials.cookies.length > 0
+        ? member(contextOptions, credentials, profile)
+        : visitor(contextOptions);
+    return { ...launched, userAgent, identity, idle: [] };
+  }
+
+  async function takeTab(run: Running): Promise<Tab> {
+    while (run.idle.length > 0) {
+      const tab = await run.idle.shift();
+      if (tab) return tab;
+    }
+    const browserContext = await run.identity.contextFor(run.browser);
+    const tab = await openTab(browserContext, {
+      ...options,
+      userAgent: run.userAgent,
+      pausesAll: credentials.hasHeaders,
+    });
+    run.checked ??= requireShadowRoots(tab);
+    await run.checked;
+    return tab;
+  }
+
+  async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
+    const count = (visits.get(tab) ?? 0) + 1;
+    visits.set(tab, count);
+    if (capture && !capture.error && count < VISITS_PER_TAB) {
+      const wasShown = capture.resources !== undefined;
+      if (
+        !wasShown ||
+        (await park(tab).then(
+          () => true,
+          () => false,
+        ))
+      )
+        return tab;
+    }
+    void run.identity.discard(tab).catch(() => {});
+    return undefined;
+  }
+
+  async function attempt(request: VisitRequest): Promise<Capture> {
+    running ??= start();
+    const run = await running;
+    let tab: Tab | undefined;
+    let capture: Capture | undefined;
+    try {
+      tab = await takeTab(run);
+      await run.identity.before(tab, request.url);
+      capture = await visit(tab, request, context);
+      await run.identity.after(tab, capture);
+    } catch (error) {
+      request.signal.throwIfAborted();
+      if (error instanceof RendergapError && !/^(?:browser-closed|tab-crashed)$/.test(error.code)) throw error;
+      capture ??= {
+        status: null,
+        headers: [],
+        error: { code: "browser-closed", message: `The browser stopped working (${firstLineOf(error)}).` },
+      };
+    } finally {
+      if (tab && !request.signal.aborted) run.idle.push(recycle(run, tab, capture));
+    }
+    if (run.unsandboxed && capture.rendered) warn(`The browser's sandbox is off, because ${run.unsandboxed}.`);
+    return capture;
+  }
+
+  return {
+    async visit(request) {
+      const capture = await attempt(request);
+      // The pages that were open when the browser died are not to blame, and get a second try.
+      return capture.error?.code === "browser-closed" ? attempt(request) : capture;
+    },
+    async close() {
+      closed = true;
+      const run = await running?.catch(() => undefined);
+      if (!run) return;
+      const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
+      const saved = await Promise.race([
+        run.identity.save().then(
+          () => true,
+          () => false,
+        ),
+        sleep(SAVING_TIME, false, { ref: false }),
+      ]);
+      if (!saved) unsaved();
+      await run.browser.close();
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { RendergapError } from "../../errors.ts";
+import type { Options } from "../options.ts";
+import { HANDLE } from "./in-page/start-script.ts";
+import type { Lifecycle } from "./lifecycle.ts";
+import type { Requests } from "./requests.ts";
+import type { Scope } from "./scope.ts";
+import { isolatedEvaluator } from "./snapshot.ts";
+
+/** On the page's clock, from `load`. */
+const PATIENCE = 5000;
+/** How long after the document is parsed we wait for `load`, which one hanging image can hold up for ever. */
+const LOAD_GRACE = 10_000;
+
+export interface Settled {
+  reason: "quiet" | "patience" | "wait";
+  skipped: number;
+}
+
+export interface Watched {
+  lifecycle: Lifecycle;
+  requests: Requests;
+  /** False where the page's own policy forbids all scripts, ours included. */
+  runsScripts: boolean;
+}
+
+/** Resolves when the page is finished. docs/rendering.md says what that means. */
+export async function settle(
+  scope: Scope,
+  watched: Watched,
+  { wait, waitFor }: Pick<Options, "wait" | "waitFor">,
+): Promise<Settled> {
+  const { lifecycle } = watched;
+  await scope.until(lifecycle.parsed);
+  await Promise.race([lifecycle.loaded, scope.pause(LOAD_GRACE)]);
+  if (waitFor) await selectorAppears(scope, waitFor);
+  if (wait !== undefined) {
+    await scope.pause(wait);
+    return { reason: "wait", skipped: 0 };
+  }
+  const settled: Settled = watched.runsScripts ? await skipAhead(scope, watched) : { reason: "quiet", skipped: 0 };
+  if (lifecycle.refresh && lifecycle.refresh.delay <= PATIENCE) lifecycle.departure ??= lifecycle.refresh.departure;
+  return settled;
+}
+
+/** Real time passes while anything is under way. Once nothing is, the page's clock jumps to its next timer. */
+async function skipAhead({ send }: Scope, { lifecycle, requests }: Watched): Promise<Settled> {
+  for (let maySkip = false; ; ) {
+    const before = requests.changes;
+    const patience = Math.min(PATIENCE, lifecycle.refresh?.delay ?? PATIENCE);
+    const { result } = await send("Runtime.evaluate", {
+      expression: `${HANDLE}.step(${maySkip}, ${patience})`,
+      awaitPromise: true,
+    });
+    // The answer comes after the news of every request that the step began.
+    maySkip = !requests.busy && requests.changes === before;
+
+    const [waiting, left, skipped] = typeof result.value === "string" ? result.value.split(" ") : [];
+    if (!waiting) throw new Error(`its clock failed: ${result.description}`);
+    if (waiting === "nothing" && maySkip) return { reason: "quiet", skipped: Number(skipped) };
+    if (waiting === "late" || (requests.busy && Number(left) <= 0))
+      return { reason: "patience", skipped: Number(skipped) };
+    await requests.quiet(Number(left));
+  }
+}
+
+async function selectorAppears(scope: Scope, selector: string): Promise<void> {
+  const evaluate = await isolatedEvaluator(scope);
+  const look = `try { Document.prototype.querySelector.call(document, ${JSON.stringify(selector)}) !== null } catch { "invalid" }`;
+  for (let found = await evaluate(look); found !== true; found = await evaluate(look)) {
+    if (found === "invalid")
+      throw new RendergapError("usage", `--wait-for "${selector}" is not a CSS selector. Try one such as "#app a".`);
+    await scope.pause(50);
+  }
+}

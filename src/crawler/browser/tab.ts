@@ -1,0 +1,96 @@
+import type { BrowserContext } from "playwright-core";
+import { RendergapError } from "../../errors.ts";
+import type { Options } from "../options.ts";
+import { hideHeadlessHints, useTallWindow } from "./device.ts";
+import { PageFault } from "./faults.ts";
+import { startScript } from "./in-page/start-script.ts";
+import { openScope, type Scope } from "./scope.ts";
+
+export interface Tab {
+  context: BrowserContext;
+  userAgent: string;
+  /** Ends with `signal`, or when the tab crashes or closes. */
+  scope(...signals: AbortSignal[]): Scope;
+  close(): Promise<void>;
+}
+
+export interface TabOptions extends Pick<Options, "mobile" | "headed" | "stealth" | "wait" | "assets"> {
+  userAgent: string;
+  /** Credentials are added request by request, which needs every request paused, not only documents. */
+  pausesAll: boolean;
+}
+
+const ASSET_BUFFER = 200 * 1024 * 1024;
+
+export async function openTab(context: BrowserContext, options: TabOptions): Promise<Tab> {
+  const page = await context.newPage();
+  const gone = new AbortController();
+  page.on("crash", () =>
+    gone.abort(new PageFault("tab-crashed", "The page crashed its tab, most likely by running out of memory.")),
+  );
+  page.on("close", () =>
+    gone.abort(new PageFault("browser-closed", "The browser was closed while it showed the page.")),
+  );
+  page.on("popup", (popup) => void popup.close().catch(() => {}));
+  // Playwright would do the same, but lets a rejection escape if the tab closes meanwhile.
+  page.on(
+    "dialog",
+    (dialog) => void (dialog.type() === "beforeunload" ? dialog.accept() : dialog.dismiss()).catch(() => {}),
+  );
+
+  const cdp = await context.newCDPSession(page);
+  const send = cdp.send.bind(cdp);
+  const [{ frameTree }] = await Promise.all([
+    send("Page.getFrameTree"),
+    send("Page.enable"),
+    send("Runtime.enable"),
+    send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
+    send("Network.setBypassServiceWorker", { bypass: true }),
+    send("Fetch.enable", {
+      handleAuthRequests: true,
+      patterns: [options.pausesAll ? {} : { resourceType: "Document" }],
+    }),
+    send("Page.addScriptToEvaluateOnNewDocument", { source: startScript(options.wait === undefined) }),
+    useTallWindow(send, options),
+    options.mobile && send("Emulation.setTouchEmulationEnabled", { enabled: true, maxTouchPoints: 5 }),
+    options.stealth && hideHeadlessHints(send, options.userAgent, options),
+    // Only these copies are the bytes as they came: the tab's own are decoded.
+    options.assets && send("Network.configureDurableMessages", { maxTotalBufferSize: ASSET_BUFFER }),
+  ]);
+  return {
+    context,
+    userAgent: options.userAgent,
+    scope: (...signals) => openScope(cdp, frameTree.frame.id, gone.signal, ...signals),
+    close: () => page.close(),
+  };
+}
+
+/** Ends the page that the tab shows, so that nothing of it can reach the next one. Rejects if the page will not go. */
+export async function park(tab: Tab): Promise<void> {
+  const outer = tab.scope();
+  const { send } = outer.narrowed(3000, new Error("The page would not close."));
+  try {
+    const { errorText } = await send("Page.navigate", { url: "about:blank" });
+    if (errorText) throw new Error(errorText);
+    await send("Page.resetNavigationHistory");
+  } finally {
+    outer.end();
+  }
+}
+
+/** An older browser ignores the request for shadow roots, and we would miss their links without a word. */
+export async function requireShadowRoots(tab: Tab): Promise<void> {
+  const { send, end } = tab.scope();
+  try {
+    const expression = 'var host = document.createElement("p"); host.attachShadow({ mode: "closed" }); host';
+    const { result } = await send("Runtime.evaluate", { expression });
+    const { outerHTML } = await send("DOM.getOuterHTML", { objectId: result.objectId, includeShadowDOM: true });
+    if (outerHTML.includes("shadowrootmode")) return;
+    throw new RendergapError(
+      "browser-too-old",
+      "This browser is too old to show its shadow roots. Update it, or run: rendergap doctor --install",
+    );
+  } finally {
+    end();
+  }
+}

@@ -1,0 +1,91 @@
+import { z } from "zod";
+import type { CacheOptions } from "../cache/place.ts";
+import { RendergapError } from "../errors.ts";
+
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
+  const error = `must be a whole number, ${most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`}`;
+  return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
+};
+const HOUR_MS = 3_600_000;
+const flag = z.boolean().default(false);
+const text = z.string().min(1, "must not be empty");
+const texts = z.array(text).default([]);
+const line = text.regex(/^[ -~]*$/, "must be one line of ASCII text");
+
+/** The options of a crawl, with their defaults. docs/commands.md explains each under its flag's name. */
+const schema = z.strictObject({
+  cache: z.string().optional(),
+  app: z.string().optional(),
+  date: z.string().optional(),
+  refresh: flag,
+
+  depth: whole(0).default(1),
+  maxPages: whole(1).default(500),
+  include: texts,
+  exclude: texts,
+  subdomains: flag,
+  ignoreParam: texts,
+  trapLimit: whole(1).default(50),
+  order: z.enum(["links", "random"], 'must be "links" or "random"').default("links"),
+  seed: whole(0).default(1),
+  /** True looks in robots.txt and then at /sitemap.xml. */
+  sitemap: z.union([z.boolean(), text]).default(false),
+
+  concurrency: whole(1, 64).default(4),
+  /** Milliseconds between two requests for pages of one host. */
+  delay: whole(0, HOUR_MS).default(0),
+  /** Seconds for one whole page. */
+  timeout: z
+    .number("must be a number of seconds")
+    .positive("must be more than 0")
+    .max(3600, "must be 3600 or less")
+    .default(30),
+  ignoreRobots: flag,
+
+  /** Milliseconds of real time after `load`, in place of settling. */
+  wait: whole(0, HOUR_MS).optional(),
+  waitFor: text.optional(),
+  screenshot: flag,
+  assets: flag,
+  userAgent: line.optional(),
+  mobile: flag,
+
+  /** The path of the browser to use. */
+  browser: text.optional(),
+  headed: flag,
+  stealth: flag,
+  insecure: flag,
+  proxy: text.optional(),
+  profile: text.optional(),
+  /** The path of a cookie file. */
+  cookies: text.optional(),
+  /** Each as `Name: value`. */
+  header: texts,
+  /** `user:password` */
+  auth: text.regex(/:/, "must be written as user:password").optional(),
+  keepSecrets: flag,
+});
+
+export type CrawlSettings = z.input<typeof schema> & CacheOptions;
+export type Options = z.output<typeof schema>;
+
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+export function parseOptions(given: CrawlSettings): Options {
+  const parsed = schema.safeParse(given);
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    const [name] = issue?.path ?? [];
+    throw new RendergapError("usage", name ? `${flagOf(String(name))} ${issue?.message}.` : `${issue?.message}.`);
+  }
+  const options = parsed.data;
+  // The wait is part of the page's time, so a long one needs room unless the user has set the bound.
+  if (given.timeout === undefined) options.timeout += (options.wait ?? 0) / 1000;
+  if ((options.wait ?? 0) >= options.timeout * 1000) {
+    throw new RendergapError("usage", "--wait is longer than --timeout, which bounds the whole page. Raise --timeout.");
+  }
+  return options;
+}
+
+export const DEFAULTS: Options = schema.parse({});

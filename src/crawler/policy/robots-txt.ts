@@ -1,0 +1,69 @@
+import robotsParserModule from "robots-parser";
+
+/** The package is CommonJS, and its types describe an ES module. */
+const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.default;
+
+export interface RobotsTxt {
+  allows(url: string): boolean;
+  /** In milliseconds. */
+  crawlDelay: number;
+  sitemaps: string[];
+}
+
+const ORIGIN = "http://site";
+const RECORD = /^[ \t]*(user-agent|allow|disallow|crawl-delay|sitemap)[ \t]*:[ \t]*([^#]*?)[ \t]*(?:#|$)/is;
+
+/**
+ * The rules for `token`, by RFC 9309. robots-parser does the matching, and is given the file in a normal form:
+ * one spelling for each path, bare product tokens, and no other record between the lines of a group.
+ */
+export function parseRobotsTxt(bytes: Buffer, token: string): RobotsTxt {
+  const records = asBytes(bytes)
+    .split(/[\r\n]/)
+    .flatMap((line) => {
+      const [, name, value = ""] = RECORD.exec(line) ?? [];
+      return name ? { name: name.toLowerCase(), value } : [];
+    });
+  const parsed = (names: RegExp): ReturnType<typeof robotsParser> => {
+    const lines = records
+      .filter(({ name }) => names.test(name))
+      .map(({ name, value }) => `${name}: ${normalValue(name, value)}`);
+    return robotsParser(`${ORIGIN}/robots.txt`, lines.join("\n"));
+  };
+  const rules = parsed(/^user|allow$/);
+  return {
+    allows(url) {
+      const { pathname, href, origin } = new URL(url);
+      const path = href.slice(origin.length).split("#", 1)[0] ?? "";
+      // A rule names a literal `*` or `$` by its escape.
+      const literal = normalPath(path).replaceAll("*", "%2A").replaceAll("$", "%24");
+      // The parser drops a bare `?`, so something follows it that no rule names.
+      return pathname === "/robots.txt" || rules.isAllowed(ORIGIN + literal.replace(/\?$/, "?%00"), token) !== false;
+    },
+    crawlDelay: Math.max(parsed(/^user|allow$|^crawl/).getCrawlDelay(token) ?? 0, 0) * 1000,
+    sitemaps: records
+      .filter(({ name, value }) => name === "sitemap" && value)
+      .map(({ value }) => Buffer.from(value, "latin1").toString()),
+  };
+}
+
+/** One character for each byte of UTF-8, without the byte-order mark or what is left of one. */
+function asBytes(bytes: Buffer): string {
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
+  const utf8 = encoding ? Buffer.from(new TextDecoder(encoding).decode(bytes)) : bytes;
+  return utf8.toString("latin1").replace(/^\xef(?:\xbb\xbf?)?/, "");
+}
+
+function normalValue(name: string, value: string): string {
+  if (name === "user-agent") return /^\*(?=\s|$)|^[a-z_-]+/i.exec(value)?.[0] ?? "-";
+  if (name === "crawl-delay") return String(Number.parseFloat(value.replace(",", ".")));
+  return normalPath(value).replace(/\$(?=.)/g, "%24");
+}
+
+function normalPath(path: string): string {
+  return path.replace(/%[\da-f]{2}|[^\w\-.~!#$%&()*+,/:;=?@]/gi, (piece) => {
+    const byte = piece.length > 1 ? Number.parseInt(piece.slice(1), 16) : piece.charCodeAt(0);
+    const character = String.fromCharCode(byte);
+    return /[\w\-.~]/.test(character) ? character : `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+  });
+}

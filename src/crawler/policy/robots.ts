@@ -1,0 +1,41 @@
+import { LIMITS } from "../../limits.ts";
+import type { Download } from "../download.ts";
+import type { Capture } from "../renderer.ts";
+import { TOKEN } from "../user-agent.ts";
+import { parseRobotsTxt, type RobotsTxt } from "./robots-txt.ts";
+
+export interface SiteRules extends RobotsTxt {
+  /** The server's answer means "stay away for now". */
+  unavailable?: string;
+  /** There was no answer, so no page of the site can be fetched. */
+  error?: Capture["error"];
+}
+
+/** The rules of a URL's origin. Each robots.txt is fetched once per crawl, when it is first needed. */
+export function siteRules(
+  download: Download,
+  onRead: (origin: string, rules: SiteRules) => void,
+): (url: string) => Promise<SiteRules> {
+  const known = new Map<string, Promise<SiteRules>>();
+
+  async function read(origin: string): Promise<SiteRules> {
+    const { status, body, truncated, error } = await download(`${origin}/robots.txt`, LIMITS.robotsBytes);
+    const file = body && status !== null && status < 300 ? body : Buffer.alloc(0);
+    // Half a rule would say something else than the whole.
+    const rules: SiteRules = parseRobotsTxt(truncated ? file.subarray(0, file.lastIndexOf("\n") + 1) : file, TOKEN);
+    if (status !== null && (status >= 500 || status === 429)) {
+      rules.unavailable = `${origin}/robots.txt answers with status ${status}, which tells crawlers to stay away. Try later or, on your own site, use --ignore-robots.`;
+    } else if (error && (status ?? 0) < 300) {
+      rules.error = { code: error.code, message: `${error.message} (This was the request for robots.txt.)` };
+    }
+    onRead(origin, rules);
+    return rules;
+  }
+
+  return (url) => {
+    const { origin } = new URL(url);
+    const rules = known.get(origin) ?? read(origin);
+    known.set(origin, rules);
+    return rules;
+  };
+}

@@ -1,0 +1,53 @@
+// The crawl's only view of the browser: a URL in, a capture out.
+import type { HeaderList } from "../cache/headers.ts";
+import type { Metadata } from "../cache/metadata.ts";
+
+export interface Renderer {
+  /** A fault of the page or its server is part of the capture. Only a fault that ends the crawl is thrown. */
+  visit(request: VisitRequest): Promise<Capture>;
+  close(): Promise<void>;
+}
+
+export interface VisitRequest {
+  url: string;
+  /** Fetch at most this many bytes, and render nothing: for robots.txt and sitemaps. */
+  download?: number;
+  signal: AbortSignal;
+  /** Called when the response's headers arrive. */
+  onAnswer?: () => void;
+}
+
+export interface Asset {
+  url: string;
+  contentType: string;
+  body: Buffer;
+}
+
+/** What one visit adds to a page's metadata. */
+export type Observed = Pick<
+  Metadata,
+  | "redirectsTo"
+  | "redirectKind"
+  | "error"
+  | "truncated"
+  | "encoding"
+  | "finalUrl"
+  | "baseUrl"
+  | "userAgent"
+  | "settled"
+  | "reloadBlocked"
+  | "timings"
+  | "scriptErrors"
+  | "failedRequests"
+  | "resources"
+>;
+
+/** Whatever arrived. Redirects are reported, never followed. */
+export interface Capture extends Observed {
+  status: number | null;
+  headers: HeaderList;
+  body?: Buffer;
+  rendered?: string;
+  screenshot?: Buffer;
+  assets?: Asset[];
+}

@@ -1,0 +1,106 @@
+import { z } from "zod";
+import { firstLineOf, RendergapError } from "../../errors.ts";
+import { readUserFile, textOf } from "../input/user-file.ts";
+
+export interface Cookie {
+  name: string;
+  value: string;
+  /** With a leading dot, subdomains get it too. */
+  domain: string;
+  path: string;
+  /** In seconds since 1970; -1 for a session cookie. */
+  expires: number;
+  httpOnly: boolean;
+  secure: boolean;
+  sameSite: "Strict" | "Lax" | "None";
+}
+
+const jsonCookie = z.object({
+  name: z.string(),
+  value: z.string(),
+  domain: z.string().optional(),
+  url: z.url().optional(),
+  path: z.string().default("/"),
+  expires: z.number().nullish(),
+  // The name that browser extensions use.
+  expirationDate: z.number().nullish(),
+  httpOnly: z.boolean().default(false),
+  secure: z.boolean().default(false),
+  sameSite: z.string().nullish(),
+});
+
+const NETSCAPE_LINE =
+  /^(#HttpOnly_)?(\S+)\s+(TRUE|FALSE)\s+(\S+)\s+(TRUE|FALSE)\s+(?:(-?\d+(?:\.\d+)?)\s+)?(\S+)(?:\s+(.*))?$/i;
+/** The end of the year 9999, past which browsers refuse a cookie. */
+const LATEST = 253_402_300_799;
+
+/** Reads Netscape's cookies.txt, or JSON as Playwright and browser extensions write it. */
+export function readCookieFile(file: string): Cookie[] {
+  const text = textOf(readUserFile(file)).text.trim();
+  const refuse = (why: string): RendergapError =>
+    new RendergapError(
+      "bad-cookie-file",
+      `${file}: ${why}. Export the cookies again, as cookies.txt or as Playwright's JSON.`,
+    );
+  const cookies = /^[[{]/.test(text) ? fromJson(text, refuse) : fromNetscape(text, refuse);
+  if (cookies.length === 0) throw refuse("there is no cookie in it");
+  return cookies.map((cookie) => ({
+    ...cookie,
+    domain: cookie.domain.toLowerCase().replace(/:\d+$/, ""),
+    expires: cookie.expires > 0 ? Math.min(cookie.expires, LATEST) : -1,
+    secure: cookie.secure || /^__(?:Secure|Host)-/.test(cookie.name),
+  }));
+}
+
+function fromJson(text: string, refuse: (why: string) => Error): Cookie[] {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    // The parser's message may quote the file, and so a secret.
+    throw refuse(`it is not valid JSON${/ at position \d+/.exec(firstLineOf(error))?.[0] ?? ""}`);
+  }
+  const list: unknown = Array.isArray(json) ? json : Object(json).cookies;
+  if (!Array.isArray(list)) throw refuse("it has no list of cookies");
+  return list.map((entry, i) => {
+    const { data, error } = jsonCookie.safeParse(entry);
+    const domain = data?.domain ?? (data?.url && new URL(data.url).hostname);
+    if (!data || !domain) throw refuse(`cookie ${i + 1} has no valid ${String(error?.issues[0]?.path[0] ?? "domain")}`);
+    const { name, value, path, httpOnly, secure } = data;
+    const site = data.sameSite?.toLowerCase() ?? "";
+    const sameSite = site === "strict" ? "Strict" : secure && /^(?:none|no_restriction)$/.test(site) ? "None" : "Lax";
+    return {
+      name,
+      value,
+      domain,
+      path,
+      httpOnly,
+      secure,
+      sameSite,
+      expires: data.expires ?? data.expirationDate ?? -1,
+    };
+  });
+}
+
+function fromNetscape(text: string, refuse: (why: string) => Error): Cookie[] {
+  return text.split(/\r\n|\r|\n/).flatMap((untrimmed, i): Cookie[] => {
+    const line = untrimmed.trim();
+    if (!line || /^#(?!HttpOnly_)/i.test(line)) return [];
+    const [, httpOnly, host, subdomains, path, secure, expires, name, value = ""] = NETSCAPE_LINE.exec(line) ?? [];
+    if (!host || !path || !name) throw refuse(`line ${i + 1} is not a cookie's seven fields`);
+    const isTrue = (flag = ""): boolean => flag.toUpperCase() === "TRUE";
+    const domain = isTrue(subdomains) && !/^\.|^[\d.]+$|^localhost$/.test(host) ? `.${host}` : host;
+    return [
+      {
+        name,
+        value,
+        domain,
+        path,
+        expires: Number(expires ?? 0),
+        httpOnly: !!httpOnly,
+        secure: isTrue(secure),
+        sameSite: "Lax",
+      },
+    ];
+  });
+}

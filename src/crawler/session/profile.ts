@@ -1,0 +1,87 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { firstLineOf, RendergapError } from "../../errors.ts";
+import { removeLeftovers } from "../../processes.ts";
+import type { Cookie } from "./cookie-file.ts";
+
+/** Playwright's storage state. Kept as a file of our own, since Chromium drops session cookies from its profiles. */
+export interface SignedInState {
+  cookies: Cookie[];
+  origins: { origin: string; localStorage: { name: string; value: string }[] }[];
+}
+
+/** One identity, kept across runs, and held by one process at a time. */
+export interface Profile {
+  folder: string;
+  isNew: boolean;
+  read(): SignedInState;
+  write(state: SignedInState): void;
+  release(): void;
+}
+
+const LOCK = /^lock-(\d+)$/;
+
+export function dataFolder(): string {
+  const { RENDERGAP_HOME, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
+  if (RENDERGAP_HOME) return RENDERGAP_HOME;
+  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support", "rendergap");
+  if (process.platform === "win32") return join(LOCALAPPDATA || join(homedir(), "AppData", "Local"), "rendergap");
+  return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "rendergap");
+}
+
+export function openProfile(name: string): Profile {
+  if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._@-]{0,63}$/u.test(name)) {
+    throw new RendergapError(
+      "usage",
+      `"${name}" cannot name a profile. Use up to 64 letters, digits, dots and dashes.`,
+    );
+  }
+  const folder = join(dataFolder(), "profiles", name);
+  const file = join(folder, "state.json");
+  const lock = join(folder, `lock-${process.pid}`);
+  const explained = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (cause) {
+      const why = cause instanceof SyntaxError ? "it is damaged" : firstLineOf(cause);
+      throw new RendergapError(
+        "bad-profile",
+        `The profile in ${folder} cannot be used (${why}). Mend or delete that folder.`,
+        { cause },
+      );
+    }
+  };
+
+  // Each process puts down its own lock and then looks for others, so two can never both go on.
+  const holder = explained(() => {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    removeLeftovers(folder, LOCK);
+    if (existsSync(lock)) return String(process.pid);
+    writeFileSync(lock, "", { mode: 0o600 });
+    const other = readdirSync(folder)
+      .map((entry) => LOCK.exec(entry)?.[1])
+      .find((pid) => pid && Number(pid) !== process.pid);
+    if (other) rmSync(lock);
+    return other;
+  });
+  if (holder) {
+    throw new RendergapError(
+      "profile-in-use",
+      `The profile "${name}" is in use by process ${holder}. Wait for that to end, or use another profile.`,
+    );
+  }
+
+  return {
+    folder,
+    isNew: !existsSync(file),
+    read: () =>
+      explained(() => ({ cookies: [], origins: [], ...(existsSync(file) && JSON.parse(readFileSync(file, "utf8"))) })),
+    write: (state) =>
+      explained(() => {
+        writeFileSync(`${file}.new`, JSON.stringify({ formatVersion: 1, ...state }), { mode: 0o600 });
+        renameSync(`${file}.new`, file);
+      }),
+    release: () => rmSync(lock, { force: true }),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Metadata } from "../../cache/metadata.ts";
+
+const REDACTED = "[redacted]";
+const SECRET_HEADER =
+  /^(?:(?:proxy-)?authorization|cookie|authentication-info)$|(?:^|-)(?:token|api-?key|secret|session-?id)$/i;
+/** A shorter value is as likely to be an ordinary word or number as a secret. */
+const SHORTEST_SECRET = 8;
+
+/** People share caches. `secrets` are values that the user gave, which a server may echo. */
+export function redacted(metadata: Metadata, secrets: string[]): Metadata {
+  const telling = secrets.filter((secret) => secret.length >= SHORTEST_SECRET);
+  const scrub = (text: string): string => telling.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text);
+  const scrubUrl = <T extends { url: string }>(request: T): T => ({
+    ...request,
+    url: scrub(request.url.replace(/^(\w+:\/\/)[^/]*@/, "$1")),
+  });
+  return {
+    ...metadata,
+    headers: metadata.headers.map(([name, value]) => {
+      if (/^set-cookie2?$/i.test(name)) return [name, value.replace(/^([^=;]*=)?[^;]*/, `$1${REDACTED}`)];
+      return [name, SECRET_HEADER.test(name) ? REDACTED : scrub(value)];
+    }),
+    scriptErrors: metadata.scriptErrors?.map((error) => ({ ...error, message: scrub(error.message) })),
+    failedRequests: metadata.failedRequests?.map(scrubUrl),
+    resources: metadata.resources?.map(scrubUrl),
+  };
+}

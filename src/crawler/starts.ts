@@ -1,0 +1,42 @@
+import { pageUrl, parseTypedUrl } from "../cache/url.ts";
+import { RendergapError } from "../errors.ts";
+import type { Fetcher } from "./fetcher.ts";
+import type { Sitemaps } from "./input/sitemaps.ts";
+import type { Options } from "./options.ts";
+
+/** Where a crawl begins. */
+export interface Starts {
+  seeds: string[];
+  /** A sitemap's URL; true to look for the seeds' own. */
+  sitemap: string | boolean;
+  /** All that the user named, with any logins in them. */
+  named: URL[];
+}
+
+export function startsOf(urls: string[], { sitemap }: Options): Starts {
+  const typed = urls.map(parseTypedUrl);
+  const given = typeof sitemap === "string" ? parseTypedUrl(sitemap) : undefined;
+  const named = given ? [...typed, given] : typed;
+  if (named.length === 0)
+    throw new RendergapError("usage", "There is nothing to crawl. Give a URL, such as: rendergap crawl example.com");
+  const address = ({ href }: URL): string => pageUrl(href) as string;
+  // In `crawl --sitemap example.com`, the site is meant.
+  if (given?.pathname === "/" && !given.search) return { seeds: named.map(address), sitemap: true, named };
+  return { seeds: typed.map(address), sitemap: given ? address(given) : sitemap, named };
+}
+
+export async function sitemapsOf(
+  { seeds, sitemap }: Starts,
+  fetcher: Fetcher,
+  warn: (message: string) => void,
+): Promise<Sitemaps> {
+  if (!sitemap) return { pages: [], locations: [] };
+  const files = typeof sitemap === "string" ? [sitemap] : [];
+  for (const origin of sitemap === true ? new Set(seeds.map((seed) => new URL(seed).origin)) : []) {
+    const { sitemaps, error, unavailable } = await fetcher.rulesOf(origin);
+    if (error || (unavailable && fetcher.obeysRobots)) continue;
+    files.push(...(sitemaps.length > 0 ? sitemaps : ["/sitemap.xml"]).flatMap((href) => pageUrl(href, origin) ?? []));
+  }
+  const { readSitemaps } = await import("./input/sitemaps.ts");
+  return readSitemaps(files, fetcher.download, warn);
+}
