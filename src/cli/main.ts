@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+// Each command loads the library only when it runs, so that help is instant and reading needs no browser code.
+import { Command, CommanderError } from "commander";
+import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { VERSION } from "../version.ts";
+import { crawl } from "./crawl.ts";
+import { demo } from "./demo.ts";
+import { diff } from "./diff.ts";
+import { doctor } from "./doctor.ts";
+import { locate } from "./locate.ts";
+import { login } from "./login.ts";
+import { ls } from "./ls.ts";
+import { show } from "./show.ts";
+import { oneLine, tell } from "./terminal.ts";
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+const program = new Command("rendergap")
+  .description("See which links and pages of a site exist only with JavaScript.")
+  .version(VERSION)
+  .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com");
+const commands = [crawl, diff, ls, show, locate, login, demo, doctor];
+for (const command of commands) program.addCommand(command);
+for (const command of [program, ...commands]) {
+  const help = command === program ? "rendergap --help" : `rendergap ${command.name()} --help`;
+  const outputError = (text: string): void =>
+    tell(
+      `${oneLine(text.trim())
+        .replace(/^error/, "Error")
+        .replace(/\.$/, "")}. See: ${help}`,
+    );
+  command.exitOverride().configureOutput({ outputError });
+}
+
+function exitStatusFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  const isExpected = error instanceof RendergapError || /^E[A-Z]+$/.test(codeOf(error) ?? "");
+  tell(
+    `Error: ${isExpected ? oneLine((error as Error).message) : `${firstLineOf(error)} (This is a fault in rendergap. RENDERGAP_DEBUG=1 shows where.)`}`,
+  );
+  if (process.env.RENDERGAP_DEBUG && error instanceof Error) tell(error.stack ?? "");
+  return codeOf(error) === "usage" ? WRONG_USAGE : FAILED;
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? undefined : exitStatusFor(error)));
+process.stderr.on("error", () => {});
+process.on("uncaughtException", (error) => process.exit(exitStatusFor(error)));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusFor(error);
+}

@@ -1,0 +1,80 @@
+import { type Command, Option } from "commander";
+import type { Page } from "../cache/page.ts";
+import { typedPageUrl } from "../cache/url.ts";
+import type { PageLinks } from "../diff/analysis.ts";
+import type { Cache } from "../diff/open-cache.ts";
+import type { PartName, PartOptions, Parts } from "../diff/parts.ts";
+import { counted } from "../wording.ts";
+import { type CommonFlags, command, nextCommand } from "./command.ts";
+import { indented, pageLine } from "./page-line.ts";
+import { withPages } from "./reading.ts";
+import { oneLine, print, printJson } from "./terminal.ts";
+
+interface Flags extends CommonFlags, PartOptions {
+  part?: PartName;
+}
+
+export const show: Command = command("show", "print a stored page, or one part of it")
+  .argument("<url>")
+  .option("--part <part>", "headers, source, dom, text, markdown or links")
+  .addOption(new Option("--side <side>", "where text and markdown come from").choices(["source", "rendered"]))
+  .action((url: string, flags: Flags) =>
+    withPages(typedPageUrl(url), flags, async ([page], cache) => {
+      const { part } = flags;
+      if (part === undefined) return overview(page, cache, flags);
+      const { readPart } = await import("../diff/parts.ts");
+      const content = await readPart(page, part, flags);
+      if (flags.json) return printJson({ url: page.url, folder: page.folder, part, content });
+      // Into a file or a pipe, these two go as they are stored.
+      if (!process.stdout.isTTY && (part === "source" || part === "dom")) {
+        const { readPageFiles } = await import("../cache/read-page.ts");
+        return void process.stdout.write(part === "dom" ? String(content) : (readPageFiles(page.folder).source ?? ""));
+      }
+      print(asText(content));
+    }),
+  );
+
+async function overview(page: Page, cache: Cache, flags: Flags): Promise<void> {
+  const { readMetadata } = await import("../cache/read-page.ts");
+  const metadata = readMetadata(page.folder);
+  if (flags.json) return printJson({ ...metadata, ...page });
+  const diff = cache.diff(page);
+  const facts = {
+    Folder: page.folder,
+    Captured: metadata.capturedAt,
+    Type: page.contentType,
+    Clicks:
+      page.depth === null
+        ? "unknown: it comes from a sitemap"
+        : `${page.depth}${page.referrer ? `, by way of ${page.referrer}` : ""}`,
+    Links: diff && `${diff.jsOnly.length} only with JavaScript, ${diff.sourceOnly.length} only without`,
+    Scripts:
+      metadata.scriptErrors?.[0] &&
+      `${counted(metadata.scriptErrors.length, "error")}, first: ${metadata.scriptErrors[0].message}`,
+    Requests:
+      metadata.failedRequests?.[0] &&
+      `${metadata.failedRequests.length} failed, first: ${metadata.failedRequests[0].url}`,
+  };
+  const lines = Object.entries(facts).flatMap(([name, value]) => (value ? `${name.padEnd(9)} ${oneLine(value)}` : []));
+  print(
+    pageLine(page),
+    ...indented(lines),
+    "",
+    `Next: ${nextCommand(["show", page.url, "--part", diff ? "links" : "headers"], flags)}`,
+  );
+}
+
+function asText(content: Parts[PartName]): string {
+  if (typeof content === "string") return content;
+  return (
+    Array.isArray(content) ? content.map(([name, value]) => oneLine(`${name}: ${value}`)) : linkLines(content)
+  ).join("\n");
+}
+
+function linkLines({ source, rendered }: PageLinks): string[] {
+  const [inSource, inRendered] = [source, rendered].map((links) => new Set(links.map(({ url }) => url)));
+  return [...rendered, ...source.filter(({ url }) => !inRendered?.has(url))].map(({ url, text }) => {
+    const side = !inSource?.has(url) ? "JS only" : inRendered?.has(url) ? "both" : "source only";
+    return `${side.padEnd(11)}  ${url}${text && `  "${text}"`}`;
+  });
+}
