@@ -53,7 +53,7 @@ export function leftOutLines(
     "max-pages": `past the limit of ${counted(maxPages, "page")}. Raise --max-pages to go on`,
     depth: `more than ${counted(depth, "click")} away. Raise --depth to go on`,
     robots: "disallowed by robots.txt. On your own site, use --ignore-robots",
-    "robots-unavailable": "on a host whose robots.txt cannot be read",
+    "robots-unavailable": "on a host whose robots.txt answers with an error, which means stay away. Try later",
     "host-busy": "on a host that kept saying it is busy. Run the same command later",
     trap: "in what looks like a spider trap. If they are real pages, raise --trap-limit",
     logout: "that would end the session",
@@ -65,7 +65,7 @@ export function leftOutLines(
   const groups = groupedBy(skips, ({ skipped }) => skipped);
   const lines = Object.entries(why).flatMap(([reason, words]) => {
     const same = groups.get(reason as SkipReason) ?? [];
-    const examples = /^(?:robots|trap|logout)$/.test(reason)
+    const examples = /^(?:robots|trap|logout)/.test(reason)
       ? [...new Set(same.map(({ detail, url }) => detail ?? url))]
       : [];
     return same.length > 0

@@ -83,7 +83,7 @@ async function run(
       warn,
     });
     closers.unshift(store.close);
-    const fetcher = openFetcher({ options, credentials, profile, warn }, signal);
+    const fetcher = openFetcher({ named: starts.named, options, credentials, profile, warn }, signal);
     closers.unshift(fetcher.close);
 
     const outcome = outcomeWatch(starts, fetcher);
@@ -106,7 +106,7 @@ async function run(
     });
     // A refresh mends the difference, except on the pages that it did not reach.
     if (options.refresh) for (const domain of domains) store.compareSettings(domain);
-    return { skips, failure: outcome.failure(skips) };
+    return { skips, failure: await outcome.failure(skips) };
   } catch (error) {
     throw signal.aborted ? signal.reason : error;
   } finally {

@@ -40,9 +40,8 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
     warn,
   );
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
-  const rulesOf = siteRules(download, (origin, { crawlDelay, unavailable }) => {
+  const rulesOf = siteRules(download, (origin, { crawlDelay }) => {
     if (options.ignoreRobots) return;
-    if (unavailable) warn(unavailable);
     if (crawlDelay > options.delay)
       warn(
         `The robots.txt of ${domainOf(origin)} asks for ${crawlDelay / 1000} s between pages, so the crawl keeps to that.`,

@@ -14,7 +14,7 @@ export interface Outcome {
   /** As the given one, but a mistyped host ends a crawl of one site before anything is stored under its name. */
   fetcher: Fetcher;
   note(page: Page): void;
-  failure(skips: Skip[]): RendergapError | undefined;
+  failure(skips: Skip[]): Promise<RendergapError | undefined>;
 }
 
 export function outcomeWatch({ seeds, sitemap }: Starts, fetcher: Fetcher): Outcome {
@@ -38,12 +38,15 @@ export function outcomeWatch({ seeds, sitemap }: Starts, fetcher: Fetcher): Outc
       if (error && SITE_FAULT.test(error.code)) siteFault ??= error;
       else reached = true;
     },
-    failure(skips) {
+    async failure(skips) {
       if (reached) return undefined;
       if (siteFault) return new RendergapError(siteFault.code, siteFault.message);
-      if (skips.some(({ skipped }) => skipped === "robots-unavailable")) {
-        return new RendergapError("robots-unavailable", "Nothing was crawled, because robots.txt could not be read.");
-      }
+      const barred = skips.find(({ skipped }) => skipped === "robots-unavailable");
+      if (barred)
+        return new RendergapError(
+          barred.skipped,
+          `Nothing was crawled: ${(await fetcher.rulesOf(barred.url)).unavailable}`,
+        );
       if (pages > 0 || skips.length > 0) return undefined;
       return new RendergapError(
         "empty-sitemap",

@@ -6,7 +6,7 @@ import { inMebibytes, LIMITS } from "../../limits.ts";
 import { isHtmlBody } from "../body-kind.ts";
 import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Credentials } from "../session/credentials.ts";
-import { networkFault, PageFault } from "./faults.ts";
+import { networkFault, PageFault, TIME_IS_UP } from "./faults.ts";
 import { intercept, type PausedResponse } from "./interception.ts";
 import { watchHeaders } from "./response-headers.ts";
 import type { Scope } from "./scope.ts";
@@ -18,7 +18,7 @@ const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)
 /** Makes the one request, and fills in `capture`. If a web page came, returns the function that shows it in the tab. */
 export async function fetchDocument(
   scope: Scope,
-  request: VisitRequest,
+  request: VisitRequest & { deadline: number },
   credentials: Credentials,
   capture: Capture,
 ): Promise<(() => Promise<void>) | undefined> {
@@ -32,12 +32,13 @@ export async function fetchDocument(
   capture.headers = await headersOf(response);
 
   const { requestId, responseStatusCode: status = 0 } = response;
+  if (status === 407) throw networkFault("PROXY_AUTHENTICATION_REQUIRED", request.url);
   const location = REDIRECTS.has(status) ? header(capture.headers, "location") : undefined;
   if (location) {
     capture.redirectsTo = redirectTarget(location, request.url);
     capture.redirectKind = "http";
   } else if (!WITHOUT_BODY.has(status)) {
-    const body = await readBody(scope, requestId, request.download ?? LIMITS.documentBytes, capture);
+    const body = await readBody(scope, requestId, request.download ?? LIMITS.documentBytes, request.deadline, capture);
     const isPage = !request.download && isHtmlBody(capture.headers, body);
     if (isPage && capture.truncated) {
       throw new PageFault(
@@ -67,10 +68,24 @@ function redirectTarget(location: string, from: string): string {
   return target;
 }
 
-async function readBody({ send }: Scope, requestId: string, limit: number, capture: Capture): Promise<Buffer> {
+async function readBody(
+  { send, post, pause }: Scope,
+  requestId: string,
+  limit: number,
+  deadline: number,
+  capture: Capture,
+): Promise<Buffer> {
   const { stream: handle } = await send("Fetch.takeResponseBodyAsStream", { requestId });
   const chunks: Buffer[] = [];
   let size = 0;
+  let state = "reading";
+  // A read returns only when it is full or the body is over, so ending the request is the way to get at the rest.
+  const endRequest = (): void => {
+    if (state !== "reading") return;
+    state = "late";
+    post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  };
+  pause(deadline - performance.now()).then(endRequest, () => {});
   try {
     for (let ended = false; !ended && size <= limit; ) {
       const { data, base64Encoded, eof } = await send("IO.read", { handle, size: 4 * 1024 * 1024 });
@@ -82,6 +97,8 @@ async function readBody({ send }: Scope, requestId: string, limit: number, captu
   } finally {
     capture.body = Buffer.concat(chunks, Math.min(size, limit));
   }
+  if (state === "late") throw TIME_IS_UP;
+  state = "read";
   await send("IO.close", { handle });
   if (size > limit) capture.truncated = true;
 

@@ -3,6 +3,8 @@ import { RendergapError } from "../../errors.ts";
 /** A fault that costs one page, and is stored with it. */
 export class PageFault extends RendergapError {}
 
+export const TIME_IS_UP = new Error("Time is up.");
+
 const NETWORK_FAULTS: [RegExp, code: string, describe: (host: string) => string][] = [
   [
     /NAME_NOT_RESOLVED|NAME_RESOLUTION/,

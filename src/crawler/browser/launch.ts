@@ -6,6 +6,8 @@ import { type BrowserWish, type FoundBrowser, findBrowser } from "./find.ts";
 export interface LaunchOptions extends BrowserWish {
   stealth: boolean;
   proxy?: ProxyServer;
+  /** Lets pages reach the local network; see local-network.ts. */
+  local?: boolean;
 }
 
 export interface Launched extends FoundBrowser {
@@ -40,7 +42,6 @@ const DISABLED_FEATURES = [
 ];
 
 const FLAGS = [
-  `--disable-features=${DISABLED_FEATURES.join()}`,
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
@@ -77,7 +78,7 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
 function start(
   launcher: Pick<BrowserType, "launch">,
   path: string,
-  { headed, proxy }: LaunchOptions,
+  { headed, proxy, local }: LaunchOptions,
   sandbox: boolean,
 ): Promise<Browser> {
   return launcher.launch({
@@ -86,7 +87,12 @@ function start(
     chromiumSandbox: sandbox,
     // Without its password, with which Playwright would turn the HTTP cache off. `interception.ts` answers the challenge.
     proxy: proxy && { server: proxy.server },
-    args: FLAGS,
+    args: [
+      ...FLAGS,
+      `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
+      // The headless shell has no popup blocker.
+      ...(headed ? [] : ["--block-new-web-contents"]),
+    ],
     ignoreDefaultArgs: ["--disable-popup-blocking"],
     timeout: 60_000,
     // Signals belong to the program that uses us.

@@ -61,7 +61,8 @@ export function watchLifecycle(scope: Scope, url: string): Lifecycle {
     url: string;
   }): Departure | undefined {
     const redirectsTo = frameId === scope.frameId ? pageUrl(href) : undefined;
-    if (!redirectsTo || redirectsTo === url) return undefined;
+    // A form that posts itself is no redirect, and is never sent.
+    if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost") return undefined;
     return { redirectsTo, redirectKind: reason.endsWith("Refresh") ? "meta" : "js" };
   }
   scope.on("Page.frameRequestedNavigation", (request) => {

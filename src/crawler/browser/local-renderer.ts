@@ -7,6 +7,7 @@ import type { Profile } from "../session/profile.ts";
 import { userAgentFor } from "../user-agent.ts";
 import { type Identity, member, visitor } from "./identity.ts";
 import { type Launched, launch } from "./launch.ts";
+import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, park, requireShadowRoots, type Tab } from "./tab.ts";
 import { visit } from "./visit.ts";
 
@@ -20,9 +21,12 @@ interface Running extends Launched {
   /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
   idle: Promise<Tab | undefined>[];
   checked?: Promise<void>;
+  disconnected: Promise<void>;
 }
 
 export interface Session {
+  /** The URLs that the user gave. */
+  named: URL[];
   options: Options;
   credentials: Credentials;
   profile: Profile | undefined;
@@ -30,7 +34,7 @@ export interface Session {
 }
 
 /** Renders in reused tabs of a browser on this machine, which is started when needed, and again if it dies. */
-export function openLocalRenderer({ options, credentials, profile, warn }: Session): Renderer {
+export function openLocalRenderer({ named, options, credentials, profile, warn }: Session): Renderer {
   const context = { options, credentials, assets: new Set<string>() };
   const visits = new WeakMap<Tab, number>();
   let identity: Identity | undefined;
@@ -39,8 +43,10 @@ export function openLocalRenderer({ options, credentials, profile, warn }: Sessi
 
   async function start(): Promise<Running> {
     if (closed) throw new RendergapError("closed", "The crawl has ended.");
-    const launched = await launch({ ...options, proxy: credentials.proxy });
-    launched.browser.once("disconnected", () => {
+    // Behind a proxy nothing goes to this network, and no name may be looked up from here.
+    const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
+    const launched = await launch({ ...options, local, proxy: credentials.proxy });
+    const disconnected = new Promise((resolve) => launched.browser.once("disconnected", resolve)).then(() => {
       running = undefined;
     });
     const userAgent = userAgentFor(options, launched.userAgent);
@@ -49,7 +55,7 @@ export function openLocalRenderer({ options, credentials, profile, warn }: Sessi
       profile || credentials.cookies.length > 0
         ? member(contextOptions, credentials, profile)
         : visitor(contextOptions);
-    return { ...launched, userAgent, identity, idle: [] };
+    return { ...launched, userAgent, identity, disconnected, idle: [] };
   }
 
   async function takeTab(run: Running): Promise<Tab> {
@@ -107,6 +113,8 @@ export function openLocalRenderer({ options, credentials, profile, warn }: Sessi
     } finally {
       if (tab && !request.signal.aborted) run.idle.push(recycle(run, tab, capture));
     }
+    // Its tabs are reported gone a moment before the browser is.
+    if (capture.error?.code === "browser-closed") await Promise.race([run.disconnected, sleep(1000)]);
     if (run.unsandboxed && capture.rendered) warn(`The browser's sandbox is off, because ${run.unsandboxed}.`);
     return capture;
   }

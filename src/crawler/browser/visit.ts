@@ -6,7 +6,7 @@ import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Credentials } from "../session/credentials.ts";
 import { collectAssets } from "./assets.ts";
 import { fetchDocument } from "./document.ts";
-import { PageFault } from "./faults.ts";
+import { PageFault, TIME_IS_UP } from "./faults.ts";
 import { watchLifecycle } from "./lifecycle.ts";
 import { type LoggedRequest, watchRequests } from "./requests.ts";
 import type { Scope } from "./scope.ts";
@@ -22,7 +22,6 @@ export interface VisitContext {
   assets: Set<string>;
 }
 
-const TIME_IS_UP = new Error("Time is up.");
 const NO_SCRIPTS = /(?:^|[;,])\s*sandbox(?![^;,]*allow-scripts)/i;
 
 /** One visit, from the request to the snapshot, within `options.timeout`. */
@@ -35,11 +34,12 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
   const timings: Record<string, number> = {};
   const capture: Capture = { status: null, headers: [], userAgent: tab.userAgent, timings };
   try {
-    const show = await fetchDocument(scope, request, credentials, capture);
+    // The last of the time is kept for reading what there is of a page that is still busy.
+    const deadline = began + options.timeout * 1000 - Math.min(2000, options.timeout * 250);
+    const show = await fetchDocument(scope, { ...request, deadline }, credentials, capture);
     timings.response = elapsed();
-    // The last of the time is kept for reading a page that is still busy.
-    const waitingEnds = options.timeout * 1000 - Math.min(2000, options.timeout * 250);
-    if (show) await render(scope, { url: request.url, show, capture, waitingTime: waitingEnds - elapsed() }, context);
+    if (show)
+      await render(scope, { url: request.url, show, capture, waitingTime: deadline - performance.now() }, context);
   } catch (error) {
     request.signal.throwIfAborted();
     if (error instanceof RendergapError && !(error instanceof PageFault)) throw error;

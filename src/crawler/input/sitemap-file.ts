@@ -40,6 +40,7 @@ export async function readSitemapFile(bytes: Buffer, reader: SitemapReader): Pro
       decoder ??= decoderFor(chunk);
       const text = decoder.decode(chunk, { stream: true });
       const piece = parser ? text : text.trimStart();
+      if (!parser && /^(?:<\?xml[^>]*>\s*)?<(?:!doctype )?html/i.test(piece)) return "is a web page, not a sitemap";
       if (piece) parser ??= piece.startsWith("<") ? xmlParser(reader) : lineParser(reader);
       parser?.write(piece);
     }
@@ -100,7 +101,7 @@ function xmlParser(reader: SitemapReader): Parser {
     path.push(name.replace(/^.*:/, "").toLowerCase());
     text = "";
     if (path.length === 1 && !/^(?:urlset|sitemapindex|rss|feed)$/.test(place())) {
-      throw new SyntaxError(place() === "html" ? "is a web page, not a sitemap" : "is not a sitemap");
+      throw new SyntaxError("is not a sitemap");
     }
     const { href, rel = "alternate" } = attributes;
     if (place() === "feed/entry/link" && href && rel === "alternate") reader.page(restored(href));

@@ -37,7 +37,7 @@ export function urlColumn(tables: Table[], name: string, wanted: string | undefi
 
   // Rows without a scheme may come before the first that has one.
   const start = column.table.rows.findIndex((row) => isUrl(row[column.index] ?? ""));
-  return { ...column, start };
+  return { ...column, start, header: headerOf(column.table, column.index, start) };
 }
 
 function columnsOf(tables: Table[], counts: (cell: string) => boolean): Column[] {

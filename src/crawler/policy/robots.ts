@@ -25,7 +25,7 @@ export function siteRules(
     const rules: SiteRules = parseRobotsTxt(truncated ? file.subarray(0, file.lastIndexOf("\n") + 1) : file, TOKEN);
     if (status !== null && (status >= 500 || status === 429)) {
       rules.unavailable = `${origin}/robots.txt answers with status ${status}, which tells crawlers to stay away. Try later or, on your own site, use --ignore-robots.`;
-    } else if (error && (status ?? 0) < 300) {
+    } else if (error && ((status ?? 0) < 300 || status === 407)) {
       rules.error = { code: error.code, message: `${error.message} (This was the request for robots.txt.)` };
     }
     onRead(origin, rules);

@@ -32,6 +32,8 @@ export function createClock(): Clock {
   const realNow = performance.now.bind(performance);
   const { ceil } = Math;
   const { create } = Object;
+  const { apply } = Reflect;
+  const { sort } = Array.prototype;
   const timers: Record<string, Timer> = create(null);
   let count = 0;
 
@@ -60,13 +62,14 @@ export function createClock(): Clock {
       const jump = time > clock.now() ? ceil(time - clock.now()) + 1 : 0;
       clock.skipped += jump;
       const now = clock.now();
-      // Overdue timers are all set to zero, and so run in the order in which they are set: the earliest must be first.
-      for (let turn = 0; turn < 2; turn++) {
-        for (const id in timers) {
-          const timer = timers[id] as Timer;
-          const isFirst = timer.due <= time;
-          if (isFirst === (turn === 0)) timer.rearm(isFirst ? 0 : ceil(timer.due > now ? timer.due - now : 0));
-        }
+      // Timers that are set for the same moment run in the order in which they are set.
+      const inOrder: Record<number, Timer> & { length: number } = create(null);
+      inOrder.length = 0;
+      for (const id in timers) inOrder[inOrder.length++] = timers[id] as Timer;
+      apply(sort, inOrder, [(a: Timer, b: Timer) => a.due - b.due]);
+      for (let i = 0; i < inOrder.length; i++) {
+        const { due, rearm } = inOrder[i] as Timer;
+        rearm(due > now ? ceil(due - now) : 0);
       }
       return jump;
     },

@@ -8,22 +8,28 @@ export function confine(wrap: Wrap, onReload: () => void): void {
   );
   // A service worker would fetch pages on its own. A refusal would show as the page's error, so there is no answer.
   wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => new Promise(() => {}));
+  // Even the attempt to post a form would end the parsing of the page.
+  const { getAttribute } = Element.prototype;
+  wrap.method(HTMLFormElement.prototype, "submit", (submit, _, form) =>
+    /^post$/i.test(Reflect.apply(getAttribute, form, ["method"]) ?? "") ? undefined : submit(),
+  );
   if (window !== window.top) return;
 
   interface NavigateEvent extends Event {
     destination: { url: string; sameDocument: boolean };
     navigationType: string;
+    formData: FormData | null;
   }
   const navigation: EventTarget & { currentEntry: { index: number } | null } = Reflect.get(window, "navigation");
   const ownUrl = location.href.split("#")[0];
 
   // These have to be stopped here: once a navigation has begun, the browser parses no more of the page.
   navigation.addEventListener("navigate", (event) => {
-    const { destination, navigationType } = event as NavigateEvent;
+    const { destination, navigationType, formData } = event as NavigateEvent;
     if (destination.sameDocument || navigationType === "traverse") return;
     const reloads = navigationType === "reload" || destination.url === ownUrl || destination.url === location.href;
     if (reloads) onReload();
-    if (reloads || !/^https?:/.test(destination.url)) event.preventDefault();
+    if (reloads || formData || !/^https?:/.test(destination.url)) event.preventDefault();
   });
   // Behind the page's own history lies only the blank page that the tab waited on.
   const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= 0;
