@@ -62,6 +62,11 @@ function urlsIn({ table, index, header, start }: Column, name: string, warn: (me
     if (isHeading || !row.some(Boolean) || (!isUrl(cell) && row[0]?.startsWith("#") && !/^#[A-Z/]+[!?]?$/.test(cell)))
       continue;
     const url = parsed(cell);
+    // To a server these are two URLs, and either may be the real one.
+    if (url && cell !== cell.normalize())
+      warn(
+        `${name}, row ${i + 1}: an accent is stored apart from its letter, and is sent so. If the page is not found, type the URL again.`,
+      );
     if (url) urls.add(url);
     else
       warn(

@@ -1,4 +1,5 @@
 import robotsParserModule from "robots-parser";
+import { withoutFragment } from "../../cache/url.ts";
 
 /** The package is CommonJS, and its types describe an ES module. */
 const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.default;
@@ -24,23 +25,27 @@ export function parseRobotsTxt(bytes: Buffer, token: string): RobotsTxt {
       const [, name, value = ""] = RECORD.exec(line) ?? [];
       return name ? { name: name.toLowerCase(), value } : [];
     });
-  const parsed = (names: RegExp): ReturnType<typeof robotsParser> => {
+  const parsed = (names: RegExp, decodes: boolean): ReturnType<typeof robotsParser> => {
     const lines = records
       .filter(({ name }) => names.test(name))
-      .map(({ name, value }) => `${name}: ${normalValue(name, value)}`);
+      .map(({ name, value }) => `${name}: ${normalValue(name, value, decodes)}`);
     return robotsParser(`${ORIGIN}/robots.txt`, lines.join("\n"));
   };
-  const rules = parsed(/^user|allow$/);
+  // The RFC takes `%61` for `a`, and Google does not. A URL is allowed only if it is in both readings.
+  const readings = [true, false].map((decodes) => ({ decodes, rules: parsed(/^user|allow$/, decodes) }));
   return {
     allows(url) {
       const { pathname, href, origin } = new URL(url);
-      const path = href.slice(origin.length).split("#", 1)[0] ?? "";
-      // A rule names a literal `*` or `$` by its escape.
-      const literal = normalPath(path).replaceAll("*", "%2A").replaceAll("$", "%24");
       // The parser drops a bare `?`, so something follows it that no rule names.
-      return pathname === "/robots.txt" || rules.isAllowed(ORIGIN + literal.replace(/\?$/, "?%00"), token) !== false;
+      const path = withoutFragment(href).slice(origin.length).replace(/\?$/, "?%00");
+      // A rule names a literal `*` or `$` by its escape.
+      const literal = path.replaceAll("*", "%2A").replaceAll("$", "%24");
+      return (
+        pathname === "/robots.txt" ||
+        readings.every(({ decodes, rules }) => rules.isAllowed(ORIGIN + normalPath(literal, decodes), token))
+      );
     },
-    crawlDelay: Math.max(parsed(/^user|allow$|^crawl/).getCrawlDelay(token) ?? 0, 0) * 1000,
+    crawlDelay: Math.max(parsed(/^user|allow$|^crawl/, true).getCrawlDelay(token) ?? 0, 0) * 1000,
     sitemaps: records
       .filter(({ name, value }) => name === "sitemap" && value)
       .map(({ value }) => Buffer.from(value, "latin1").toString()),
@@ -54,16 +59,16 @@ function asBytes(bytes: Buffer): string {
   return utf8.toString("latin1").replace(/^\xef(?:\xbb\xbf?)?/, "");
 }
 
-function normalValue(name: string, value: string): string {
+function normalValue(name: string, value: string, decodes: boolean): string {
   if (name === "user-agent") return /^\*(?=\s|$)|^[a-z_-]+/i.exec(value)?.[0] ?? "-";
   if (name === "crawl-delay") return String(Number.parseFloat(value.replace(",", ".")));
-  return normalPath(value).replace(/\$(?=.)/g, "%24");
+  return normalPath(value, decodes).replace(/\$(?=.)/g, "%24");
 }
 
-function normalPath(path: string): string {
+function normalPath(path: string, decodes: boolean): string {
   return path.replace(/%[\da-f]{2}|[^\w\-.~!#$%&()*+,/:;=?@]/gi, (piece) => {
     const byte = piece.length > 1 ? Number.parseInt(piece.slice(1), 16) : piece.charCodeAt(0);
     const character = String.fromCharCode(byte);
-    return /[\w\-.~]/.test(character) ? character : `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+    return decodes && /[\w\-.~]/.test(character) ? character : `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
   });
 }

@@ -29,20 +29,20 @@ const jsonCookie = z.object({
   sameSite: z.string().nullish(),
 });
 
-const NETSCAPE_LINE =
-  /^(#HttpOnly_)?(\S+)\s+(TRUE|FALSE)\s+(\S+)\s+(TRUE|FALSE)\s+(?:(-?\d+(?:\.\d+)?)\s+)?(\S+)(?:\s+(.*))?$/i;
 /** The end of the year 9999, past which browsers refuse a cookie. */
 const LATEST = 253_402_300_799;
 
 /** Reads Netscape's cookies.txt, or JSON as Playwright and browser extensions write it. */
 export function readCookieFile(file: string): Cookie[] {
-  const text = textOf(readUserFile(file)).text.trim();
+  const { text, guessed } = textOf(readUserFile(file));
   const refuse = (why: string): RendergapError =>
     new RendergapError(
       "bad-cookie-file",
       `${file}: ${why}. Export the cookies again, as cookies.txt or as Playwright's JSON.`,
     );
-  const cookies = /^[[{]/.test(text) ? fromJson(text, refuse) : fromNetscape(text, refuse);
+  const cookies = /^\s*[[{]/.test(text) ? fromJson(text.trim(), refuse) : fromNetscape(text, refuse);
+  if (guessed && /[^\0-\x7f]/.test(JSON.stringify(cookies)))
+    throw refuse("it is not UTF-8, so its values cannot be told");
   if (cookies.length === 0) throw refuse("there is no cookie in it");
   return cookies.map((cookie) => ({
     ...cookie,
@@ -83,11 +83,20 @@ function fromJson(text: string, refuse: (why: string) => Error): Cookie[] {
 }
 
 function fromNetscape(text: string, refuse: (why: string) => Error): Cookie[] {
-  return text.split(/\r\n|\r|\n/).flatMap((untrimmed, i): Cookie[] => {
+  return text.split("\n").flatMap((untrimmed, i): Cookie[] => {
     const line = untrimmed.trim();
-    if (!line || /^#(?!HttpOnly_)/i.test(line)) return [];
-    const [, httpOnly, host, subdomains, path, secure, expires, name, value = ""] = NETSCAPE_LINE.exec(line) ?? [];
-    if (!host || !path || !name) throw refuse(`line ${i + 1} is not a cookie's seven fields`);
+    if (!line || /^"?#(?!HttpOnly_)/i.test(line)) return [];
+    // Pasting turns the tabs into spaces, and a spreadsheet may quote every field.
+    const fields = (line.startsWith('"') ? line.replace(/"((?:[^"]|"")*)"/g, "$1").replaceAll('""', '"') : line).split(
+      line.includes("\t") ? "\t" : / +/,
+    );
+    const [first = "", subdomains, path, secure, expires, name, value = "", ...more] = fields.map((field) =>
+      field.trim(),
+    );
+    const areFlags = [subdomains, secure].every((flag) => /^(?:true|false)$/i.test(flag ?? ""));
+    if (!areFlags || !path || !name || more.length > 0) throw refuse(`line ${i + 1} is not a cookie's seven fields`);
+    if (Number.isNaN(Number(expires))) throw refuse(`line ${i + 1} has no number as its time of expiry`);
+    const host = first.replace(/^#HttpOnly_/i, "");
     const isTrue = (flag = ""): boolean => flag.toUpperCase() === "TRUE";
     const domain = isTrue(subdomains) && !/^\.|^[\d.]+$|^localhost$/.test(host) ? `.${host}` : host;
     return [
@@ -96,8 +105,8 @@ function fromNetscape(text: string, refuse: (why: string) => Error): Cookie[] {
         value,
         domain,
         path,
-        expires: Number(expires ?? 0),
-        httpOnly: !!httpOnly,
+        expires: Number(expires),
+        httpOnly: host !== first,
         secure: isTrue(secure),
         sameSite: "Lax",
       },

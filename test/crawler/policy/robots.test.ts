@@ -39,6 +39,7 @@ describe("the file", () => {
       ["/%c3%a9", "/~a", "/?f[x]=it's", "/a%2fb", "/*"],
     ],
     ["a byte-order mark, comments and old line ends", "\ufeffUSER-AGENT : * # all\rdisallow:/a # no", ["/b"], ["/a"]],
+    ["an escaped letter, where the RFC and Google differ", `${ALL}Disallow: /\nAllow: /%61`, ["/%61"], ["/a"]],
     ["robots.txt itself", `${ALL}Disallow: /`, ["/robots.txt"], ["/"]],
   ])("%s", (_, text, allowed, disallowed) => {
     const { allows } = parseRobotsTxt(Buffer.from(text), "rendergap");

@@ -20,12 +20,17 @@ const NETSCAPE = "# Netscape HTTP Cookie File\n\n#HttpOnly_127.0.0.1\tFALSE\t/\t
 test.each([
   ["Netscape", NETSCAPE],
   ["Netscape from Windows", Buffer.from(`\ufeff${NETSCAPE.replaceAll("\n", "\r\n")}`, "utf16le")],
+  ["Netscape, pasted", NETSCAPE.replaceAll("\t", "   ")],
   ["Playwright's state", JSON.stringify({ cookies: [COOKIE], origins: [] })],
   ["an extension's list", JSON.stringify([{ ...COOKIE, expires: undefined, sameSite: "unspecified" }])],
 ])("cookies: %s", (_, content) => expect(readCookieFile(fileWith("cookies", content))).toEqual([COOKIE]));
 
 test("a bad cookie file is refused with the place, and without its secrets", () => {
   expect(() => readCookieFile(fileWith("cookies", `${NETSCAPE}oops`))).toThrow("line 4");
+  expect(() => readCookieFile(fileWith("cookies", NETSCAPE.replace("\t0", "\t1,000")))).toThrow("line 3 has no number");
+  expect(() => readCookieFile(fileWith("cookies", Buffer.from(NETSCAPE.replace("sid", "é"), "latin1")))).toThrow(
+    "not UTF-8",
+  );
   expect(() => readCookieFile(fileWith("cookies", '[{"value": secret}]'))).toThrow(/^(?!.*secret).*not valid JSON/);
 });
 
