@@ -13,6 +13,7 @@ export const LIMITS = {
   sitemapFiles: 5_000,
   sitemapUrls: 2_000_000,
   listBytes: 100 * MIB,
+  sqlResultBytes: 100 * MIB,
 } as const;
 
 export const inMebibytes = (bytes: number): string => `${bytes / MIB} MiB`;

@@ -11,6 +11,7 @@ export const FILES = {
   rendered: "rendered_dom.html",
   metadata: "metadata.json",
   screenshot: "screenshot.png",
+  aria: "aria.txt",
 } as const;
 
 /** The folder that holds one domain's pages of one date. */

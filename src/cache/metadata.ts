@@ -18,6 +18,7 @@ const settingsSchema = z.looseObject({
   headers: z.array(z.string()).optional(),
   screenshot: z.boolean().optional(),
   assets: z.boolean().optional(),
+  aria: z.boolean().optional(),
 });
 
 const requestSchema = z.object({
@@ -25,6 +26,7 @@ const requestSchema = z.object({
   type: z.string(),
   status: z.number().optional(),
   error: z.string().optional(),
+  disallowed: z.boolean().optional(),
 });
 
 /** What `metadata.json` holds; docs/cache.md explains each field. Unknown fields are kept. */
@@ -57,6 +59,7 @@ export const metadataSchema = z.looseObject({
   scriptErrors: z
     .array(z.object({ message: z.string(), script: z.string().optional(), line: z.number().optional() }))
     .optional(),
+  addedBy: z.array(z.object({ script: z.string(), line: z.number(), links: z.array(z.string()) })).optional(),
   failedRequests: z.array(requestSchema).optional(),
   resources: z.array(requestSchema).optional(),
 });

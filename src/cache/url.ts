@@ -49,3 +49,12 @@ export function abridged(text: string): string {
   const safe = text.replace(/^([^/]*\/\/)?([^/:@]*):[^/@]*@/, "$1$2:…@");
   return safe.length > 120 ? `${safe.slice(0, 117)}…` : safe;
 }
+
+/** With its escapes undone, for people and patterns. */
+export function readable(url: string): string {
+  try {
+    return decodeURI(url);
+  } catch {
+    return url;
+  }
+}

@@ -12,7 +12,7 @@ import type { PageFiles } from "./read-page.ts";
 const BYTE_ORDER_MARK = "\ufeff";
 
 export interface Writer {
-  page(folder: string, files: PageFiles & { screenshot?: Buffer }): void;
+  page(folder: string, files: PageFiles & { screenshot?: Buffer; aria?: string }): void;
   metadata(folder: string, metadata: Metadata): void;
   file(path: string, content: string | Buffer): void;
   close(): void;
@@ -55,12 +55,13 @@ export function openWriter(root: string): Writer {
   return {
     file,
     metadata: (folder, metadata) => file(join(folder, FILES.metadata), serialise(metadata)),
-    page: (folder, { metadata, source, rendered, screenshot }) =>
+    page: (folder, { metadata, source, rendered, screenshot, aria }) =>
       explained(root, () => {
         mkdirSync(draft, { recursive: true });
         if (source) writeFileSync(join(draft, metadata.sourceFile ?? FILES.source), source);
         if (rendered !== undefined) writeFileSync(join(draft, FILES.rendered), BYTE_ORDER_MARK + rendered);
         if (screenshot) writeFileSync(join(draft, FILES.screenshot), screenshot);
+        if (aria !== undefined) writeFileSync(join(draft, FILES.aria), aria);
         writeFileSync(join(draft, FILES.metadata), serialise(metadata));
         publish(folder);
       }),

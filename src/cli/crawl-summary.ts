@@ -5,14 +5,15 @@ import { placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { Skip, SkipReason } from "../crawler/frontier.ts";
 import { type CrawlSettings, DEFAULTS } from "../crawler/options.ts";
-import { isDestination } from "../diff/gap.ts";
 import { openCache } from "../diff/open-cache.ts";
+import { isDestination } from "../diff/site.ts";
 import { groupedBy } from "../grouping.ts";
 import { LIMITS } from "../limits.ts";
+import { verdict } from "../report/verdict.ts";
 import { counted, figure, firstOf } from "../wording.ts";
 import { nextCommand } from "./command.ts";
 import { indented } from "./page-line.ts";
-import { doubts, section, verdict } from "./verdict.ts";
+import { doubts, scriptSection, section } from "./sections.ts";
 
 export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettings, date: string): string[] {
   if (pages.length === 0) return ["No page was crawled.", ...leftOutLines(skips, settings)];
@@ -28,12 +29,13 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   const reused = pages.filter(({ cached }) => cached).length;
   return [
     "",
-    ...verdict(gap, pages),
+    ...Object.values(verdict(gap, pages)),
     ...section("Pages reached only with JavaScript:", firstOf(gap.jsOnlyPages, 5, String)),
     ...section(
       "Pages with the most JavaScript-only links:",
       gap.worstPages.slice(0, 5).map(({ url, jsOnly }) => `${figure(jsOnly).padStart(5)}  ${url}`),
     ),
+    ...scriptSection(gap),
     ...doubts(pages),
     ...leftOutLines(skips, settings),
     "",
@@ -42,6 +44,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
       ? [`${figure(reused)} of them ${reused === 1 ? "was" : "were"} there already; --refresh fetches them again.`]
       : []),
     `Next: ${nextCommand(["diff", ...target], settings)}`,
+    `      ${nextCommand(["audit", ...target], settings)}`,
   ];
 }
 

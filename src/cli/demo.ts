@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import type { Command } from "commander";
+import { datedPlace, placeOf } from "../cache/place.ts";
+import { domainOf } from "../cache/url.ts";
 import { type CommonFlags, command } from "./command.ts";
-import { tell } from "./terminal.ts";
+import { print, tell } from "./terminal.ts";
 
 export const demo: Command = command("demo", "crawl a small bundled shop, with no network")
   .option("--browser <path>", "the Chromium, Chrome or Edge to use (default: found by itself)")
@@ -12,7 +15,15 @@ export const demo: Command = command("demo", "crawl a small bundled shop, with n
     const site = await serveDemo();
     try {
       tell(`Crawling a made-up tea shop at ${site.url}`);
-      await runCrawl([site.url], { ...flags, depth: 5, sitemap: true, refresh: true });
+      if (!(await runCrawl([site.url], { ...flags, depth: 5, sitemap: true, refresh: true }))) return;
+      const { report } = await import("../report/html/report.ts");
+      const place = datedPlace(placeOf(flags));
+      const file = await report(domainOf(site.url), {
+        ...flags,
+        date: place.date,
+        out: join(place.root, "demo-report.html"),
+      });
+      (flags.json ? tell : print)("", `Open the report: ${file}`);
     } finally {
       site.close();
     }

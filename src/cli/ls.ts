@@ -4,13 +4,13 @@ import { groupedBy } from "../grouping.ts";
 import { counted } from "../wording.ts";
 import { type CommonFlags, command, TARGET } from "./command.ts";
 import { pageLine } from "./page-line.ts";
-import { withPages } from "./reading.ts";
-import { print, printJson } from "./terminal.ts";
+import { print, printJson, warn } from "./terminal.ts";
 
 export const ls: Command = command("ls", "list the stored pages")
   .argument("[target]", TARGET)
-  .action((target: string | undefined, flags: CommonFlags) =>
-    withPages(target, flags, (pages, cache) => {
+  .action(async (target: string | undefined, flags: CommonFlags) =>
+    (await import("../diff/reader.ts")).withReader({ ...flags, onWarning: warn }, (cache) => {
+      const pages = cache.existing(target);
       if (flags.json) return pages.forEach(printJson);
       for (const [domain, own] of groupedBy(pages, ({ url }) => domainOf(url))) {
         const dates = cache.dates(domain);

@@ -3,14 +3,21 @@
 import { Command, CommanderError } from "commander";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { VERSION } from "../version.ts";
+import { audit } from "./audit.ts";
+import { changes } from "./changes.ts";
 import { crawl } from "./crawl.ts";
 import { demo } from "./demo.ts";
 import { diff } from "./diff.ts";
 import { doctor } from "./doctor.ts";
+import { exportCommand } from "./export.ts";
+import { graph } from "./graph.ts";
 import { locate } from "./locate.ts";
 import { login } from "./login.ts";
 import { ls } from "./ls.ts";
+import { report } from "./report.ts";
+import { search } from "./search.ts";
 import { show } from "./show.ts";
+import { sql } from "./sql.ts";
 import { oneLine, tell } from "./terminal.ts";
 
 const FAILED = 1;
@@ -20,7 +27,23 @@ const program = new Command("rendergap")
   .description("See which links and pages of a site exist only with JavaScript.")
   .version(VERSION)
   .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com");
-const commands = [crawl, diff, ls, show, locate, login, demo, doctor];
+const commands = [
+  crawl,
+  diff,
+  audit,
+  graph,
+  changes,
+  report,
+  exportCommand,
+  ls,
+  show,
+  search,
+  sql,
+  locate,
+  login,
+  demo,
+  doctor,
+];
 for (const command of commands) program.addCommand(command);
 for (const command of [program, ...commands]) {
   const help = command === program ? "rendergap --help" : `rendergap ${command.name()} --help`;

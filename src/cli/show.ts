@@ -1,14 +1,13 @@
 import { type Command, Option } from "commander";
 import type { Page } from "../cache/page.ts";
 import { typedPageUrl } from "../cache/url.ts";
-import type { PageLinks } from "../diff/analysis.ts";
-import type { Cache } from "../diff/open-cache.ts";
-import type { PartName, PartOptions, Parts } from "../diff/parts.ts";
+import type { PageLinks } from "../diff/page-diff.ts";
+import type { PartName, PartOptions, Parts } from "../diff/parts/read-part.ts";
+import type { Reader } from "../diff/reader.ts";
 import { counted } from "../wording.ts";
 import { type CommonFlags, command, nextCommand } from "./command.ts";
 import { indented, pageLine } from "./page-line.ts";
-import { withPages } from "./reading.ts";
-import { oneLine, print, printJson } from "./terminal.ts";
+import { oneLine, print, printJson, warn } from "./terminal.ts";
 
 interface Flags extends CommonFlags, PartOptions {
   part?: PartName;
@@ -16,13 +15,14 @@ interface Flags extends CommonFlags, PartOptions {
 
 export const show: Command = command("show", "print a stored page, or one part of it")
   .argument("<url>")
-  .option("--part <part>", "headers, source, dom, text, markdown or links")
-  .addOption(new Option("--side <side>", "where text and markdown come from").choices(["source", "rendered"]))
-  .action((url: string, flags: Flags) =>
-    withPages(typedPageUrl(url), flags, async ([page], cache) => {
+  .option("--part <part>", "headers, source, dom, text, markdown, links, outline, aria, structured-data or html-diff")
+  .addOption(new Option("--side <side>", "where text, markdown and outline come from").choices(["source", "rendered"]))
+  .action(async (url: string, flags: Flags) =>
+    (await import("../diff/reader.ts")).withReader({ ...flags, onWarning: warn }, async (cache) => {
+      const [page] = cache.existing(typedPageUrl(url));
       const { part } = flags;
       if (part === undefined) return overview(page, cache, flags);
-      const { readPart } = await import("../diff/parts.ts");
+      const { readPart } = await import("../diff/parts/read-part.ts");
       const content = await readPart(page, part, flags);
       if (flags.json) return printJson({ url: page.url, folder: page.folder, part, content });
       // Into a file or a pipe, these two go as they are stored.
@@ -30,15 +30,15 @@ export const show: Command = command("show", "print a stored page, or one part o
         const { readPageFiles } = await import("../cache/read-page.ts");
         return void process.stdout.write(part === "dom" ? String(content) : (readPageFiles(page.folder).source ?? ""));
       }
-      print(asText(content));
+      print(part === "structured-data" ? JSON.stringify(content, null, 2) : asText(content as Printable));
     }),
   );
 
-async function overview(page: Page, cache: Cache, flags: Flags): Promise<void> {
+async function overview(page: Page, cache: Reader, flags: Flags): Promise<void> {
   const { readMetadata } = await import("../cache/read-page.ts");
   const metadata = readMetadata(page.folder);
   if (flags.json) return printJson({ ...metadata, ...page });
-  const diff = cache.diff(page);
+  const diff = cache.part(page, "diff");
   const facts = {
     Folder: page.folder,
     Captured: metadata.capturedAt,
@@ -64,7 +64,9 @@ async function overview(page: Page, cache: Cache, flags: Flags): Promise<void> {
   );
 }
 
-function asText(content: Parts[PartName]): string {
+type Printable = Parts[Exclude<PartName, "structured-data">];
+
+function asText(content: Printable): string {
   if (typeof content === "string") return content;
   return (
     Array.isArray(content) ? content.map(([name, value]) => oneLine(`${name}: ${value}`)) : linkLines(content)

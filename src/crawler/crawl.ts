@@ -4,6 +4,7 @@ import type { Page } from "../cache/page.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
+import { groupedBy } from "../grouping.ts";
 import { openFetcher } from "./fetcher.ts";
 import type { Skip } from "./frontier.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
@@ -80,6 +81,7 @@ async function run(
     const store = openStore(place, {
       settings: settingsOf(options, credentials),
       secrets: options.keepSecrets ? undefined : credentials.secrets,
+      onlyLooks: options.depth === 0,
       warn,
     });
     closers.unshift(store.close);
@@ -98,12 +100,15 @@ async function run(
       onPage(page, progress) {
         const domain = domainOf(page.url);
         if (!domains.has(domain) && !options.refresh) store.compareSettings(domain);
+        if (!domains.has(domain)) store.record(domain, { ignoreParam: options.ignoreParam });
         domains.add(domain);
         outcome.note(page);
         emit(page);
         onProgress?.(progress);
       },
     });
+    const skipsOf = groupedBy(skips, ({ url }) => domainOf(url));
+    for (const domain of domains) store.record(domain, { skips: skipsOf.get(domain), readSitemaps: sitemaps.isWhole });
     // A refresh mends the difference, except on the pages that it did not reach.
     if (options.refresh) for (const domain of domains) store.compareSettings(domain);
     return { skips, failure: await outcome.failure(skips) };

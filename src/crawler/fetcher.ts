@@ -2,6 +2,7 @@ import { domainOf } from "../cache/url.ts";
 import type { Session } from "./browser/local-renderer.ts";
 import { type Download, downloadWith } from "./download.ts";
 import type { SkipReason } from "./frontier.ts";
+import { markDisallowed } from "./policy/blocked-resources.ts";
 import { botWall } from "./policy/bot-wall.ts";
 import { pacing } from "./policy/pacing.ts";
 import { withRetries } from "./policy/retries.ts";
@@ -40,14 +41,15 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
     warn,
   );
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
-  const rulesOf = siteRules(download, (origin, { crawlDelay }) => {
-    if (options.ignoreRobots) return;
-    if (crawlDelay > options.delay)
-      warn(
-        `The robots.txt of ${domainOf(origin)} asks for ${crawlDelay / 1000} s between pages, so the crawl keeps to that.`,
-      );
-    paceOf(origin).keepGap(crawlDelay);
-  });
+  const rulesOf = siteRules(download);
+
+  function keepTo({ crawlDelay }: SiteRules, url: string): void {
+    if (crawlDelay <= options.delay) return;
+    warn(
+      `The robots.txt of ${domainOf(url)} asks for ${crawlDelay / 1000} s between pages, so the crawl keeps to that.`,
+    );
+    paceOf(url).keepGap(crawlDelay);
+  }
 
   return {
     download,
@@ -58,7 +60,9 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
       if (rules?.error) return { status: null, headers: [], error: rules.error };
       if (rules?.unavailable) return "robots-unavailable";
       if (rules?.allows(url) === false) return "robots";
-      return (await fetch({ url })) ?? "host-busy";
+      if (rules) keepTo(rules, url);
+      const capture = await fetch({ url });
+      return capture ? { ...capture, resources: await markDisallowed(url, capture, rulesOf) } : "host-busy";
     },
     async close() {
       await (await renderer)?.close();

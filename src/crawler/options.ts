@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { CacheOptions } from "../cache/place.ts";
+import { flagOf } from "../cache/settings.ts";
 import { RendergapError } from "../errors.ts";
 
 const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
@@ -47,6 +48,7 @@ const schema = z.strictObject({
   waitFor: text.optional(),
   screenshot: flag,
   assets: flag,
+  aria: flag,
   userAgent: line.optional(),
   mobile: flag,
 
@@ -68,9 +70,6 @@ const schema = z.strictObject({
 
 export type CrawlSettings = z.input<typeof schema> & CacheOptions;
 export type Options = z.output<typeof schema>;
-
-export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 export function parseOptions(given: CrawlSettings): Options {
   const parsed = schema.safeParse(given);

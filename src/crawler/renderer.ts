@@ -36,6 +36,7 @@ export type Observed = Pick<
   | "userAgent"
   | "settled"
   | "reloadBlocked"
+  | "addedBy"
   | "timings"
   | "scriptErrors"
   | "failedRequests"
@@ -49,5 +50,6 @@ export interface Capture extends Observed {
   body?: Buffer;
   rendered?: string;
   screenshot?: Buffer;
+  aria?: string;
   assets?: Asset[];
 }

@@ -30,7 +30,7 @@ export async function sitemapsOf(
   fetcher: Fetcher,
   warn: (message: string) => void,
 ): Promise<Sitemaps> {
-  if (!sitemap) return { pages: [], locations: [] };
+  if (!sitemap) return { pages: [], locations: [], isWhole: false };
   const files = typeof sitemap === "string" ? [sitemap] : [];
   for (const origin of sitemap === true ? new Set(seeds.map((seed) => new URL(seed).origin)) : []) {
     const { sitemaps, error, unavailable } = await fetcher.rulesOf(origin);

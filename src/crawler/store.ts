@@ -5,25 +5,23 @@ import { type Page, pageOf } from "../cache/page.ts";
 import { openPageIndex } from "../cache/page-index.ts";
 import type { DatedPlace } from "../cache/place.ts";
 import { type PageFiles, readMetadata } from "../cache/read-page.ts";
+import { differingFlags } from "../cache/settings.ts";
 import { domainOf } from "../cache/url.ts";
 import { openWriter } from "../cache/writer.ts";
 import { ANALYSIS, type Analysis, analyse } from "../diff/analysis.ts";
 import type { Link } from "../diff/links.ts";
 import { RendergapError } from "../errors.ts";
+import { groupedBy } from "../grouping.ts";
 import { extensionFor, isHtmlBody } from "./body-kind.ts";
-import type { Entry } from "./frontier.ts";
+import { keepRecord, type News } from "./record-keeper.ts";
 import type { Capture } from "./renderer.ts";
 import { redacted } from "./session/redaction.ts";
-import { differingFlags } from "./settings.ts";
+import { type Arrival, asReached, bestStanding } from "./standing.ts";
 
 /** A page with the links of both its sides. */
 export interface Visited {
   page: Page;
   links: Link[];
-}
-
-export interface Arrival extends Entry {
-  inSitemap: boolean;
 }
 
 /** The crawl's view of the cache. */
@@ -33,6 +31,7 @@ export interface Store {
   save(arrival: Arrival, capture: Capture): Visited;
   /** Warns if the domain has pages of this date that were captured with other settings. */
   compareSettings(domain: string): void;
+  record(domain: string, news: News): void;
   close(): void;
 }
 
@@ -40,6 +39,8 @@ interface StoreOptions {
   settings: Settings;
   /** Undefined keeps every secret. */
   secrets: string[] | undefined;
+  /** The crawl follows no link, so it only looks at pages and begins no way to them. */
+  onlyLooks: boolean;
   warn(message: string): void;
 }
 
@@ -47,7 +48,7 @@ interface StoreOptions {
 const hasFailed = ({ error, status }: Pick<Page, "error" | "status">): boolean =>
   error !== undefined || status === 502 || status === 504;
 
-export function openStore(place: DatedPlace, { settings, secrets, warn }: StoreOptions): Store {
+export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, warn }: StoreOptions): Store {
   const writer = openWriter(place.root);
   // A damaged page is simply fetched again.
   const index = openPageIndex(place.root, ANALYSIS, () => {});
@@ -63,7 +64,7 @@ export function openStore(place: DatedPlace, { settings, secrets, warn }: StoreO
     if (!page || hasFailed(page)) return undefined;
     const { folder } = page;
     const links = linksIn({ sourceLinks: index.part(folder, "sourceLinks"), diff: index.part(folder, "diff") });
-    const standing = bestStanding(arrival, page);
+    const standing = bestStanding(arrival, page, onlyLooks);
     if (standing.depth !== page.depth || standing.referrer !== page.referrer || standing.inSitemap !== page.inSitemap) {
       writer.metadata(folder, { ...readMetadata(folder), ...standing });
     }
@@ -73,17 +74,24 @@ export function openStore(place: DatedPlace, { settings, secrets, warn }: StoreO
   function save(arrival: Arrival, capture: Capture): Visited {
     const { url } = arrival;
     const before = stored(url);
-    const { status, headers, body, rendered, screenshot, assets = [], ...observed } = capture;
+    const { status, headers, body, rendered, screenshot, aria, assets = [], ...observed } = capture;
     const folder = pageFolder(place, url);
     const described: Metadata = {
       formatVersion: FORMAT_VERSION,
-      ...{ url, status, headers, ...bestStanding(arrival, before), ...observed, settings },
+      ...{ url, status, headers, ...bestStanding(arrival, before, onlyLooks), ...observed, settings },
       capturedAt: new Date().toISOString(),
       contentType: header(headers, "content-type"),
       sourceFile: body && sourceFileFor(headers, body),
     };
-    const files = { metadata: secrets ? redacted(described, secrets) : described, source: body, rendered, screenshot };
+    const files = {
+      metadata: secrets ? redacted(described, secrets) : described,
+      source: body,
+      rendered,
+      screenshot,
+      aria,
+    };
     const analysis = analyseWithinLimits(files);
+    files.metadata.addedBy = originsOfJsOnly(analysis);
 
     const kept = hasFailed(files.metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;
     if (kept) {
@@ -102,6 +110,7 @@ export function openStore(place: DatedPlace, { settings, secrets, warn }: StoreO
   return {
     reuse,
     save,
+    record: (domain, news) => keepRecord(writer, place, domain, news),
     compareSettings(domain) {
       const pages = index.pages(crawlFolder(place, domain)).filter((page) => !hasFailed(page));
       const differences = pages
@@ -118,21 +127,6 @@ export function openStore(place: DatedPlace, { settings, secrets, warn }: StoreO
     },
   };
 }
-
-/** On disk a page keeps the shortest way to it that any crawl of its date has found. */
-function bestStanding(arrival: Arrival, before: Page | undefined): Pick<Metadata, "depth" | "referrer" | "inSitemap"> {
-  const distance = ({ depth, referrer }: Arrival | Page): number =>
-    (depth ?? Number.MAX_SAFE_INTEGER) + (depth === 0 && referrer ? 0.5 : 0);
-  const { depth, referrer } = before && distance(before) <= distance(arrival) ? before : arrival;
-  return { depth, referrer, inSitemap: arrival.inSitemap || before?.inSitemap };
-}
-
-const asReached = (page: Page, { depth, referrer, inSitemap }: Arrival): Page => ({
-  ...page,
-  depth,
-  referrer,
-  ...(inSitemap && { inSitemap }),
-});
 
 const linksIn = ({ sourceLinks, diff }: Pick<Analysis, "sourceLinks" | "diff">): Link[] => [
   ...sourceLinks,
@@ -151,4 +145,13 @@ function analyseWithinLimits(files: PageFiles): Analysis {
     files.metadata.error = { code: error.code, message: error.message };
     return analyse(files);
   }
+}
+
+/** Scripts also rebuild links that the source has, and those are of no interest. */
+function originsOfJsOnly({ diff }: Analysis): Metadata["addedBy"] {
+  const places = groupedBy(diff?.jsOnly ?? [], ({ addedBy }) => `${addedBy?.line} ${addedBy?.script}`);
+  const origins = [...places.values()].flatMap((links) =>
+    links[0]?.addedBy ? { ...links[0].addedBy, links: links.map(({ url }) => url) } : [],
+  );
+  return origins.length > 0 ? origins : undefined;
 }

@@ -1,12 +1,12 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Page } from "../cache/page.ts";
+import { parameterDropper } from "../cache/parameters.ts";
 import { comparable, domainOf } from "../cache/url.ts";
 import { chainFollower } from "./chain.ts";
 import type { Fetcher } from "./fetcher.ts";
 import { createFrontier, type Entry, type Skip } from "./frontier.ts";
 import type { Options } from "./options.ts";
 import { isLogout } from "./policy/logout.ts";
-import { parameterDropper } from "./policy/parameters.ts";
 import type { CrawlScope } from "./policy/scope.ts";
 import { trapGuard } from "./policy/traps.ts";
 import type { Store, Visited } from "./store.ts";

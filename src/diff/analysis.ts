@@ -1,22 +1,11 @@
-import type { Settings } from "../cache/metadata.ts";
+import type { Metadata, Settings } from "../cache/metadata.ts";
 import type { Derivation } from "../cache/page-index.ts";
-import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
-import { comparable, pageUrl } from "../cache/url.ts";
+import type { PageFiles } from "../cache/read-page.ts";
+import { PAGE_CHECKS } from "./checks/all.ts";
+import type { Comparison, Observation } from "./checks/check.ts";
+import { type Fields, factsOf } from "./facts/facts.ts";
 import { type Link, linksOf } from "./links.ts";
-import { renderedSide, sourceSide } from "./sides.ts";
-
-export interface PageLinks {
-  source: Link[];
-  rendered: Link[];
-}
-
-export interface PageDiff {
-  url: string;
-  /** In the rendered DOM, and not in the source. */
-  jsOnly: Link[];
-  /** In the source, and not in the rendered DOM. */
-  sourceOnly: Link[];
-}
+import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
 export interface Analysis {
@@ -24,43 +13,48 @@ export interface Analysis {
   sourceLinks: Link[];
   /** Undefined where there are no two sides to compare: a redirect, a file, a failure. */
   diff: PageDiff | undefined;
+  /** The same links as bare URLs, which are much quicker to read. */
+  urls: Record<"source" | "jsOnly" | "sourceOnly", string[]>;
+  fields: { source: Fields; rendered: Fields } | undefined;
+  /** Without `rendered` where that is the same. */
+  text: { source: string; rendered?: string } | undefined;
+  observations: (Observation & { check: string })[];
   settings: Settings;
 }
 
-export const ANALYSIS: Derivation<Analysis> = { version: 1, derive: analyse };
+export const ANALYSIS: Derivation<Analysis> = { version: 2, derive: analyse };
 
 export function analyse(files: PageFiles): Analysis {
-  const { url, error, settings = {} } = files.metadata;
+  const { metadata } = files;
   // Half a page would give false answers.
-  if (error) return { sourceLinks: [], diff: undefined, settings };
-  const { source, rendered } = pageLinks(files);
-  const compared = files.source !== undefined && files.rendered !== undefined;
-  const diff = compared
-    ? { url, jsOnly: missingFrom(source, rendered), sourceOnly: missingFrom(rendered, source) }
-    : undefined;
-  return { sourceLinks: source, diff, settings };
+  const { source, rendered } = sidesOf(metadata.error ? { metadata } : files);
+  const sourceLinks = source ? linksOf(source.targets) : [];
+  const diff = source && rendered && diffOf(source.targets, rendered.targets, metadata);
+  const urlsOf = (links: Link[] = []): string[] => links.map(({ url }) => url);
+  const urls = { source: urlsOf(sourceLinks), jsOnly: urlsOf(diff?.jsOnly), sourceOnly: urlsOf(diff?.sourceOnly) };
+  const common = { sourceLinks, diff, urls, settings: metadata.settings ?? {} };
+  if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
+
+  const facts = factsOf({ source, rendered }, metadata);
+  const page = {
+    metadata,
+    diff,
+    source: { ...facts.source, targets: source.targets },
+    rendered: { ...facts.rendered, targets: rendered.targets },
+  };
+  return {
+    ...common,
+    fields: { source: facts.source.fields, rendered: facts.rendered.fields },
+    text: {
+      source: page.source.text,
+      rendered: page.rendered.text === page.source.text ? undefined : page.rendered.text,
+    },
+    observations: observe(page, metadata),
+  };
 }
 
-export function pageLinks(files: PageFiles): PageLinks {
-  const { url, finalUrl = url } = files.metadata;
-  const [source = [], rendered = []] = [sourceSide(files), renderedSide(files)].map(
-    (side) => side && linksOf(side, url),
-  );
-  // After pushState the page has a second address, to which every `#anchor` now resolves. That too is the page itself.
-  const alias = comparable(pageUrl(finalUrl) ?? url);
-  const isAlias = (link: Link): boolean => comparable(link.url) === alias;
-  return { source, rendered: source.some(isAlias) ? rendered : rendered.filter((link) => !isAlias(link)) };
-}
-
-/**
- * The links that JavaScript adds to a stored page and removes from it, read from its folder.
- * Undefined for a page without two sides: a redirect, a file that is not HTML, a failure.
- */
-export function diffPage(page: { folder: string }): PageDiff | undefined {
-  return analyse(readPageFiles(page.folder)).diff;
-}
-
-function missingFrom(side: Link[], links: Link[]): Link[] {
-  const present = new Set(side.map(({ url }) => comparable(url)));
-  return links.filter(({ url }) => !present.has(comparable(url)));
+/** What an error page does with its title or menu matters to nobody. */
+function observe(page: Comparison, { status }: Metadata): Analysis["observations"] {
+  if ((status ?? 0) >= 400) return [];
+  return PAGE_CHECKS.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
 }

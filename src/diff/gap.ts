@@ -1,6 +1,8 @@
-import type { Page } from "../cache/page.ts";
-import type { PageDiff } from "./analysis.ts";
+import { groupedBy } from "../grouping.ts";
+import { needsJs } from "./graph/needs-js.ts";
 import type { Link } from "./links.ts";
+import { scriptName } from "./script-name.ts";
+import { isDestination, type Site } from "./site.ts";
 
 /** One link target, and the pages on which it differs. */
 export interface LinkGroup extends Link {
@@ -16,38 +18,50 @@ export interface Gap {
   sourceOnlyLinks: LinkGroup[];
   /** The pages that have JS-only links, those with the most first. */
   worstPages: { url: string; jsOnly: number }[];
-  /**
-   * The pages that links lead to from the seeds with JavaScript, and not without. Only links on the given pages are
-   * known: a page that was not crawled may still link to them.
-   */
+  /** The lines of script that add links, those with the most targets first. */
+  scripts: { name: string; links: number; pages: number }[];
+  /** The pages that links lead to from the seeds with JavaScript, and not without. */
   jsOnlyPages: string[];
+  /** False if source links lead to pages that were not crawled, and that may link to some of `jsOnlyPages`. */
+  isCertain: boolean;
 }
 
-interface Lookup {
-  diff(page: Page): PageDiff | undefined;
-  sourceLinks(page: Page): Link[];
-}
-
-export function gapOf(pages: Page[], lookup: Lookup): Gap {
+/** Judging pages takes the links of the whole site, which a look at one page's links can do without. */
+export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap {
   const jsOnly = new Map<string, LinkGroup>();
   const sourceOnly = new Map<string, LinkGroup>();
+  const scripts = new Map<string, { links: Set<string>; pages: number }>();
   const worstPages: Gap["worstPages"] = [];
   let comparedPages = 0;
   // An error page's menu is no finding, unless there is nothing else.
-  for (const page of pages.some(isDestination) ? pages.filter(isDestination) : pages) {
-    const diff = lookup.diff(page);
+  for (const page of site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages) {
+    const diff = site.part(page, "diff");
     if (!diff) continue;
     comparedPages++;
     addToGroups(jsOnly, diff.jsOnly, page.url);
     addToGroups(sourceOnly, diff.sourceOnly, page.url);
     if (diff.jsOnly.length > 0) worstPages.push({ url: page.url, jsOnly: diff.jsOnly.length });
+    for (const [name, links] of groupedBy(diff.jsOnly, ({ addedBy }) => scriptName(addedBy, page.url))) {
+      const script = scripts.get(name) ?? { links: new Set(), pages: 0 };
+      for (const { url } of links) script.links.add(url);
+      script.pages++;
+      scripts.set(name, script);
+    }
   }
+  const nodes = judgesPages ? site.pages.flatMap(({ url }) => site.graph().nodeOf(url) ?? []) : [];
   return {
     comparedPages,
     jsOnlyLinks: mostWidespreadFirst(jsOnly),
     sourceOnlyLinks: mostWidespreadFirst(sourceOnly),
     worstPages: worstPages.sort((a, b) => b.jsOnly - a.jsOnly || (a.url < b.url ? -1 : 1)),
-    jsOnlyPages: jsOnlyPages(pages, lookup),
+    scripts: [...scripts]
+      .map(([name, { links, pages }]) => ({ name, links: links.size, pages }))
+      .sort((a, b) => b.links - a.links || b.pages - a.pages),
+    jsOnlyPages: nodes
+      .filter((node) => needsJs(site.graph(), node))
+      .map(({ url }) => url)
+      .sort(),
+    isCertain: judgesPages && site.graph().reach("source").openEnds === 0,
   };
 }
 
@@ -62,36 +76,3 @@ function addToGroups(groups: Map<string, LinkGroup>, links: Link[], page: string
 
 const mostWidespreadFirst = (groups: Map<string, LinkGroup>): LinkGroup[] =>
   [...groups.values()].sort((a, b) => b.pages.length - a.pages.length || (a.url < b.url ? -1 : 1));
-
-function jsOnlyPages(pages: Page[], lookup: Lookup): string[] {
-  const byUrl = new Map(pages.map((page) => [page.url, page]));
-  // A seed is where a crawl began. The target of its redirect also has depth 0, but has to be reached.
-  const reached = new Set(pages.filter((page) => page.depth === 0 && page.referrer === null));
-  const spread = (targetsOf: (page: Page) => (string | undefined)[]): void => {
-    // A set's iterator also visits what is added on the way.
-    for (const page of reached) {
-      for (const url of reached.size < byUrl.size ? targetsOf(page) : []) {
-        const target = url && byUrl.get(url);
-        if (target) reached.add(target);
-      }
-    }
-  };
-  const urls = (links: Link[] = []): string[] => links.map(({ url }) => url);
-
-  spread((page) => [...urls(lookup.sourceLinks(page)), page.redirectKind === "js" ? undefined : page.redirectsTo]);
-  const withoutJs = new Set(reached);
-  spread((page) => [
-    ...urls(withoutJs.has(page) ? [] : lookup.sourceLinks(page)),
-    ...urls(lookup.diff(page)?.jsOnly),
-    page.redirectsTo,
-  ]);
-  return [...reached]
-    .filter((page) => !withoutJs.has(page) && isDestination(page))
-    .map(({ url }) => url)
-    .sort();
-}
-
-/** A page that a visitor ends up on: no redirect, no error page, no failure. */
-export function isDestination({ status, redirectsTo, error }: Page): boolean {
-  return status !== null && status < 400 && !redirectsTo && !error;
-}

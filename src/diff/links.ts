@@ -2,36 +2,67 @@ import { comparable, pageUrl } from "../cache/url.ts";
 import { LIMITS } from "../limits.ts";
 import { inDocumentEncoding } from "./query-encoding.ts";
 import { collapse, shownText } from "./shown.ts";
-import type { Side } from "./sides.ts";
+import { isFallback, type Side } from "./sides.ts";
 import { attribute, type Element, eachElement, isHtml, isSvg, pastLimit } from "./tree.ts";
 
 export interface Link {
   url: string;
   text: string;
+  /** For a JS-only link, where known: the script that inserted it or set its `href`. Lines count from 1. */
+  addedBy?: { script: string; line: number };
 }
 
-const TEXT_LENGTH = 500;
+/** All that one side's anchors say about one target. */
+export interface Target {
+  url: string;
+  texts: string[];
+  /** At least one anchor lacks `nofollow`, `sponsored` and `ugc`. */
+  followed: boolean;
+  /** Every anchor lies in a `<noscript>`. */
+  fallback: boolean;
+}
 
-/** Each target once, in document order, with the first text that it is given. */
-export function linksOf(side: Side, ownUrl: string): Link[] {
+/** By `comparable` URL, in document order. */
+export type Targets = Map<string, Target>;
+
+const TEXT_LENGTH = 500;
+const TEXTS_PER_TARGET = 20;
+
+export function targetsOf(side: Side, ownUrl: string): Targets {
   const own = comparable(ownUrl);
-  const links = new Map<string, Link>();
+  const targets: Targets = new Map();
+  // A long page has thousands of anchors that differ only in their fragment, and resolving one is what costs.
+  const resolved = new Map<string, string | undefined>();
   eachElement(side.tree, (element) => {
-    const href = hrefOf(element);
-    const url = href === undefined ? undefined : pageUrl(inDocumentEncoding(href, side.encoding), side.baseUrl);
-    if (!url) return;
-    const key = comparable(url);
-    if (key === own) return;
-    const link = links.get(key) ?? { url, text: "" };
-    link.text ||= textOf(element, side.scripting);
-    if (links.set(key, link).size > LIMITS.linksPerPage) {
+    const href = hrefOf(element)?.replace(/#[\w%.-].*/s, (fragment, at, whole) =>
+      whole.indexOf("#") < at ? fragment : "#",
+    );
+    if (href === undefined) return;
+    if (!resolved.has(href)) resolved.set(href, pageUrl(inDocumentEncoding(href, side.encoding), side.baseUrl));
+    const url = resolved.get(href);
+    const key = url && comparable(url);
+    if (!url || !key || key === own) return;
+
+    const target = targets.get(key) ?? { url, texts: [], followed: false, fallback: true };
+    const fallback = isFallback(element, side);
+    if (target.texts.length < TEXTS_PER_TARGET) {
+      const text = textOf(element, side.scripting);
+      if (!target.texts.includes(text) && (!fallback || target.fallback)) target.texts.push(text);
+    }
+    target.followed ||= !/(?:^|[\s,])(?:nofollow|sponsored|ugc)(?:$|[\s,])/i.test(attribute(element, "rel") ?? "");
+    target.fallback &&= fallback;
+    if (targets.set(key, target).size > LIMITS.linksPerPage) {
       throw pastLimit("too-many-links", "has more links than", LIMITS.linksPerPage);
     }
   });
-  return [...links.values()];
+  return targets;
 }
 
-function hrefOf(element: Element): string | undefined {
+/** Each target with the first text that it is given. */
+export const linksOf = (targets: Targets): Link[] =>
+  [...targets.values()].map(({ url, texts }) => ({ url, text: texts.find(Boolean) ?? "" }));
+
+export function hrefOf(element: Element): string | undefined {
   if (element.tagName !== "a" && element.tagName !== "area") return undefined;
   if (isHtml(element)) return attribute(element, "href");
   if (!isSvg(element) || element.tagName !== "a") return undefined;
@@ -40,7 +71,7 @@ function hrefOf(element: Element): string | undefined {
 }
 
 /** The link's words or, for an image or icon, the words that stand in for them. */
-function textOf(link: Element, scripting: boolean): string {
+export function textOf(link: Element, scripting: boolean): string {
   let text = collapse(shownText(link, scripting));
   if (!text) {
     eachElement(link, (element) => {

@@ -5,7 +5,7 @@ import { FILES } from "../cache/layout.ts";
 import type { Metadata } from "../cache/metadata.ts";
 import type { PageFiles } from "../cache/read-page.ts";
 import { inDocumentEncoding } from "./query-encoding.ts";
-import { attribute, eachElement, isHtml, type Parent, parseTree } from "./tree.ts";
+import { attribute, type Element, eachElement, isElement, isHtml, type Parent, parseTree } from "./tree.ts";
 
 /** A page as one kind of client sees it: the source without JavaScript, or the DOM after it. */
 export interface Side {
@@ -15,11 +15,11 @@ export interface Side {
   encoding: string;
 }
 
-export function sourceSide({ metadata, source }: PageFiles): Side | undefined {
+export function sourceSide({ metadata, source }: PageFiles, scripting = false): Side | undefined {
   if (!source || (metadata.sourceFile ?? FILES.source) !== FILES.source) return undefined;
   const encoding = encodingOf(metadata, source);
-  const tree = parseTree(legacyHookDecode(source, encoding), { scripting: false, xhtml: isXhtml(metadata) });
-  return { tree, scripting: false, encoding, baseUrl: declaredBase(tree, metadata.url, encoding) };
+  const tree = parseTree(legacyHookDecode(source, encoding), { scripting, xhtml: isXhtml(metadata) });
+  return { tree, scripting, encoding, baseUrl: declaredBase(tree, metadata.url, encoding) };
 }
 
 export function renderedSide({ metadata, source, rendered }: PageFiles): Side | undefined {
@@ -49,4 +49,17 @@ function declaredBase(tree: Parent, url: string, encoding: string): string {
   });
   const base = href === undefined ? null : URL.parse(inDocumentEncoding(href, encoding), url);
   return base && !/^(?:data|javascript):$/.test(base.protocol) ? base.href : url;
+}
+
+/** Whether the element is there only for clients without JavaScript. */
+export function isFallback(element: Element, { scripting }: Side): boolean {
+  for (let above = element.parentNode; above && !scripting && isElement(above); above = above.parentNode) {
+    if (above.tagName === "noscript") return true;
+  }
+  return false;
+}
+
+/** An attribute's value as an absolute URL. */
+export function resolved(href: string, { baseUrl, encoding }: Side): string {
+  return URL.parse(inDocumentEncoding(href, encoding), baseUrl)?.href ?? href.trim();
 }

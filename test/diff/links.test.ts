@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { analyse, pageLinks } from "../../src/diff/analysis.ts";
+import { analyse } from "../../src/diff/analysis.ts";
+import { pageLinks } from "../../src/diff/page-diff.ts";
 import { filesOf, SITE } from "../support/stored.ts";
 
 const short = (list) => list.map(({ url }) => url.replace(SITE, ""));

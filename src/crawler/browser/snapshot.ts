@@ -1,6 +1,7 @@
 import { LIMITS } from "../../limits.ts";
 import type { Options } from "../options.ts";
 import type { Capture } from "../renderer.ts";
+import { originsOf } from "./attribution.ts";
 import { screenOf, setWindow, useTallWindow } from "./device.ts";
 import { PageFault } from "./faults.ts";
 import { type Inspection, inspect } from "./in-page/inspect.ts";
@@ -23,7 +24,7 @@ export async function isolatedEvaluator({ send, frameId }: Scope): Promise<(expr
   };
 }
 
-type Snapshot = Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "encoding" | "reloadBlocked">;
+type Snapshot = Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "encoding" | "reloadBlocked" | "addedBy">;
 
 export async function snapshot(scope: Scope): Promise<Snapshot> {
   const [evaluate, document, reload] = await Promise.all([
@@ -38,12 +39,13 @@ export async function snapshot(scope: Scope): Promise<Snapshot> {
   if (nesting > LIMITS.nesting)
     throw new PageFault("too-deep", `The DOM nests elements deeper than ${past(LIMITS.nesting)}`);
 
-  const { outerHTML } = await scope.send("DOM.getOuterHTML", {
-    objectId: document.result.objectId,
-    includeShadowDOM: true,
-  });
+  const [{ outerHTML }, origins] = await Promise.all([
+    scope.send("DOM.getOuterHTML", { objectId: document.result.objectId, includeShadowDOM: true }),
+    scope.send("Runtime.evaluate", { expression: `window.${HANDLE}?.linkOrigins()` }),
+  ]);
+  const addedBy = originsOf(origins.result.value, place.finalUrl, place.baseUrl);
   const rendered = repairs.reduce((html, [written, repaired]) => html.replaceAll(written, () => repaired), outerHTML);
-  return { ...place, rendered, reloadBlocked: reload.result.value === true || undefined };
+  return { ...place, rendered, addedBy, reloadBlocked: reload.result.value === true || undefined };
 }
 
 /** The whole page as an ordinary window lays it out: in the tall one, whatever fills the window would be huge. */

@@ -4,6 +4,7 @@ import { firstLineOf, RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
 import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Credentials } from "../session/credentials.ts";
+import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
 import { fetchDocument } from "./document.ts";
 import { PageFault, TIME_IS_UP } from "./faults.ts";
@@ -95,6 +96,7 @@ async function render(
     capture.resources = requests.resources().map(recordOf);
   }
   if (options.assets) capture.assets = await collectAssets(scope, requests.resources(), assets);
+  if (options.aria && !capture.redirectsTo) capture.aria = await ariaSnapshot(scope);
   if (options.screenshot && !capture.redirectsTo) capture.screenshot = await screenshot(scope, options);
 }
 

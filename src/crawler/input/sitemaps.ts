@@ -8,6 +8,8 @@ export interface Sitemaps {
   pages: string[];
   /** Where the first files were found, after redirects. */
   locations: string[];
+  /** There were some, and each was read to its end. */
+  isWhole: boolean;
 }
 
 /** Reads the sitemaps at `starts`, and those that they name. A faulty file is reported, and gives what it can. */
@@ -20,6 +22,7 @@ export async function readSitemaps(
   const pages = new Set<string>();
   const locations: string[] = [];
   let count = 0;
+  let whole = 0;
   // A set's iterator also visits what is added on the way, and a cycle adds nothing.
   for (const file of files) {
     if (++count > LIMITS.sitemapFiles || pages.size >= LIMITS.sitemapUrls) {
@@ -42,8 +45,9 @@ export async function readSitemaps(
     };
     const read = await readSitemapFile(body, { page: addTo(pages), sitemap: addTo(files) });
     const fault = truncated ? `is larger than the limit of ${inMebibytes(LIMITS.sitemapBytes)}` : read;
+    if (!fault) whole++;
     if (fault) warn(`The sitemap ${file} ${fault}, so pages may be missing.`);
     if (bad[0]) warn(`The sitemap ${file} has entries that are no URL: ${bad.length}, such as "${abridged(bad[0])}".`);
   }
-  return { pages: [...pages], locations };
+  return { pages: [...pages], locations, isWhole: whole > 0 && whole === files.size };
 }

@@ -1,3 +1,5 @@
+import { wildcards } from "../../cache/parameters.ts";
+import { readable } from "../../cache/url.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 
 const REGEX_SIGNS = /[\\^([|]|\.[*+]/;
@@ -23,16 +25,5 @@ function regexOf(pattern: string, flag: string): RegExp {
       `${flag}: ${firstLineOf(cause)}. Put a backslash before a bracket that is meant as text.`,
       { cause },
     );
-  }
-}
-
-/** The source of a regular expression in which `*` stands for anything, and all else for itself. */
-export const wildcards = (text: string): string => text.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replace(/\*+/g, ".*");
-
-export function readable(url: string): string {
-  try {
-    return decodeURI(url);
-  } catch {
-    return url;
   }
 }

@@ -5,6 +5,7 @@ import { TOKEN } from "../user-agent.ts";
 import { parseRobotsTxt, type RobotsTxt } from "./robots-txt.ts";
 
 export interface SiteRules extends RobotsTxt {
+  allowsGooglebot(url: string): boolean;
   /** The server's answer means "stay away for now". */
   unavailable?: string;
   /** There was no answer, so no page of the site can be fetched. */
@@ -12,23 +13,23 @@ export interface SiteRules extends RobotsTxt {
 }
 
 /** The rules of a URL's origin. Each robots.txt is fetched once per crawl, when it is first needed. */
-export function siteRules(
-  download: Download,
-  onRead: (origin: string, rules: SiteRules) => void,
-): (url: string) => Promise<SiteRules> {
+export function siteRules(download: Download): (url: string) => Promise<SiteRules> {
   const known = new Map<string, Promise<SiteRules>>();
 
   async function read(origin: string): Promise<SiteRules> {
     const { status, body, truncated, error } = await download(`${origin}/robots.txt`, LIMITS.robotsBytes);
     const file = body && status !== null && status < 300 ? body : Buffer.alloc(0);
     // Half a rule would say something else than the whole.
-    const rules: SiteRules = parseRobotsTxt(truncated ? file.subarray(0, file.lastIndexOf("\n") + 1) : file, TOKEN);
+    const whole = truncated ? file.subarray(0, file.lastIndexOf("\n") + 1) : file;
+    const rules: SiteRules = {
+      ...parseRobotsTxt(whole, TOKEN),
+      allowsGooglebot: parseRobotsTxt(whole, "googlebot").allows,
+    };
     if (status !== null && (status >= 500 || status === 429)) {
       rules.unavailable = `${origin}/robots.txt answers with status ${status}, which tells crawlers to stay away. Try later or, on your own site, use --ignore-robots.`;
     } else if (error && ((status ?? 0) < 300 || status === 407)) {
       rules.error = { code: error.code, message: `${error.message} (This was the request for robots.txt.)` };
     }
-    onRead(origin, rules);
     return rules;
   }
 

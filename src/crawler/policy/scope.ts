@@ -1,7 +1,7 @@
+import { isWithin } from "../../cache/hosts.ts";
 import { LIMITS } from "../../limits.ts";
 import type { SkipReason } from "../frontier.ts";
 import type { Options } from "../options.ts";
-import { isWithin } from "../site.ts";
 import { matcher } from "./patterns.ts";
 
 export interface CrawlScope {

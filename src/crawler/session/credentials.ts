@@ -1,6 +1,6 @@
+import { isWithin, siteOf } from "../../cache/hosts.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
-import { isWithin, siteOf } from "../site.ts";
 import { type Cookie, readCookieFile } from "./cookie-file.ts";
 import { type Login, loginIn, type ProxyServer, parseProxy } from "./proxy.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { parameterDropper } from "../../../src/cache/parameters.ts";
 import { isLogout } from "../../../src/crawler/policy/logout.ts";
-import { parameterDropper } from "../../../src/crawler/policy/parameters.ts";
 import { matcher } from "../../../src/crawler/policy/patterns.ts";
 import { crawled } from "../../support/crawled.ts";
 import { links, serve } from "../../support/site.ts";

@@ -1,6 +1,7 @@
 import { trackBackgroundWork } from "./background-work.ts";
 import { type Clock, createClock } from "./clock.ts";
 import { confine } from "./confine.ts";
+import { trackLinkOrigins } from "./link-origins.ts";
 import { createStepper, type Step } from "./stepper.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
@@ -12,10 +13,20 @@ export const HANDLE = "__visit";
 interface Handle {
   clock?: Clock;
   step?: Step;
+  linkOrigins?: () => string;
   reloadBlocked: boolean;
 }
 
-const PARTS = { createWrap, confine, createClock, createStepper, trackTimers, shiftTimeReadings, trackBackgroundWork };
+const PARTS = {
+  createWrap,
+  confine,
+  trackLinkOrigins,
+  createClock,
+  createStepper,
+  trackTimers,
+  shiftTimeReadings,
+  trackBackgroundWork,
+};
 
 function start(parts: typeof PARTS, name: string, skipsTime: boolean): void {
   const isTop = window === window.top;
@@ -28,6 +39,7 @@ function start(parts: typeof PARTS, name: string, skipsTime: boolean): void {
     handle.reloadBlocked = true;
   });
   if (isTop) {
+    handle.linkOrigins = parts.trackLinkOrigins(wrap);
     // These two belong to the tab, and would outlive the page before.
     window.name = "";
     try {

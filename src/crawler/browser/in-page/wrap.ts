@@ -4,6 +4,7 @@ export type Call = (native: (...args: unknown[]) => unknown, args: unknown[], se
 export interface Wrap {
   method(owner: object | undefined, name: string, call: Call): void;
   construction(owner: object, name: string, call: Call): void;
+  setter(owner: object, name: string, call: Call): void;
   getter(owner: object | undefined, name: string, change: (value: unknown) => unknown): void;
 }
 
@@ -13,6 +14,8 @@ export function createWrap(): Wrap {
   // Without a prototype, so that what a page adds to Object.prototype is not taken for a trap.
   const proxy = (native: Native, traps: ProxyHandler<Native>): Native =>
     new Proxy(native, Object.setPrototypeOf(traps, null));
+  const calling = (native: Native, call: Call): Native =>
+    proxy(native, { apply: (_, self, args) => call((...given) => apply(native, self, given), args, self) });
   const nativeOf = (owner: object | undefined, name: string): Native | undefined => {
     const value: unknown = owner && Reflect.get(owner, name);
     return typeof value === "function" ? (value as Native) : undefined;
@@ -22,10 +25,7 @@ export function createWrap(): Wrap {
     method(owner, name, call) {
       const native = nativeOf(owner, name);
       if (!owner || !native) return;
-      const value = proxy(native, {
-        apply: (_, self, args) => call((...given) => apply(native, self, given), args, self),
-      });
-      Reflect.set(owner, name, value);
+      Reflect.set(owner, name, calling(native, call));
     },
     construction(owner, name, call) {
       const native = nativeOf(owner, name);
@@ -35,6 +35,10 @@ export function createWrap(): Wrap {
       });
       Reflect.set(owner, name, value);
       Reflect.set(native.prototype, "constructor", value);
+    },
+    setter(owner, name, call) {
+      const native = getOwnPropertyDescriptor(owner, name)?.set;
+      if (native) defineProperty(owner, name, { set: calling(native, call) });
     },
     getter(owner, name, change) {
       const native = owner && getOwnPropertyDescriptor(owner, name)?.get;

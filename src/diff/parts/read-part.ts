@@ -1,9 +1,14 @@
-import type { HeaderList } from "../cache/headers.ts";
-import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
-import { RendergapError } from "../errors.ts";
-import { type PageLinks, pageLinks } from "./analysis.ts";
-import { shownText } from "./shown.ts";
-import { renderedSide, type Side, sourceSide, sourceText } from "./sides.ts";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { HeaderList } from "../../cache/headers.ts";
+import { FILES } from "../../cache/layout.ts";
+import { type PageFiles, readPageFiles } from "../../cache/read-page.ts";
+import { RendergapError } from "../../errors.ts";
+import { type PageLinks, pageLinks } from "../page-diff.ts";
+import { shownText } from "../shown.ts";
+import { renderedSide, type Side, sourceSide, sourceText } from "../sides.ts";
+import { jsonLdOf } from "./json-ld.ts";
+import { outlineOf } from "./outline.ts";
 
 /** What `readPart` gives for each part. */
 export interface Parts {
@@ -13,16 +18,26 @@ export interface Parts {
   text: string;
   markdown: string;
   links: PageLinks;
+  outline: string;
+  aria: string;
+  /** The JSON-LD of each side, as it is written; what is not valid JSON stays text. */
+  "structured-data": { source: unknown[]; rendered: unknown[] };
+  "html-diff": string;
 }
 
 export type PartName = keyof Parts;
 
 export interface PartOptions {
-  /** The side that `text` and `markdown` come from. Default: the rendered one, if the page has it. */
+  /** The side that `text`, `markdown` and `outline` come from. Default: the rendered one, if the page has it. */
   side?: "source" | "rendered";
 }
 
-type Readers = { [Name in PartName]: (files: PageFiles, options: PartOptions) => Parts[Name] | Promise<Parts[Name]> };
+type Readers = {
+  [Name in PartName]: (
+    files: PageFiles & { folder: string },
+    options: PartOptions,
+  ) => Parts[Name] | Promise<Parts[Name]>;
+};
 
 const READERS: Readers = {
   headers: ({ metadata }) => metadata.headers,
@@ -34,6 +49,21 @@ const READERS: Readers = {
   },
   markdown: async (files, options) => (await import("./markdown.ts")).markdownOf(chosenSide(files, options)),
   links: pageLinks,
+  outline: (files, options) => outlineOf(chosenSide(files, options), files.metadata.url),
+  aria({ metadata, folder }) {
+    if (existsSync(join(folder, FILES.aria))) return readFileSync(join(folder, FILES.aria), "utf8");
+    throw new RendergapError(
+      "no-such-part",
+      `${metadata.url} has no accessibility snapshot. Crawl it with --aria --refresh.`,
+    );
+  },
+  "structured-data": (files) => ({ source: jsonLdOf(sourceSide(files)), rendered: jsonLdOf(renderedSide(files)) }),
+  async "html-diff"(files) {
+    const rendered = chosenSide(files, { side: "rendered" });
+    // As the browser read it, or else every `<noscript>` would look changed.
+    const source = sourceSide(files, true) ?? absent(files, "HTML");
+    return (await import("./html-diff.ts")).htmlDiff(source, rendered);
+  },
 };
 
 export const PART_NAMES = Object.keys(READERS) as PartName[];
@@ -47,7 +77,7 @@ export async function readPart<Name extends PartName>(
   if (!PART_NAMES.includes(name)) {
     throw new RendergapError("usage", `"${name}" is not a part. Choose one of: ${PART_NAMES.join(", ")}.`);
   }
-  return await READERS[name](readPageFiles(page.folder), options);
+  return await READERS[name]({ ...readPageFiles(page.folder), folder: page.folder }, options);
 }
 
 function chosenSide(files: PageFiles, { side }: PartOptions): Side {

@@ -1,4 +1,4 @@
-import { readable, wildcards } from "./patterns.ts";
+import { readable } from "./url.ts";
 
 /** What `--ignore-param tracking` stands for. */
 const TRACKING =
@@ -17,3 +17,6 @@ export function parameterDropper(ignored: string[]): (url: string) => string {
       return kept.length > 0 ? `${path}?${kept.join("&")}` : path;
     });
 }
+
+/** The source of a regular expression in which `*` stands for anything, and all else for itself. */
+export const wildcards = (text: string): string => text.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replace(/\*+/g, ".*");

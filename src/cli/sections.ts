@@ -1,28 +1,8 @@
 import type { Page } from "../cache/page.ts";
-import { type Gap, isDestination } from "../diff/gap.ts";
+import type { Gap } from "../diff/gap.ts";
 import { groupedBy } from "../grouping.ts";
-import { counted, figure, firstOf } from "../wording.ts";
+import { counted, firstOf } from "../wording.ts";
 import { indented } from "./page-line.ts";
-
-/** The answer, in a sentence on links and one on pages. */
-export function verdict(gap: Gap, pages: Page[]): string[] {
-  const { comparedPages, jsOnlyLinks, worstPages, jsOnlyPages } = gap;
-  if (comparedPages === 0) return ["No page has both a source and a rendered DOM, so there is nothing to compare."];
-  const compared = counted(comparedPages, "page");
-  const links =
-    jsOnlyLinks.length === 0
-      ? `No link needs JavaScript, on ${compared}.`
-      : `${counted(jsOnlyLinks.length, "link exists", "links exist")} only with JavaScript, on ${figure(worstPages.length)} of ${compared}.`;
-  const destinations = counted(pages.filter(isDestination).length, "page");
-  if (jsOnlyPages.length > 0)
-    return [
-      links,
-      `${figure(jsOnlyPages.length)} of ${destinations} can be reached only with JavaScript, going by the links on these pages.`,
-    ];
-  return pages.some(({ depth }) => depth) && pages.length > 1
-    ? [links, "None of the pages needs JavaScript to be reached."]
-    : [links];
-}
 
 /** A heading and its lines after an empty one, or nothing if there are no lines. */
 export const section = (heading: string, lines: string[]): string[] =>
@@ -52,3 +32,9 @@ export function doubts(pages: Page[]): string[] {
     ),
   ];
 }
+
+export const scriptSection = ({ scripts }: Gap): string[] =>
+  section(
+    "Scripts that add links:",
+    firstOf(scripts, 5, ({ name, links, pages }) => `${name}  ${counted(links, "link")}, on ${counted(pages, "page")}`),
+  );

@@ -1,8 +1,8 @@
 import Turndown from "turndown";
-import { inDocumentEncoding } from "./query-encoding.ts";
-import { readShown } from "./shown.ts";
-import type { Side } from "./sides.ts";
-import { attribute, type Element } from "./tree.ts";
+import { inDocumentEncoding } from "../query-encoding.ts";
+import { readShown } from "../shown.ts";
+import type { Side } from "../sides.ts";
+import { attribute, type Element } from "../tree.ts";
 
 /** Turndown recurses, so tags nested deeper than this are dropped and their text kept. */
 const NESTING = 200;

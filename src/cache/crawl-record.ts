@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { FORMAT_VERSION } from "./metadata.ts";
+
+const schema = z.looseObject({
+  formatVersion: z.literal(FORMAT_VERSION).default(FORMAT_VERSION),
+  /** A link with one of these parameters leads to the page that is stored without it. */
+  ignoreParam: z.array(z.string()).default([]),
+  /** URLs that no deeper crawl would fetch either, each with its reason. */
+  barred: z.record(z.string(), z.string()).default({}),
+  /** A crawl has covered all that the sitemaps list. */
+  coveredSitemap: z.boolean().default(false),
+});
+
+/** What the crawls of one domain and date knew, and no single page does. */
+export type CrawlRecord = z.infer<typeof schema>;
+
+export const recordFile = (crawlFolder: string): string => join(crawlFolder, "crawl.json");
+
+/** The pages stand without it, so a record that is missing or damaged is an empty one. */
+export function readCrawlRecord(crawlFolder: string): CrawlRecord {
+  try {
+    return schema.parse(JSON.parse(readFileSync(recordFile(crawlFolder), "utf8").replace(/^\ufeff/, "")));
+  } catch {
+    return schema.parse({});
+  }
+}

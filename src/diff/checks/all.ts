@@ -1,0 +1,50 @@
+import { blockedResource } from "./blocked-resource.ts";
+import { brokenLink } from "./broken-link.ts";
+import { canonical } from "./canonical.ts";
+import type { Check, PageCheck, SiteCheck } from "./check.ts";
+import { contentNeedsJs } from "./content-needs-js.ts";
+import { description } from "./description.ts";
+import { failedResource } from "./failed-resource.ts";
+import { h1 } from "./h1.ts";
+import { hreflangChanged } from "./hreflang-changed.ts";
+import { imagesNeedJs } from "./images-need-js.ts";
+import { jsError } from "./js-error.ts";
+import { jsOnlyLinks } from "./js-only-links.ts";
+import { jsRedirect } from "./js-redirect.ts";
+import { linkTextChanged } from "./link-text-changed.ts";
+import { linksRemoved } from "./links-removed.ts";
+import { nofollowChanged } from "./nofollow-changed.ts";
+import { noindex } from "./noindex.ts";
+import { orphanPage } from "./orphan-page.ts";
+import { pageNeedsJs } from "./page-needs-js.ts";
+import { redirectChain } from "./redirect-chain.ts";
+import { socialTagsChanged } from "./social-tags-changed.ts";
+import { structuredDataChanged } from "./structured-data-changed.ts";
+import { title } from "./title.ts";
+import { uncrawlableLink } from "./uncrawlable-link.ts";
+
+export const PAGE_CHECKS: PageCheck[] = [
+  ...noindex,
+  ...canonical,
+  contentNeedsJs,
+  jsOnlyLinks,
+  linksRemoved,
+  uncrawlableLink,
+  nofollowChanged,
+  blockedResource,
+  ...title,
+  ...description,
+  ...h1,
+  hreflangChanged,
+  structuredDataChanged,
+  socialTagsChanged,
+  jsError,
+  failedResource,
+  linkTextChanged,
+  imagesNeedJs,
+];
+
+export const SITE_CHECKS: SiteCheck[] = [brokenLink, pageNeedsJs, jsRedirect, redirectChain, orphanPage];
+
+/** Within one severity, findings are shown in this order. */
+export const CHECKS: Check[] = [...SITE_CHECKS, ...PAGE_CHECKS];

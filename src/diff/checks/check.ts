@@ -1,0 +1,54 @@
+import type { Metadata } from "../../cache/metadata.ts";
+import type { Facts } from "../facts/facts.ts";
+import type { Targets } from "../links.ts";
+import type { PageDiff } from "../page-diff.ts";
+import type { Site } from "../site.ts";
+
+export const SEVERITIES = ["error", "warning", "info"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What one side has. Null: nothing. */
+export type Value = string | number | boolean | string[] | null;
+
+/** What a check sees on one page. */
+export interface Observation {
+  message: string;
+  source: Value;
+  rendered: Value;
+  /** The same on every page that has this fault for the same reason. Default: the check has one cause. */
+  cause?: string;
+  /** Where it differs from the check's own. */
+  severity?: Severity;
+}
+
+export type SiteObservation = Observation & { url: string };
+
+export interface Comparison {
+  metadata: Metadata;
+  diff: PageDiff;
+  source: Facts & { targets: Targets };
+  rendered: Facts & { targets: Targets };
+}
+
+export interface Check {
+  id: string;
+  severity: Severity;
+  title: string;
+  why: string;
+  fix: string;
+  /** One cause's observations in a sentence. Default: the first one's message. */
+  summary?(observations: Observation[], cause: string): string;
+}
+
+/** Runs when a page is indexed, so raise `ANALYSIS.version` with any change to one. */
+export interface PageCheck extends Check {
+  onPage(page: Comparison): Observation[];
+}
+
+export interface SiteCheck extends Check {
+  onSite(site: Site): SiteObservation[];
+  /** Why this crawl cannot answer the check, if it cannot. */
+  obstacle?(site: Site): string | undefined;
+  /** Whether this crawl knows enough to rule out what another crawl observed. Default: yes. */
+  rulesOut?(site: Site, observation: SiteObservation): boolean;
+}

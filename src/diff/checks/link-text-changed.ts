@@ -1,0 +1,33 @@
+import { counted } from "../../wording.ts";
+import type { PageCheck } from "./check.ts";
+import { quoted } from "./phrases.ts";
+import { sharedLinks } from "./shared-links.ts";
+
+const squeezed = (text: string): string => text.replace(/[\s\u00ad\u200b]/g, "");
+const firstNotIn = (others: string[], texts: string[]): string | undefined =>
+  texts.find((text) => !others.includes(text) && !others.map(squeezed).includes(squeezed(text)));
+
+export const linkTextChanged: PageCheck = {
+  id: "link-text-changed",
+  severity: "info",
+  title: "JavaScript changes the text of links",
+  why: "A link's text tells crawlers what its target is about, and those without JavaScript read the old text.",
+  fix: "Send the final text in the source.",
+  onPage(page) {
+    // One more link to the same page is no change: a text must have gone, and another come.
+    const changes = sharedLinks(page).flatMap(([before, after]) => {
+      const [from, to] = [firstNotIn(after.texts, before.texts), firstNotIn(before.texts, after.texts)];
+      return from === undefined || to === undefined ? [] : { url: before.url, from, to };
+    });
+    const [first] = changes;
+    if (!first) return [];
+    const message = `JavaScript changes the text of ${counted(changes.length, "link")}: that to ${first.url} from ${quoted(first.from)} to ${quoted(first.to)}.`;
+    return [
+      {
+        message,
+        source: changes.map(({ url, from }) => `${url}: ${from}`),
+        rendered: changes.map(({ url, to }) => `${url}: ${to}`),
+      },
+    ];
+  },
+};

@@ -1,0 +1,32 @@
+import type { PageCheck } from "./check.ts";
+
+export const noindex: PageCheck[] = [
+  {
+    id: "noindex-added",
+    severity: "error",
+    title: "JavaScript adds noindex",
+    why: "The source looks fine, but a search engine that renders the page is told to drop it.",
+    fix: "If the page should be found, remove the script that adds the tag. If not, put noindex in the source.",
+    onPage: ({ source, rendered }) =>
+      !source.fields.noindex && rendered.fields.noindex
+        ? [{ message: "The page may be indexed until JavaScript adds noindex.", source: "index", rendered: "noindex" }]
+        : [],
+  },
+  {
+    id: "noindex-removed",
+    severity: "error",
+    title: "JavaScript removes noindex",
+    why: "A crawler that reads noindex in the source has no reason to render the page, and so never sees it removed.",
+    fix: "If the page should be found, take noindex out of the source.",
+    onPage: ({ source, rendered }) =>
+      source.fields.noindex && !rendered.fields.noindex
+        ? [
+            {
+              message: "The source says noindex, and only JavaScript takes it back.",
+              source: "noindex",
+              rendered: "index",
+            },
+          ]
+        : [],
+  },
+];

@@ -1,0 +1,51 @@
+import { counted } from "../../wording.ts";
+import type { Node } from "../graph/link-graph.ts";
+import { jsLinkFinder, needsJs } from "../graph/needs-js.ts";
+import { notReached } from "../graph/reach.ts";
+import { scriptName } from "../script-name.ts";
+import type { SiteCheck } from "./check.ts";
+
+export const pageNeedsJs: SiteCheck = {
+  id: "page-needs-js",
+  severity: "warning",
+  title: "Pages can be reached only with JavaScript",
+  why: "A crawler that runs no JavaScript finds no link that leads to these pages.",
+  fix: "Put the link that is named into the source. `rendergap graph` ranks such links by the pages that they open up.",
+  onSite(site) {
+    const graph = site.graph();
+    const [source, either] = [graph.reach("source"), graph.reach("either")];
+    const linkBetween = jsLinkFinder(site);
+    // The step at which each page's shortest path last leaves what source links reach. Parents come first.
+    const blamed = new Map<Node, [from: Node, to: Node]>();
+    for (const node of either.nodes.filter((one) => source.depthOf(one) === null)) {
+      const parent = either.parentOf(node) as Node;
+      blamed.set(node, blamed.get(parent) ?? [parent, node]);
+    }
+    const doubt =
+      source.openEnds > 0 ? ` The crawl did not cover ${counted(source.openEnds, "URL")} that might link to it.` : "";
+
+    return site.pages.flatMap(({ url }) => {
+      const node = graph.nodeOf(url) as Node;
+      const [from, to] = blamed.get(node) ?? [];
+      if (!from || !to || !needsJs(graph, node)) return [];
+      const isRedirect = from.redirect === to;
+      const cause = isRedirect ? "a redirect by script" : scriptName(linkBetween(from, to)?.addedBy, from.url);
+      const way = isRedirect
+        ? `${from.url} redirects by script to ${to.url}`
+        : `the link from ${from.url} to ${to.url} is added by ${cause}`;
+      const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${doubt}`;
+      return {
+        url,
+        cause,
+        message,
+        severity: doubt ? "info" : undefined,
+        source: null,
+        rendered: either.depthOf(node),
+      };
+    });
+  },
+  rulesOut({ graph }, { url }) {
+    const node = graph().nodeOf(url);
+    return node !== undefined && graph().reach("source").depthOf(node) !== null;
+  },
+};

@@ -1,0 +1,41 @@
+// What a page tells crawlers through its headers, and the words that headers and meta tags share.
+import { type HeaderList, headerValues } from "../../cache/headers.ts";
+
+const TAKES_A_VALUE = /^(?:max-[a-z-]+|unavailable_after)$/;
+
+/** The words of a robots tag, such as `noindex`. The `none` in `max-image-preview: none` is not one. */
+export function robotsWords(content: string): string[] {
+  const words = content
+    .toLowerCase()
+    .replace(/[\w-]+\s*:\s*[\w-]+/g, "")
+    .split(/[\s,;]+/);
+  return words.flatMap((word) => (word === "none" ? ["noindex", "nofollow"] : word));
+}
+
+/** Those of `X-Robots-Tag` that are meant for every crawler, or for Googlebot. */
+export function headerRobotsWords(headers: HeaderList): string[] {
+  return headerValues(headers, "x-robots-tag").flatMap((value) => {
+    let applies = true;
+    return value.split(",").flatMap((part) => {
+      const [, name, rest = ""] = /^\s*([a-z][\w-]*)\s*:(.*)/.exec(part.toLowerCase()) ?? [];
+      const namesCrawler = name !== undefined && !TAKES_A_VALUE.test(name);
+      if (namesCrawler) applies = name === "googlebot";
+      return applies ? robotsWords(namesCrawler ? rest : part) : [];
+    });
+  });
+}
+
+export interface HeaderLink {
+  url: string;
+  rel: string;
+  hreflang: string | undefined;
+}
+
+export function headerLinks(headers: HeaderList, base: string): HeaderLink[] {
+  const all = headerValues(headers, "link").join();
+  return [...all.matchAll(/<([^<>]*)>((?:[^<"]|"[^"]*")*)/g)].map(([, href = "", parameters = ""]) => {
+    const parameter = (name: string): string | undefined =>
+      new RegExp(`;\\s*${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s;,]*))`, "i").exec(parameters)?.slice(1).join("");
+    return { url: URL.parse(href, base)?.href ?? href, rel: parameter("rel") ?? "", hreflang: parameter("hreflang") };
+  });
+}

@@ -1,0 +1,60 @@
+// JSON-LD in one spelling for each meaning.
+import { collapse } from "../shown.ts";
+
+/** Where the order of a list is part of what it says. */
+const ORDERED = new Set(["@list", "itemListElement", "recipeInstructions", "step"]);
+const UNREADABLE = "unreadable JSON: ";
+
+/** The items of one script, each as JSON in normal form. How they are spread over scripts and graphs is no matter. */
+export function itemsOf(script: string, resolve: (href: string) => string): string[] {
+  // Browsers never read these, so sites get away with wrappers and raw line ends in them.
+  const text = collapse(script).replace(
+    /^(?:\/[/*] ?)?(?:<!\[CDATA\[|<!--)(?: ?\*\/)?|(?:\/[/*] ?)?(?:\]\]>|-->)(?: ?\*\/)?$/g,
+    "",
+  );
+  try {
+    return topItems(JSON.parse(text)).map((item) => JSON.stringify(normal(item, "", resolve)));
+  } catch {
+    return text ? [UNREADABLE + text] : [];
+  }
+}
+
+function topItems(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value.flatMap(topItems);
+  const { "@graph": graph, ...rest } = Object(value);
+  const saysMore = Object.keys(rest).some((key) => key !== "@context");
+  return [...(saysMore ? [rest] : []), ...(graph ? topItems(graph) : [])];
+}
+
+function normal(value: unknown, key: string, resolve: (href: string) => string): unknown {
+  if (Array.isArray(value)) {
+    const items = value.map((item) => normal(item, key, resolve));
+    const isOrdered = ORDERED.has(key) && !items.every((item) => "position" in Object(item));
+    const list = isOrdered
+      ? items
+      : [...new Set(items.map((item) => JSON.stringify(item)))].sort().map((json) => JSON.parse(json));
+    return list.length === 1 ? list[0] : list;
+  }
+  if (typeof value === "object" && value !== null) {
+    const entries = Object.entries(value).filter(
+      ([name, own]) => own !== null && !(name === "@context" && /schema\.org/.test(JSON.stringify(own))),
+    );
+    return Object.fromEntries(
+      entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, own]) => [name, normal(own, name, resolve)]),
+    );
+  }
+  const text = collapse(String(value)).replace(/^https?:\/\/schema\.org\//, "");
+  if (/^\d+\.\d*0$/.test(text)) return text.replace(/\.?0+$/, "");
+  return /^(?:https?:\/)?\//.test(text) ? resolve(text) : text;
+}
+
+/** The types of the items and of all that they hold, each once. */
+export function typesOf(items: string[]): string[] {
+  const types = items.flatMap((item) => {
+    if (item.startsWith(UNREADABLE)) return "(unreadable)";
+    return [...item.matchAll(/"@type":("[^"]*"|\[[^\]]*\])/g)].flatMap(
+      ([, type = ""]) => type.match(/[^"[\],]+/g) ?? [],
+    );
+  });
+  return [...new Set(types)].sort();
+}

@@ -1,0 +1,44 @@
+import { pageUrl } from "../../cache/url.ts";
+import { hrefOf, textOf } from "../links.ts";
+import { collapse } from "../shown.ts";
+import type { Side } from "../sides.ts";
+import { attribute, type Element } from "../tree.ts";
+
+/** Something to click that has no URL for a crawler. `unclear` runs a script that may or may not lead to a page. */
+export interface Uncrawlable {
+  kind: "onclick" | "javascript" | "attribute" | "unclear";
+  text: string;
+  code: string;
+  /** The page that the code names, if it names one. */
+  destination: string | undefined;
+}
+
+const NAVIGATES =
+  /\blocation(?:\.href)?\s*=(?!=)|\blocation\.(?:assign|replace)\s*\(|(?<![\w.$])(?:window\.)?open\s*\(\s*["'`](?:https?:|\/|[\w-]+\.\w)|\bwindow\.open\s*\(|\brouter\.(?:push|replace)\s*\(|\b(?:navigate(?:To|ByUrl)?|go(?:To(?:Page|Url)?)?|redirect(?:To)?)\s*\(\s*["'`](?:https?:|\/)/i;
+const NAMED_URL = /["'`]((?:https?:\/)?\/[^"'`\s]*|[\w./-]+\.(?:html?|php|aspx?)[^"'`\s]*)["'`](?!\s*\+)/;
+const ROUTER_ATTRIBUTES = ["routerlink", "ui-sref", "data-href"];
+
+export function uncrawlable(element: Element, side: Side): Uncrawlable | undefined {
+  const isAnchor = element.tagName === "a" || element.tagName === "area";
+  const onclick = attribute(element, "onclick") ?? "";
+  if (!isAnchor && !onclick) return undefined;
+  const href = hrefOf(element)?.trim();
+  const script = href?.match(/^javascript:.*/is)?.[0];
+  if (href && href !== "#" && !script) return undefined;
+
+  const routed =
+    href === undefined ? ROUTER_ATTRIBUTES.map((name) => attribute(element, name)).find(Boolean) : undefined;
+  const leading = [onclick, script].find((code) => code && NAVIGATES.test(code));
+  const runsScript = isAnchor && (script !== undefined || (href === undefined && onclick !== ""));
+  if (!leading && !routed && !runsScript) return undefined;
+
+  const code = leading ?? routed ?? (onclick || script || "");
+  const kind = leading ? (leading === script ? "javascript" : "onclick") : routed ? "attribute" : "unclear";
+  const named = kind === "attribute" ? code : NAMED_URL.exec(code)?.[1];
+  return {
+    kind,
+    code: collapse(code).slice(0, 200),
+    text: textOf(element, side.scripting),
+    destination: named && pageUrl(named, side.baseUrl),
+  };
+}

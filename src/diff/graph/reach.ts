@@ -1,0 +1,73 @@
+import { counted } from "../../wording.ts";
+import type { Node, Way } from "./link-graph.ts";
+
+/** What can be reached from the seeds in one way. */
+export interface Reach {
+  /** All that is reached, the nearest first. */
+  nodes: Node[];
+  /** Null: not reached. */
+  depthOf(node: Node): number | null;
+  /** The node before it on a shortest path. */
+  parentOf(node: Node): Node | undefined;
+  /** From a seed to `node`; empty if it is not reached. */
+  pathTo(node: Node): Node[];
+  /** Every page within this many clicks is known. Null if all that can be reached is. */
+  knownWithin: number | null;
+  /** How many of the URLs reached have unknown links. */
+  openEnds: number;
+}
+
+export const linksFrom = ({ both, jsOnly, sourceOnly }: Node, way: Way): Node[] =>
+  both.concat(way === "source" ? [] : jsOnly, way === "rendered" ? [] : sourceOnly);
+
+export const redirectFrom = ({ redirect, page }: Node, way: Way): Node | undefined =>
+  way === "source" && page?.redirectKind === "js" ? undefined : redirect;
+
+/** Breadth first, where a redirect costs no click. */
+export function reach(seeds: Node[], way: Way): Reach {
+  const found = new Map<Node, { depth: number; parent?: Node }>(seeds.map((seed) => [seed, { depth: 0 }]));
+  let knownWithin: number | null = null;
+  let openEnds = 0;
+
+  for (let level = [...seeds], depth = 0; level.length > 0; depth++) {
+    // The array's iterator also visits what is pushed on the way.
+    for (const parent of level) {
+      const target = redirectFrom(parent, way);
+      if (!target || found.has(target)) continue;
+      found.set(target, { depth, parent });
+      level.push(target);
+    }
+    const next: Node[] = [];
+    for (const parent of level) {
+      if (parent.isOpen) openEnds++;
+      // An unknown URL could be a redirect to any page, so even its own level is not wholly known.
+      if (parent.isOpen) knownWithin ??= Math.max(depth - 1, 0);
+      for (const target of linksFrom(parent, way)) {
+        if (found.has(target)) continue;
+        found.set(target, { depth: depth + 1, parent });
+        next.push(target);
+      }
+    }
+    level = next;
+  }
+
+  const parentOf = (node: Node): Node | undefined => found.get(node)?.parent;
+  return {
+    nodes: [...found.keys()],
+    knownWithin,
+    openEnds,
+    parentOf,
+    depthOf: (node) => found.get(node)?.depth ?? null,
+    pathTo(node) {
+      const path: Node[] = [];
+      for (let at = found.has(node) ? node : undefined; at; at = parentOf(at)) path.push(at);
+      return path.reverse();
+    },
+  };
+}
+
+/** All that can be said of a page that was not found on one side. */
+export function notReached(knownWithin: number | null): string {
+  if (knownWithin === null) return "unreachable";
+  return knownWithin > 0 ? `not reached within ${counted(knownWithin, "click")}` : "not reached in this crawl";
+}

@@ -1,0 +1,8 @@
+import { withoutFragment } from "../cache/url.ts";
+
+/** A place in a script, named so that one cause has one name on every page: without a version in its query, and inline scripts as one. */
+export function scriptName(place: { script?: string; line?: number } | undefined, page: string): string {
+  if (!place?.script) return "an unknown script";
+  if (withoutFragment(place.script) === withoutFragment(page)) return "a script within the page";
+  return `${place.script.split(/[?#]/, 1)[0]}:${place.line}`;
+}

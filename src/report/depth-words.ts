@@ -1,0 +1,36 @@
+import type { ClickDepths } from "../diff/graph/click-depths.ts";
+import { notReached } from "../diff/graph/reach.ts";
+import { counted } from "../wording.ts";
+
+const DEEPEST_ROW = 12;
+
+/** The histogram's rows with their names, the deepest ones as one. */
+export function depthRows({ histogram }: ClickDepths): { name: string; source: number; rendered: number }[] {
+  const rows = new Map<string, { name: string; source: number; rendered: number }>();
+  for (const { depth, source, rendered } of histogram) {
+    const name =
+      depth === null
+        ? "Not reached"
+        : depth >= DEEPEST_ROW
+          ? `${DEEPEST_ROW} or more`
+          : depth === 0
+            ? "Start"
+            : counted(depth, "click");
+    const row = rows.get(name);
+    rows.set(name, { name, source: source + (row?.source ?? 0), rendered: rendered + (row?.rendered ?? 0) });
+  }
+  return [...rows.values()];
+}
+
+/** What "not reached" means in this crawl, if any page is. */
+export function depthCaveat({ histogram, knownWithin }: ClickDepths): string | undefined {
+  const row = histogram.find(({ depth }) => depth === null);
+  if (!row) return undefined;
+  const sides = (["source", "rendered"] as const).filter((side) => row[side] > 0);
+  const meanings = sides.map(
+    (side) =>
+      `${side === "source" ? "without" : "with"} JavaScript, ${counted(row[side], "page is", "pages are")} ${notReached(knownWithin[side])}`,
+  );
+  const isCut = sides.some((side) => knownWithin[side] !== null);
+  return `${meanings.join("; ").replace(/^w/, "W")}.${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;
+}

@@ -1,0 +1,53 @@
+import { join } from "node:path";
+import type { Node } from "../../diff/graph/link-graph.ts";
+import { needsJs } from "../../diff/graph/needs-js.ts";
+import type { Site } from "../../diff/site.ts";
+import { writeChunks } from "../output.ts";
+import type { Cell } from "../tables.ts";
+import { csvChunks } from "./csv.ts";
+
+const COLOURS = { plain: "#8a94a6", js: "#e8590c" };
+
+/** The links between stored pages. Without a byte-order mark, which graph tools take for part of the first column's name. */
+export async function exportCosmograph(site: Site, folder: string): Promise<string[]> {
+  const graph = site.graph();
+  const nodes = new Set(site.pages.map(({ url }) => graph.nodeOf(url) as Node));
+
+  function* edges(): Iterable<Cell[]> {
+    for (const { url, both, jsOnly, sourceOnly, redirect, page } of nodes) {
+      const kinds = {
+        both,
+        "js-only": jsOnly,
+        "source-only": sourceOnly,
+        [page?.redirectKind === "js" ? "js-redirect" : "redirect"]: redirect ? [redirect] : [],
+      };
+      for (const [kind, targets] of Object.entries(kinds)) {
+        for (const target of targets)
+          if (nodes.has(target)) yield [url, target.url, kind, kind.startsWith("js") ? COLOURS.js : COLOURS.plain];
+      }
+    }
+  }
+  function* metadata(): Iterable<Cell[]> {
+    for (const node of nodes) {
+      const { url, page } = node;
+      const title = page && site.part(page, "fields")?.rendered.title;
+      const depths = [graph.reach("source").depthOf(node), graph.reach("rendered").depthOf(node)];
+      yield [
+        url,
+        title ?? url,
+        page?.status ?? null,
+        ...depths,
+        needsJs(graph, node),
+        needsJs(graph, node) ? COLOURS.js : COLOURS.plain,
+      ];
+    }
+  }
+
+  const files = [join(folder, "edges.csv"), join(folder, "nodes.csv")] as const;
+  await writeChunks(files[0], csvChunks(["source", "target", "kind", "color"], edges()));
+  await writeChunks(
+    files[1],
+    csvChunks(["id", "label", "status", "source_depth", "rendered_depth", "needs_js", "color"], metadata()),
+  );
+  return [...files];
+}

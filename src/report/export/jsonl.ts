@@ -1,0 +1,20 @@
+import { auditOf } from "../../diff/audit.ts";
+import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
+import type { Site } from "../../diff/site.ts";
+import { groupedBy } from "../../grouping.ts";
+import { fileAt, writeChunks } from "../output.ts";
+
+/** A line for each page, with what `ls`, `graph`, `diff` and `audit` say of it. */
+export async function exportJsonl(site: Site, out: string): Promise<string[]> {
+  const findings = groupedBy(auditOf(site).findings, ({ url }) => url);
+  const depths = clickDepthsOf(site).pages;
+  function* lines(): Iterable<string> {
+    for (const [i, page] of site.pages.entries()) {
+      const links = { sourceLinks: site.part(page, "sourceLinks"), ...site.part(page, "diff") };
+      yield `${JSON.stringify({ ...page, ...depths[i], ...site.part(page, "fields"), ...links, findings: findings.get(page.url) ?? [] })}\n`;
+    }
+  }
+  const file = fileAt(out, "pages.jsonl");
+  await writeChunks(file, lines());
+  return [file];
+}

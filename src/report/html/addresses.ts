@@ -1,0 +1,25 @@
+import type { Page } from "../../cache/page.ts";
+import { readable } from "../../cache/url.ts";
+import { html, type Markup } from "./markup.ts";
+
+/** How URLs are shown: those of the report's main origin by their path. */
+export interface Addresses {
+  name(url: string): string;
+  link(url: string): Markup;
+  /** A sentence, with the URLs in it shortened. */
+  within(text: string): string;
+}
+
+export function addressesOf(pages: Page[]): Addresses {
+  const [only, ...others] = new Set(
+    pages.filter(({ redirectsTo }) => !redirectsTo).map(({ url }) => url.split("/", 3).join("/")),
+  );
+  const within = (text: string): string => (only && others.length === 0 ? text.replaceAll(`${only}/`, "/") : text);
+  const name = (url: string): string =>
+    readable(url.startsWith(`${only}/`) && others.length === 0 ? url.slice(only?.length) : url);
+  return {
+    name,
+    within,
+    link: (url) => (/^https?:/.test(url) ? html`<a href="${url}">${name(url)}</a>` : html`${url}`),
+  };
+}

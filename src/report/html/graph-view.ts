@@ -1,0 +1,84 @@
+import type { LinkGraph, Node } from "../../diff/graph/link-graph.ts";
+import { needsJs } from "../../diff/graph/needs-js.ts";
+import { counted, figure } from "../../wording.ts";
+import type { Addresses } from "./addresses.ts";
+import { radialLayout, type Spot } from "./graph-layout.ts";
+import { html, type Markup } from "./markup.ts";
+
+const MOST_PAGES = 2500;
+const MOST_LABELS = 28;
+const RADIUS = { x: 330, y: 290 };
+const HALF = { width: 470, height: 320 };
+const LETTER = { width: 6.8, height: 15 };
+
+const KINDS = {
+  plain: "Reached without JavaScript",
+  js: "Reached only with JavaScript",
+  lost: "No link leads to it",
+  broken: "Error or failure",
+  redirect: "Redirect",
+};
+
+const pointOf = ({ angle, radius }: Spot): [number, number] => [
+  Math.round(Math.cos(angle) * radius * RADIUS.x),
+  Math.round(Math.sin(angle) * radius * RADIUS.y),
+];
+
+export function graphView(graph: LinkGraph, { name }: Addresses): Markup {
+  const spots = radialLayout(graph, MOST_PAGES);
+  const stored = graph.nodes.filter(({ page }) => page).length;
+  const dot = spots.length > 600 ? 2.4 : spots.length > 120 ? 3.6 : 6;
+
+  function kindOf(node: Node): keyof typeof KINDS {
+    if (node.page?.error || (node.page?.status ?? 0) >= 400) return "broken";
+    if (node.page?.redirectsTo) return "redirect";
+    return needsJs(graph, node) ? "js" : graph.reach("source").depthOf(node) === null ? "lost" : "plain";
+  }
+  const isJsEdge = ({ node, parent }: Spot): boolean =>
+    parent !== undefined &&
+    (parent.node.jsOnly.includes(node) || (parent.node.redirect === node && parent.node.page?.redirectKind === "js"));
+  const edges = (wanted: boolean): string =>
+    spots
+      .flatMap((spot) => (spot.parent && isJsEdge(spot) === wanted ? `M${pointOf(spot.parent)}L${pointOf(spot)}` : []))
+      .join("");
+  const dots = spots.toReversed().map((spot) => {
+    const [x, y] = pointOf(spot);
+    const size = dot + Math.min(Math.log2(spot.size), 5) * 0.7;
+    return html`<circle class="${kindOf(spot.node)}" cx="${x}" cy="${y}" r="${size.toFixed(1)}"><title>${name(spot.node.url)}</title></circle>`;
+  });
+
+  const present = new Set(spots.map(({ node }) => kindOf(node)));
+  const keys = Object.entries(KINDS).filter(([kind]) => present.has(kind as keyof typeof KINDS));
+  const hidden = spots.filter(({ node }) => needsJs(graph, node)).length;
+  return html`<p>Each dot is a page, joined to the page before it on its shortest way from the start, without JavaScript where there is such a way.
+    ${spots.length < stored && `${figure(spots.length)} of the ${figure(stored)} URLs are drawn.`}</p>
+    <figure>
+      <svg class="graph ${spots.length > 120 ? "dense" : ""}" viewBox="${-HALF.width} ${-HALF.height} ${2 * HALF.width} ${2 * HALF.height}" role="img"
+        aria-label="The link graph: ${counted(spots.length, "page")}, ${figure(hidden)} of them reached only with JavaScript. The table of pages has the same facts.">
+        <path class="edge" d="${edges(false)}"/><path class="edge js" d="${edges(true)}"/>${dots}${labels(spots, name, dot)}
+      </svg>
+      <figcaption><ul class="legend">
+        ${keys.map(([kind, meaning]) => html`<li><svg aria-hidden="true" viewBox="0 0 14 14"><circle class="${kind}" cx="7" cy="7" r="5.5"/></svg>${meaning}</li>`)}
+        <li><svg aria-hidden="true" viewBox="0 0 14 14"><path class="edge" d="M0 7H14"/></svg>Link in the source</li>
+        ${spots.some(isJsEdge) && html`<li><svg aria-hidden="true" viewBox="0 0 14 14"><path class="edge js" d="M0 7H14"/></svg>Link or redirect by JavaScript</li>`}
+      </ul></figcaption>
+    </figure>`;
+}
+
+/** For the pages with the most below them, as far as there is room. */
+function labels(spots: Spot[], name: Addresses["name"], dot: number): Markup[] {
+  const taken: { left: number; right: number; y: number }[] = [];
+  const isSmall = spots.length <= MOST_LABELS;
+  const hubs = spots.filter(({ size }) => isSmall || size > spots.length / 60).sort((a, b) => b.size - a.size);
+  return hubs.slice(0, isSmall ? MOST_LABELS : 12).flatMap((spot) => {
+    const letters = [...name(spot.node.url)];
+    const text = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
+    const [x, y] = pointOf(spot);
+    const width = Math.min(letters.length, 22) * LETTER.width;
+    const left = x >= 0 ? x + dot + 7 : x - dot - 7 - width;
+    if (taken.some((box) => Math.abs(box.y - y) < LETTER.height && box.left < left + width && left < box.right))
+      return [];
+    taken.push({ left, right: left + width, y });
+    return html`<text x="${Math.round(x >= 0 ? left : left + width)}" y="${y + 4}" text-anchor="${x >= 0 ? "start" : "end"}">${text}</text>`;
+  });
+}

@@ -1,0 +1,34 @@
+import type { Audit } from "../../diff/audit.ts";
+import { SEVERITIES } from "../../diff/checks/check.ts";
+import type { Gap } from "../../diff/gap.ts";
+import type { ClickDepths } from "../../diff/graph/click-depths.ts";
+import { counted, figure } from "../../wording.ts";
+import type { Addresses } from "./addresses.ts";
+import { html, type Markup } from "./markup.ts";
+
+const KINDS = { error: ["error", "errors"], warning: ["warning", "warnings"], info: ["note", "notes"] } as const;
+
+export function figuresView({ jsOnlyPages, jsOnlyLinks }: Gap, { pages, groups }: Audit): Markup {
+  const tile = (count: number, one: string, many: string, kind: string): Markup =>
+    html`<li class="${count > 0 ? kind : ""}"><b>${figure(count)}</b> ${count === 1 ? one : many}</li>`;
+  return html`<ul class="tiles">
+    ${tile(pages, "page checked", "pages checked", "")}
+    ${tile(jsOnlyPages.length, "page needs JavaScript", "pages need JavaScript", "js")}
+    ${tile(jsOnlyLinks.length, "link needs JavaScript", "links need JavaScript", "js")}
+    ${SEVERITIES.map((severity) => tile(groups.filter((group) => group.severity === severity).length, KINDS[severity][0], KINDS[severity][1], severity))}
+  </ul>`;
+}
+
+export function openersView({ openers }: ClickDepths, { link, name }: Addresses): Markup | undefined {
+  if (openers.length === 0) return undefined;
+  const rows = openers.slice(0, 5).map(
+    ({ url, text, from, opens, addedBy }) => html`<tr>
+      <td>${link(url)}${text && html`<small>“${text.slice(0, 120)}”</small>`}</td>
+      <td>${link(from)}${addedBy && html`<small>added by ${name(addedBy.script)}, line ${addedBy.line}</small>`}</td>
+      <td class="number"><b>${counted(opens, "page")}</b></td>
+    </tr>`,
+  );
+  return html`<h2 class="first">Where to begin</h2>
+    <p>Each of these links exists only with JavaScript. Sent in the source, it would open up the most pages to a crawler without it. Two links may open the same pages.</p>
+    <table class="openers"><thead><tr><th>Link to</th><th>On the page</th><th class="number">Opens up</th></tr></thead><tbody>${rows}</tbody></table>`;
+}

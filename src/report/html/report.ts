@@ -1,0 +1,103 @@
+import { createHash } from "node:crypto";
+import filenamify from "filenamify";
+import { placeOf } from "../../cache/place.ts";
+import { domainOf } from "../../cache/url.ts";
+import { auditOf } from "../../diff/audit.ts";
+import { some } from "../../diff/checks/phrases.ts";
+import { gapOf } from "../../diff/gap.ts";
+import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
+import { dateOf, type OpenCacheOptions, withSite } from "../../diff/reader.ts";
+import { isDestination, type Site } from "../../diff/site.ts";
+import { VERSION } from "../../version.ts";
+import { counted } from "../../wording.ts";
+import { fileAt, writeChunks } from "../output.ts";
+import { verdict } from "../verdict.ts";
+import { addressesOf } from "./addresses.ts";
+import { depthChart } from "./depth-chart.ts";
+import { findingsView } from "./findings-view.ts";
+import { graphView } from "./graph-view.ts";
+import { type Content, html, type Markup, trusted } from "./markup.ts";
+import { figuresView, openersView } from "./overview.ts";
+import { pagesTable, ROWS_AT_FIRST } from "./pages-table.ts";
+import { STYLE } from "./style.ts";
+import { tableScript } from "./table-script.ts";
+
+export interface ReportOptions extends OpenCacheOptions {
+  /** A file, or a folder to put it in. Default: `rendergap-<domain>-<date>.html`, in the current folder. */
+  out?: string;
+}
+
+const SCRIPT = `(${tableScript})(${ROWS_AT_FIRST})`;
+/** A mail program's preview runs no script, and still has to show every row. */
+const WITHOUT_SCRIPT = "#page-table tr[hidden] { display: table-row !important; }";
+const digest = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+/** Should any text of a page ever get through as markup, it still could not run or load anything. */
+const POLICY = `default-src 'none'; base-uri 'none'; img-src data:; style-src ${digest(STYLE)} ${digest(WITHOUT_SCRIPT)}; script-src ${digest(SCRIPT)}`;
+
+/** Writes one self-contained HTML file on a URL, a domain or every domain. Resolves with its absolute path. */
+export async function report(target?: string, options: ReportOptions = {}): Promise<string> {
+  return withSite(target, options, async (site) => {
+    const shown = site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages;
+    const domains = [...new Set(shown.map(({ url }) => domainOf(url)))];
+    const place = placeOf(options);
+    const dates = [...new Set(shown.map((page) => dateOf(page, place)))].sort();
+    const name = filenamify(`rendergap-${domains.length === 1 ? domains[0] : place.app}-${dates.at(-1)}.html`, {
+      replacement: "_",
+      maxLength: 200,
+    });
+    const file = fileAt(options.out ?? ".", name);
+    await writeChunks(file, [reportPage(site, some(domains), dates).text]);
+    return file;
+  });
+}
+
+function reportPage(site: Site, subject: string, dates: string[]): Markup {
+  const [gap, audit, depths, addresses] = [gapOf(site), auditOf(site), clickDepthsOf(site), addressesOf(site.pages)];
+  const answer = verdict(gap, site.pages);
+  const [headline, lead] = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.links] : [answer.links, answer.pages];
+  const { openEnds } = site.graph().reach("either");
+  const gaps = [
+    ...(openEnds > 0
+      ? [
+          `The crawl did not cover the whole site: ${counted(openEnds, "linked URL was", "linked URLs were")} not visited, or failed.`,
+        ]
+      : []),
+    ...audit.gaps,
+  ];
+  const day = (date: string): string =>
+    new Date(date).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
+
+  const sections: [id: string, title: string, Content][] = [
+    ["depth", "Click depth", depthChart(depths)],
+    ["graph", "Link graph", graphView(site.graph(), addresses)],
+    ["findings", "Findings", findingsView(audit, addresses)],
+    ["pages", "Pages", pagesTable(site, depths, audit, addresses)],
+    [
+      "method",
+      "How this was measured",
+      html`<p>Each URL was visited once in a Chromium browser. The <i>source</i> is what the server sent, and all that a crawler without JavaScript gets.
+        It was compared with the page as the browser showed it once its scripts had run, without clicking or typing.</p>
+        ${gaps.length > 0 && html`<ul>${gaps.map((text) => html`<li>${text}</li>`)}</ul>`}`,
+    ],
+  ];
+  return html`<!doctype html>
+    <html lang="en"><head>
+    <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="${POLICY}"><meta name="referrer" content="no-referrer"><meta name="robots" content="noindex">
+    <title>JavaScript audit of ${subject}</title><link rel="icon" href="data:,">
+    <style>${trusted(STYLE)}</style>
+    <noscript><style>${trusted(WITHOUT_SCRIPT)}</style></noscript>
+    </head><body><main>
+    <header>
+      <p class="subject">JavaScript audit of <b>${subject}</b> · ${some(dates.map(day))}</p>
+      <h1>${headline}</h1>
+      ${lead && html`<p class="lead">${lead}</p>`}
+      ${figuresView(gap, audit)}
+      <nav aria-label="Contents">${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
+    </header>
+    ${openersView(depths, addresses)}
+    ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}
+    </main><footer><p>Made with rendergap ${VERSION}.</p></footer>
+    <script>${trusted(SCRIPT)}</script>
+    </body></html>`;
+}

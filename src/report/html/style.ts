@@ -1,0 +1,85 @@
+export const STYLE = `
+:root {
+  color-scheme: light dark;
+  --paper: #fff; --card: #f6f7f9; --line: #dde1e7; --ink: #1a1f28; --soft: #566070; --link: #1756b8;
+  --plain: #5b7fb0; --js: #c2410c; --js-mark: #ea6a1e; --lost: #98a1af; --error: #be1a30; --warning: #8a5a00; --info: #44618c;
+}
+@media screen and (prefers-color-scheme: dark) {
+  :root {
+    --paper: #13161b; --card: #1c2028; --line: #323946; --ink: #e7eaf0; --soft: #a3adbd; --link: #8ab8ff;
+    --plain: #6f98d1; --js: #ff9b57; --js-mark: #ff8a3d; --lost: #778294; --error: #ff8593; --warning: #f0c05a; --info: #a4bde4;
+  }
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body { margin: 0 auto; max-width: 62rem; padding: 3rem 1.25rem; background: var(--paper); color: var(--ink); overflow-wrap: anywhere;
+  font: 1rem/1.55 system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif; }
+h1 { margin: .4rem 0 .5rem; font-size: clamp(1.6rem, 4.5vw, 2.5rem); line-height: 1.15; letter-spacing: -.02em; text-wrap: balance; }
+h2 { margin: 3.5rem 0 .5rem; padding-top: 1.25rem; border-top: 1px solid var(--line); font-size: 1.45rem; letter-spacing: -.01em; }
+h2.first { margin-top: 2rem; }
+h3 { margin: 2rem 0 .25rem; font-size: 1.08rem; }
+p { max-width: 48rem; margin: .4rem 0; }
+a { color: var(--link); text-underline-offset: .15em; text-decoration-thickness: 1px; }
+:focus-visible { outline: 2px solid var(--link); outline-offset: 2px; }
+small, .aside, .subject, footer { color: var(--soft); font-size: .875rem; }
+small { display: block; }
+.subject { font-size: 1rem; } .subject b { color: var(--ink); }
+.lead { font-size: 1.2rem; }
+nav { display: flex; flex-wrap: wrap; gap: .25rem 1.25rem; margin: 1.25rem 0; }
+mark { padding: 0 .4em; border: 1px solid; border-radius: 1em; background: none; color: var(--js); font-size: .75rem; font-weight: 600; white-space: nowrap; }
+
+.tiles { display: grid; grid-template-columns: repeat(6, 1fr); gap: .6rem; margin: 1.75rem 0 0; padding: 0; list-style: none; }
+.tiles li { padding: .75rem .9rem; border-radius: .5rem; background: var(--card); color: var(--soft); font-size: .875rem; line-height: 1.3; overflow-wrap: normal; }
+.tiles b { display: block; color: var(--tone, var(--ink)); font-size: 1.75rem; }
+.js { --tone: var(--js); } .error { --tone: var(--error); } .warning { --tone: var(--warning); } .info { --tone: var(--info); }
+
+table { width: 100%; margin-top: .75rem; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: .45rem .6rem; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
+th { color: var(--soft); font-size: .875rem; font-weight: 600; overflow-wrap: normal; }
+tr > :first-child { padding-left: 0; } tr > :last-child { padding-right: 0; }
+.number, #page-table tr > :not(:first-child) { text-align: right; } .number { white-space: nowrap; }
+.depths { table-layout: fixed; } .depths tr > :first-child { width: 7rem; } .depths tbody tr > * { border: 0; padding-block: .2rem; vertical-align: middle; }
+.bar { display: flex; align-items: center; gap: .5rem; flex-direction: row-reverse; }
+.bar svg { flex: 1; min-width: 0; height: 1.25rem; } .bar span { min-width: 3.2em; text-align: right; font-size: .9rem; overflow-wrap: normal; }
+.depths thead th:not(:first-child) { padding-left: 4rem; }
+
+svg .plain { fill: var(--plain); } svg .js { fill: var(--js-mark); } svg .lost { fill: var(--lost); }
+circle { stroke: var(--card); } circle.broken { fill: var(--card); stroke: var(--error); stroke-width: 2.5; } circle.redirect { fill: var(--card); stroke: var(--plain); stroke-width: 1.5; }
+svg .edge { fill: none; stroke: var(--lost); stroke-width: 1.3; } svg .edge.js { stroke: var(--js-mark); stroke-dasharray: 4 3; stroke-width: 1.6; }
+.dense .edge, .dense .edge.js { stroke-width: .5; opacity: .65; } .dense circle { stroke-width: .4; } .dense circle.broken { stroke-width: 1.2; }
+figure { margin: 1rem 0 0; padding: .5rem .5rem 1rem; border-radius: .5rem; background: var(--card); }
+.graph { display: block; width: 100%; }
+.graph text { fill: var(--ink); font-size: 13px; paint-order: stroke; stroke: var(--card); stroke-width: 4; stroke-linejoin: round; }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: .25rem 1.25rem; margin: 0; padding: 0; list-style: none; color: var(--soft); font-size: .85rem; }
+.legend svg { width: 14px; margin-right: .4em; vertical-align: -2px; }
+
+.finding { margin: 1rem 0; padding: 1rem 1.25rem .6rem; border-left: 4px solid var(--tone); border-radius: .25rem .5rem .5rem .25rem; background: var(--card); }
+.finding h3 { margin-top: 0; }
+.badge { margin-right: .35em; color: var(--tone); font-size: .75rem; letter-spacing: .06em; text-transform: uppercase; }
+.count { margin-left: .35em; color: var(--soft); font-size: .9rem; font-weight: 400; white-space: nowrap; }
+.causes { margin: .75rem 0 0; padding: 0; list-style: none; font-size: .925rem; }
+.causes > li { padding: .45rem 0; border-top: 1px solid var(--line); } .causes ul { margin: .4rem 0; } summary { cursor: pointer; }
+
+.controls { display: flex; flex-wrap: wrap; gap: .5rem 1.25rem; margin-top: 1rem; }
+.controls label { display: flex; align-items: center; gap: .5rem; max-width: 100%; white-space: nowrap; }
+input, select, #more { min-width: 0; padding: .35rem .6rem; border: 1px solid var(--lost); border-radius: .35rem; background: var(--paper); color: var(--ink); font: inherit; }
+th button { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; cursor: pointer; }
+[aria-sort] { color: var(--ink); } [aria-sort=ascending] button::after { content: "\\a0↑"; } [aria-sort=descending] button::after { content: "\\a0↓"; }
+.scrolls { overflow-x: auto; } #page-table { min-width: 34rem; font-size: .925rem; }
+#page-table tr > :not(:first-child) { width: 5.5rem; overflow-wrap: normal; } #page-table th { vertical-align: bottom; }
+
+@media (max-width: 44rem) {
+  body { padding-top: 1.5rem; }
+  .tiles { grid-template-columns: repeat(3, 1fr); } .tiles li { padding: .6rem; }
+  .graph text { display: none; } .graph { margin: 0 -17%; width: 134%; } figure { overflow: hidden; }
+  .depths tr > :first-child { width: 5.6rem; } .depths thead th:not(:first-child) { padding-left: .6rem; } .depths td { padding-inline: 0; }
+  .finding { padding-inline: .8rem; } #page-table tr > :not(:first-child) { width: 3.5rem; }
+}
+@media print {
+  @page { margin: 16mm; }
+  :root { font-size: 13px; print-color-adjust: exact; }
+  body { max-width: none; padding: 0; }
+  nav, .controls, #more { display: none; }
+  h2, h3, h2 + p { break-after: avoid; } tr, figure, .finding, .depths { break-inside: avoid; }
+  a { color: inherit; text-decoration: none; } summary { list-style: none; }
+}`;

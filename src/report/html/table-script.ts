@@ -1,0 +1,49 @@
+/** Sorts, filters and pages the table. It is written into the report as text, so it can use nothing from outside itself. */
+export function tableScript(step: number): void {
+  const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
+  const table = byId<HTMLTableElement>("page-table");
+  const [filter, check] = [byId<HTMLInputElement>("filter"), byId<HTMLSelectElement>("check")];
+  const body = table.tBodies[0] as HTMLTableSectionElement;
+  const rows = Array.from(body.rows, (row) => ({
+    row,
+    cells: Array.from(row.cells, ({ textContent }) => (textContent ?? "").toLowerCase()),
+    checks: row.dataset.checks?.split(" ") ?? [],
+  }));
+  let limit = step;
+
+  function show(): void {
+    const words = filter.value.toLowerCase().split(/\s+/);
+    const matching = rows.filter(
+      ({ cells, checks }) =>
+        words.every((word) => cells[0]?.includes(word)) && (!check.value || checks.includes(check.value)),
+    );
+    const shown = matching.slice(0, limit).map(({ row }) => Object.assign(row, { hidden: false }));
+    body.replaceChildren(...shown);
+    byId("shown").textContent =
+      `Showing ${shown.length.toLocaleString("en")} of ${matching.length.toLocaleString("en")}. A dash for clicks means that the page was not reached.`;
+    byId("more").hidden = shown.length === matching.length;
+  }
+
+  const heads = Array.from(table.querySelectorAll("th"));
+  for (const [column, head] of heads.entries()) {
+    head.addEventListener("click", () => {
+      const sign = head.ariaSort === "ascending" ? -1 : 1;
+      for (const other of heads) other.ariaSort = other === head ? (sign > 0 ? "ascending" : "descending") : null;
+      // Not reached is deeper than any depth, and no count is less than any.
+      const number = (text = ""): number => (text === "–" ? (column === 4 ? -1 : 1e9) : Number(text));
+      const { compare } = new Intl.Collator("en", { numeric: true });
+      rows.sort(
+        ({ cells: a }, { cells: b }) =>
+          sign * (column > 0 ? number(a[column]) - number(b[column]) : compare(a[0] ?? "", b[0] ?? "")),
+      );
+      show();
+    });
+  }
+  for (const control of [filter, check]) control.addEventListener("input", show);
+  byId("more").addEventListener("click", () => {
+    limit *= 4;
+    show();
+  });
+  document.querySelector(".controls")?.removeAttribute("hidden");
+  show();
+}

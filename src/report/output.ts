@@ -1,0 +1,47 @@
+import { createWriteStream, mkdirSync, renameSync, rmSync, statSync, type WriteStream } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+
+/** `out` itself or, where that is a folder, the file `name` in it. */
+export function fileAt(out: string, name: string): string {
+  const isFolder =
+    /[/\\]$/.test(out) || (explained(out, () => statSync(out, { throwIfNoEntry: false }))?.isDirectory() ?? false);
+  return isFolder ? resolve(join(out, name)) : resolve(out);
+}
+
+/** Writes beside `path` and then renames, so that a failure leaves an earlier file as it was. */
+export async function writeWhole(path: string, write: (stream: WriteStream) => Promise<unknown>): Promise<void> {
+  explained(path, () => mkdirSync(dirname(path), { recursive: true }));
+  // A device or a pipe, such as /dev/stdout, must not be replaced.
+  const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  const draft = isSpecial ? path : join(dirname(path), `.rendergap-${process.pid}`);
+  const stream = createWriteStream(draft);
+  try {
+    await Promise.race([write(stream), new Promise((_, reject) => stream.on("error", reject))]);
+    if (!isSpecial) renameSync(draft, path);
+  } catch (cause) {
+    stream.destroy();
+    if (!isSpecial) rmSync(draft, { force: true });
+    throw unwritable(path, cause);
+  }
+}
+
+export const writeChunks = (
+  path: string,
+  chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
+): Promise<void> => writeWhole(path, (stream) => pipeline(chunks, stream));
+
+function explained<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw unwritable(path, cause);
+  }
+}
+
+function unwritable(path: string, cause: unknown): unknown {
+  if (!/^E[A-Z]+$/.test(codeOf(cause) ?? "")) return cause;
+  const message = `Cannot write ${path} (${firstLineOf(cause).split(",", 1)[0]}). Close the file if it is open, or choose another place with --out.`;
+  return new RendergapError("unwritable", message, { cause });
+}

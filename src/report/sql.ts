@@ -1,0 +1,50 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import type { OpenCacheOptions } from "../diff/reader.ts";
+import { RendergapError } from "../errors.ts";
+
+export interface SqlOptions extends OpenCacheOptions {
+  /** Seconds for the query itself. Default: 10. */
+  timeout?: number;
+}
+
+export interface SqlResult {
+  columns: string[];
+  rows: (string | number | null)[][];
+}
+
+export interface SqlRequest extends Omit<SqlOptions, "onWarning"> {
+  query: string;
+  target: string | undefined;
+  timeout: number;
+}
+
+export type SqlMessage = { warning: string } | { result: SqlResult } | { code: string; message: string };
+
+/**
+ * Runs one read-only statement on the tables `pages`, `links`, `findings` and `headers`. They are a copy in the memory
+ * of another process, since only ending its process stops SQLite.
+ */
+export async function sql(
+  query: string,
+  target?: string,
+  { onWarning, timeout = 10, cache, app, date }: SqlOptions = {},
+): Promise<SqlResult> {
+  if (!(timeout > 0 && timeout <= 3600))
+    throw new RendergapError("usage", "--timeout must be a number of seconds, up to 3600.");
+  const child = fork(new URL("./sql-process.js", import.meta.url), {
+    execArgv: [],
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+  });
+  let answer: Exclude<SqlMessage, { warning: string }> | undefined;
+  child.on("message", (message: SqlMessage) => {
+    if ("warning" in message) return onWarning?.(message.warning);
+    answer = message;
+    child.disconnect();
+  });
+  child.send({ query, target, timeout, cache, app, date } satisfies SqlRequest);
+  await once(child, "exit");
+  if (answer && "result" in answer) return answer.result;
+  const late = `The query was stopped at its limit of ${timeout} s, or of memory. Narrow it, or raise --timeout.`;
+  throw new RendergapError(answer?.code ?? "sql-timeout", answer?.message ?? late);
+}
