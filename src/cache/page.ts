@@ -15,16 +15,18 @@ export interface Page {
   /** Set where the page's sitemap lists it. */
   inSitemap?: boolean;
   contentType?: string;
-  /** Why we stopped waiting for the page; see docs/rendering.md. */
-  settled?: string;
+  /** It was read while still loading, or was kept from reloading itself. Links may be missing. */
+  unfinished?: boolean;
   redirectsTo?: string;
   redirectKind?: "http" | "meta" | "js";
   error?: { code: string; message: string };
 }
 
 export function pageOf(metadata: Metadata, folder: string, cached: boolean): Page {
-  const { url, status, depth, referrer, inSitemap, contentType, settled, redirectsTo, redirectKind, error } = metadata;
-  const optional = Object.entries({ inSitemap, contentType, settled, redirectsTo, redirectKind, error });
+  const { url, status, depth, referrer, inSitemap, contentType, redirectsTo, redirectKind, error } = metadata;
+  const unfinished =
+    (!error && !redirectsTo && (metadata.settled === "timeout" || metadata.reloadBlocked)) || undefined;
+  const optional = Object.entries({ inSitemap, contentType, unfinished, redirectsTo, redirectKind, error });
   const present = Object.fromEntries(optional.filter(([, value]) => value !== undefined));
   return { url, status, depth, folder, cached, referrer, ...present };
 }

@@ -16,7 +16,7 @@ export function doubts(pages: Page[]): string[] {
     ...indented(firstOf(same, 3, ({ url }) => url)),
   ]);
   const erring = pages.filter(({ status, error }) => !error && (status ?? 0) >= 400);
-  const unfinished = pages.filter(({ settled, error }) => settled === "timeout" && !error);
+  const unfinished = pages.filter((page) => page.unfinished);
   return [
     ...section(
       `${counted(failed.length, "page")} failed, and ${failed.length === 1 ? "is" : "are"} not counted above:`,
@@ -27,7 +27,7 @@ export function doubts(pages: Page[]): string[] {
       firstOf(erring, 5, ({ status, url }) => `${status}  ${url}`),
     ),
     ...section(
-      "Read before they were finished, so links may be missing (see --timeout and --wait-for):",
+      "Still loading, or about to reload, when they were read. Links may be missing (see --timeout and --profile):",
       firstOf(unfinished, 3, ({ url }) => url),
     ),
   ];

@@ -16,5 +16,5 @@ export function isHtmlBody(headers: HeaderList, body: Buffer): boolean {
 export function extensionFor(contentType: string | undefined): string {
   const type = mediaType(contentType);
   const extension = mime.getExtension(type.replace(/^.*(?:java|ecma)script$/, "text/javascript"));
-  return extension ?? /\+(json|xml)$/.exec(type)?.[1] ?? (type.startsWith("text/") ? "txt" : "bin");
+  return extension || /\+(json|xml)$/.exec(type)?.[1] || (type.startsWith("text/") ? "txt" : "bin");
 }

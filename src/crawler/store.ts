@@ -6,11 +6,11 @@ import { openPageIndex } from "../cache/page-index.ts";
 import type { DatedPlace } from "../cache/place.ts";
 import { type PageFiles, readMetadata } from "../cache/read-page.ts";
 import { differingFlags } from "../cache/settings.ts";
-import { domainOf } from "../cache/url.ts";
+import { comparable, domainOf } from "../cache/url.ts";
 import { openWriter } from "../cache/writer.ts";
 import { ANALYSIS, type Analysis, analyse } from "../diff/analysis.ts";
 import type { Link } from "../diff/links.ts";
-import { RendergapError } from "../errors.ts";
+import { firstLineOf, RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
 import { extensionFor, isHtmlBody } from "./body-kind.ts";
 import { keepRecord, type News } from "./record-keeper.ts";
@@ -63,7 +63,11 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, war
     const page = stored(arrival.url);
     if (!page || hasFailed(page)) return undefined;
     const { folder } = page;
-    const links = linksIn({ sourceLinks: index.part(folder, "sourceLinks"), diff: index.part(folder, "diff") });
+    const links = linksIn({
+      sourceLinks: index.part(folder, "sourceLinks"),
+      diff: index.part(folder, "diff"),
+      urls: index.part(folder, "urls"),
+    });
     const standing = bestStanding(arrival, page, onlyLooks);
     if (standing.depth !== page.depth || standing.referrer !== page.referrer || standing.inSitemap !== page.inSitemap) {
       writer.metadata(folder, { ...readMetadata(folder), ...standing });
@@ -91,6 +95,12 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, war
       aria,
     };
     const analysis = analyseWithinLimits(files);
+    // With a refresh to the same place, the redirect needs no script.
+    if (
+      capture.redirectKind === "js" &&
+      comparable(analysis.urls.refresh ?? "") === comparable(capture.redirectsTo ?? "")
+    )
+      files.metadata.redirectKind = "meta";
     files.metadata.addedBy = originsOfJsOnly(analysis);
 
     const kept = hasFailed(files.metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;
@@ -128,9 +138,10 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, war
   };
 }
 
-const linksIn = ({ sourceLinks, diff }: Pick<Analysis, "sourceLinks" | "diff">): Link[] => [
+const linksIn = ({ sourceLinks, diff, urls }: Pick<Analysis, "sourceLinks" | "diff" | "urls">): Link[] => [
   ...sourceLinks,
   ...(diff?.jsOnly ?? []),
+  ...(urls.refresh ? [{ url: urls.refresh, text: "" }] : []),
 ];
 
 const sourceFileFor = (headers: HeaderList, body: Buffer): string =>
@@ -141,8 +152,8 @@ function analyseWithinLimits(files: PageFiles): Analysis {
   try {
     return analyse(files);
   } catch (error) {
-    if (!(error instanceof RendergapError)) throw error;
-    files.metadata.error = { code: error.code, message: error.message };
+    const unreadable = { code: "capture-failed", message: `The page could not be read (${firstLineOf(error)}).` };
+    files.metadata.error = error instanceof RendergapError ? { code: error.code, message: error.message } : unreadable;
     return analyse(files);
   }
 }

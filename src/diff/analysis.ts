@@ -6,6 +6,7 @@ import type { Comparison, Observation } from "./checks/check.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
 import { type Link, linksOf } from "./links.ts";
 import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
+import { refreshTarget } from "./refresh.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
 export interface Analysis {
@@ -14,7 +15,7 @@ export interface Analysis {
   /** Undefined where there are no two sides to compare: a redirect, a file, a failure. */
   diff: PageDiff | undefined;
   /** The same links as bare URLs, which are much quicker to read. */
-  urls: Record<"source" | "jsOnly" | "sourceOnly", string[]>;
+  urls: Record<"source" | "jsOnly" | "sourceOnly", string[]> & { refresh?: string };
   fields: { source: Fields; rendered: Fields } | undefined;
   /** Without `rendered` where that is the same. */
   text: { source: string; rendered?: string } | undefined;
@@ -26,12 +27,22 @@ export const ANALYSIS: Derivation<Analysis> = { version: 2, derive: analyse };
 
 export function analyse(files: PageFiles): Analysis {
   const { metadata } = files;
-  // Half a page would give false answers.
-  const { source, rendered } = sidesOf(metadata.error ? { metadata } : files);
+  // Half a page would give false answers. A source is whole, though, if only its scripts came to grief.
+  const hasWholeSource =
+    /^(?:timeout|tab-crashed)$/.test(metadata.error?.code ?? "") && metadata.timings?.response !== undefined;
+  const { source, rendered } = sidesOf(
+    metadata.error ? { metadata, source: hasWholeSource ? files.source : undefined } : files,
+  );
+  const refresh = source && refreshTarget(source, metadata);
   const sourceLinks = source ? linksOf(source.targets) : [];
   const diff = source && rendered && diffOf(source.targets, rendered.targets, metadata);
   const urlsOf = (links: Link[] = []): string[] => links.map(({ url }) => url);
-  const urls = { source: urlsOf(sourceLinks), jsOnly: urlsOf(diff?.jsOnly), sourceOnly: urlsOf(diff?.sourceOnly) };
+  const urls = {
+    source: urlsOf(sourceLinks),
+    jsOnly: urlsOf(diff?.jsOnly),
+    sourceOnly: urlsOf(diff?.sourceOnly),
+    refresh,
+  };
   const common = { sourceLinks, diff, urls, settings: metadata.settings ?? {} };
   if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
 

@@ -97,13 +97,13 @@ function gapsOf({ pages }: Site): string[] {
   const failed = pages.filter(({ error }) => error);
   const causes = [...new Set(failed.map(({ error }) => error?.code))].join(", ");
   const erring = pages.filter(({ error, status }) => !error && (status ?? 0) >= 400).length;
-  const unfinished = pages.filter(({ settled, error }) => settled === "timeout" && !error).length;
+  const unfinished = pages.filter((page) => page.unfinished).length;
   return [
     failed.length > 0 && `${counted(failed.length, "page")} failed in the crawl (${causes}), and could not be checked.`,
     erring > 0 &&
       `${counted(erring, "page")} answered with an error status. The content of error pages is not checked.`,
     unfinished > 0 &&
-      `${counted(unfinished, "page was", "pages were")} still loading when time ran out, so JavaScript may change more.`,
+      `${counted(unfinished, "page was", "pages were")} read while still loading or about to reload, so JavaScript may change more.`,
   ].filter((gap) => gap !== false);
 }
 

@@ -26,7 +26,9 @@ export function renderedSide({ metadata, source, rendered }: PageFiles): Side | 
   if (rendered === undefined) return undefined;
   const encoding = encodingOf(metadata, source);
   const tree = parseTree(rendered, { scripting: true, xhtml: isXhtml(metadata) });
-  const baseUrl = metadata.baseUrl ?? declaredBase(tree, metadata.finalUrl ?? metadata.url, encoding);
+  // Both sides read a `<base>` alike, also one that the browser refused. Only it knows the base after a pushState.
+  const { url, finalUrl = url } = metadata;
+  const baseUrl = (finalUrl !== url && metadata.baseUrl) || declaredBase(tree, finalUrl, encoding);
   return { tree, scripting: true, encoding, baseUrl };
 }
 

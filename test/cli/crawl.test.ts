@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openCache } from "../../src/index.ts";
@@ -34,6 +34,7 @@ test("--json prints pages and what was left out; --urls - reads standard input",
 test("demo finds the shop's hidden pages, and doctor its browser", async () => {
   const cwd = scratch();
   expect((await cli(["demo"], { cwd })).stdout).toContain("8 of 15 pages can be reached only with JavaScript");
+  expect(readFileSync(join(cwd, "cache", "demo-report.html"), "utf8")).toContain("JavaScript adds noindex");
   const { code, rows } = await cli(["doctor", "--json"], { cwd });
   expect([code, rows.find(({ check }) => check === "browser").detail]).toEqual([
     0,

@@ -1,5 +1,6 @@
 // The body is taken from the browser as a stream and then handed back. That gives its exact bytes, a bound on its
 // size, and what there is of it if it never ends.
+import { isUtf8 } from "node:buffer";
 import { header } from "../../cache/headers.ts";
 import { pageUrl } from "../../cache/url.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
@@ -13,6 +14,7 @@ import type { Scope } from "./scope.ts";
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const WITHOUT_BODY = new Set([204, 205, 304]);
+const EMPTY_WHEN_PACKED = 26;
 const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)$/i;
 
 /** Makes the one request, and fills in `capture`. If a web page came, returns the function that shows it in the tab. */
@@ -29,11 +31,12 @@ export async function fetchDocument(
   if (typeof response !== "object") throw networkFault(response ?? "no request was made", request.url);
   request.onAnswer?.();
   capture.status = response.responseStatusCode ?? null;
-  capture.headers = await headersOf(response);
+  const raw = await headersOf(response);
+  capture.headers = raw.map(([name, value]) => [name, asText(value)]);
 
   const { requestId, responseStatusCode: status = 0 } = response;
   if (status === 407) throw networkFault("PROXY_AUTHENTICATION_REQUIRED", request.url);
-  const location = REDIRECTS.has(status) ? header(capture.headers, "location") : undefined;
+  const location = REDIRECTS.has(status) ? header(raw, "location") : undefined;
   if (location) {
     capture.redirectsTo = redirectTarget(location, request.url);
     capture.redirectKind = "http";
@@ -59,7 +62,14 @@ export async function fetchDocument(
   return undefined;
 }
 
-function redirectTarget(location: string, from: string): string {
+/** The browser reports a header's bytes, a character for each. */
+function asText(value: string): string {
+  const bytes = Buffer.from(value, "latin1");
+  return !/[^\0-\xff]/.test(value) && isUtf8(bytes) ? bytes.toString() : value;
+}
+
+function redirectTarget(bytes: string, from: string): string {
+  const location = bytes.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
   // A redirect without a fragment keeps the one it came with.
   const href = location.includes("#") ? location : location + new URL(from).hash;
   const target = pageUrl(href, from) ?? URL.parse(location)?.href;
@@ -102,8 +112,11 @@ async function readBody(
   await send("IO.close", { handle });
   if (size > limit) capture.truncated = true;
 
-  const promised = header(capture.headers, "content-encoding") ? 0 : Number(header(capture.headers, "content-length"));
-  if (size < promised && !capture.truncated) {
+  const encoding = header(capture.headers, "content-encoding");
+  const promised = Number(header(capture.headers, "content-length"));
+  if (encoding && size === 0 && promised > EMPTY_WHEN_PACKED)
+    throw new PageFault("bad-encoding", `The body is not the ${encoding} that its header says.`);
+  if (!encoding && size < promised && !capture.truncated) {
     throw new PageFault("connection-reset", `The server closed the connection after ${size} of ${promised} bytes.`);
   }
   return capture.body;

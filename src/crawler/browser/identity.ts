@@ -8,7 +8,7 @@ import type { Tab } from "./tab.ts";
 /** Who the browser is to a site: what is remembered from one page to the next. */
 export interface Identity {
   contextFor(browser: Browser): Promise<BrowserContext>;
-  before(tab: Tab, url: string): Promise<void>;
+  before(tab: Tab): Promise<void>;
   after(tab: Tab, capture: Capture): Promise<void>;
   discard(tab: Tab): Promise<void>;
   /** Called before the browser closes. */
@@ -26,14 +26,14 @@ export function visitor(contextOptions: BrowserContextOptions): Identity {
   const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
   return {
     contextFor: (browser) => browser.newContext(contextOptions),
-    async before(tab, url) {
+    async before(tab) {
       const cookies = [...jar.values()];
       given.set(tab, cookies);
       const { send, end } = tab.scope();
       const storageTypes = "local_storage,indexeddb,cache_storage,file_systems";
       await Promise.all([
         send("Network.clearBrowserCookies"),
-        send("Storage.clearDataForOrigin", { origin: new URL(url).origin, storageTypes }),
+        send("Storage.clearDataForOrigin", { origin: "*", storageTypes }),
       ]).finally(end);
       if (cookies.length > 0) await tab.context.addCookies(cookies);
     },

@@ -1,6 +1,8 @@
 import type { Credentials } from "../session/credentials.ts";
 import type { Scope } from "./scope.ts";
 
+const ASSET = /\.(?:m?js|css|json|wasm|woff2?)(?:\?|$)/;
+
 /** The document's response, held back before its body. */
 export interface PausedResponse {
   requestId: string;
@@ -35,6 +37,10 @@ export function intercept(scope: Scope, credentials: Credentials): Promise<Pause
       // Let through, a failure reaches `Page.navigate` under its exact name.
       if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
       if (paused.responseStatusCode !== undefined) return resolve(paused);
+
+      // A page that is fetched ahead would be fetched twice, and past the crawl's rules.
+      if (/prefetch/.test(request.headers["Sec-Purpose"] ?? "") && !ASSET.test(request.url))
+        return post("Fetch.fulfillRequest", { requestId, responseCode: 204 });
 
       const isNavigation = paused.resourceType === "Document" && paused.frameId === scope.frameId;
       if (isNavigation) navigation ??= networkId;

@@ -47,6 +47,12 @@ const FLAGS = [
   "--disable-sync",
   "--disable-quic",
   "--no-first-run",
+  // Speculation rules would fetch pages past robots.txt and the logout guard, unseen. They are left no room to start.
+  // The first feature is Playwright's, whose list ours replaces.
+  "--enable-features=CDPScreenshotNewSurface,PrefetchSchedulerTesting:kPrefetchSchedulerTestingActiveSetSizeLimitForBase/0/kPrefetchSchedulerTestingActiveSetSizeLimitForBurst/0",
+  // Frames of other sites stay in their page's process, where their requests and timers can be seen.
+  "--disable-site-isolation-trials",
+  "--disable-smooth-scrolling",
   "--window-size=1280,900",
 ];
 

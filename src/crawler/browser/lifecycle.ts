@@ -1,5 +1,6 @@
 import { pageUrl } from "../../cache/url.ts";
 import { PageFault } from "./faults.ts";
+import { DOWNLOAD } from "./in-page/start-script.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Departure {
@@ -62,7 +63,7 @@ export function watchLifecycle(scope: Scope, url: string): Lifecycle {
   }): Departure | undefined {
     const redirectsTo = frameId === scope.frameId ? pageUrl(href) : undefined;
     // A form that posts itself is no redirect, and is never sent.
-    if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost") return undefined;
+    if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost" || DOWNLOAD.test(href)) return undefined;
     return { redirectsTo, redirectKind: reason.endsWith("Refresh") ? "meta" : "js" };
   }
   scope.on("Page.frameRequestedNavigation", (request) => {

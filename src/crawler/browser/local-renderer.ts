@@ -99,7 +99,7 @@ export function openLocalRenderer({ named, options, credentials, profile, warn }
     let capture: Capture | undefined;
     try {
       tab = await takeTab(run);
-      await run.identity.before(tab, request.url);
+      await run.identity.before(tab);
       capture = await visit(tab, request, context);
       await run.identity.after(tab, capture);
     } catch (error) {

@@ -2,11 +2,12 @@ import type { PageRequest } from "../../cache/metadata.ts";
 import type { Scope } from "./scope.ts";
 
 /** Nothing that a page does waits for these. */
-const UNAWAITED = new Set(["Ping", "Prefetch", "Preflight", "CSPViolationReport", "Manifest", "Media", "Other"]);
+const UNAWAITED = new Set(["Ping", "Prefetch", "Preflight", "CSPViolationReport", "Manifest"]);
 /** The kinds that can put content on a page. */
 const RESOURCES = new Set(["Script", "Stylesheet", "XHR", "Fetch"]);
 /** An open stream never ends, so it has this long to deliver what the page first shows. */
 const STREAM_GRACE = 2000;
+const MEDIA_GRACE = 200;
 const RECORDED = 1000;
 
 export interface LoggedRequest extends PageRequest {
@@ -52,10 +53,20 @@ export function watchRequests(scope: Scope): Requests {
   scope.on("Network.requestWillBeSent", ({ requestId: id, loaderId, frameId, type = "Other", request: { url } }) => {
     // A worker's script has no loader, and its end is reported to the worker, not here.
     if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === scope.frameId)) return;
-    if (/^https?:/.test(url) && !log.has(id)) log.set(id, { id, url, type });
+    // The browser's own request for an icon is not the page's.
+    if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
+    // What a frame asks for is waited for, but is not the page's own.
+    const isOwn = frameId === scope.frameId || type === "Document";
+    if (isOwn && /^https?:/.test(url) && !log.has(id)) log.set(id, { id, url, type });
     begin(id, frameId);
   });
-  scope.on("Network.responseReceived", ({ requestId: id, response: { status, mimeType } }) => {
+  scope.on("Network.responseReceived", ({ requestId: id, type, response: { status, mimeType } }) => {
+    // A film may go on loading for as long as it plays.
+    if (type === "Media")
+      scope.pause(MEDIA_GRACE).then(
+        () => end(id),
+        () => {},
+      );
     update(id, { status, contentType: mimeType });
     if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
   });

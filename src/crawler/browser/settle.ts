@@ -1,5 +1,6 @@
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
+import type { ForeignFrames } from "./foreign-frames.ts";
 import { HANDLE } from "./in-page/start-script.ts";
 import type { Lifecycle } from "./lifecycle.ts";
 import type { Requests } from "./requests.ts";
@@ -19,6 +20,7 @@ export interface Settled {
 export interface Watched {
   lifecycle: Lifecycle;
   requests: Requests;
+  frames: ForeignFrames;
   /** False where the page's own policy forbids all scripts, ours included. */
   runsScripts: boolean;
 }
@@ -43,23 +45,27 @@ export async function settle(
 }
 
 /** Real time passes while anything is under way. Once nothing is, the page's clock jumps to its next timer. */
-async function skipAhead({ send }: Scope, { lifecycle, requests }: Watched): Promise<Settled> {
-  for (let maySkip = false; ; ) {
+async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watched): Promise<Settled> {
+  for (let mostToSkip = 0, skipped = 0; ; ) {
     const before = requests.changes;
     const patience = Math.min(PATIENCE, lifecycle.refresh?.delay ?? PATIENCE);
     const { result } = await send("Runtime.evaluate", {
-      expression: `${HANDLE}.step(${maySkip}, ${patience})`,
+      expression: `${HANDLE}.step(${mostToSkip}, ${patience})`,
       awaitPromise: true,
     });
-    // The answer comes after the news of every request that the step began.
-    maySkip = !requests.busy && requests.changes === before;
-
-    const [waiting, left, skipped] = typeof result.value === "string" ? result.value.split(" ") : [];
+    const [waiting, ...numbers] = typeof result.value === "string" ? result.value.split(" ") : [];
     if (!waiting) throw new Error(`its clock failed: ${result.description}`);
-    if (waiting === "nothing" && maySkip) return { reason: "quiet", skipped: Number(skipped) };
-    if (waiting === "late" || (requests.busy && Number(left) <= 0))
-      return { reason: "patience", skipped: Number(skipped) };
-    await requests.quiet(Number(left));
+    const [left = 0, total = 0] = numbers.map(Number);
+    const jump = total - skipped;
+    skipped = total;
+    const framesWait = await frames.advance(jump);
+    // The answers come after the news of every request that the step began. A frame that has just run may have sent a message.
+    const isIdle = !requests.busy && requests.changes === before && (framesWait === undefined || jump === 0);
+
+    if (waiting === "nothing" && isIdle && (framesWait ?? PATIENCE + 1) > left) return { reason: "quiet", skipped };
+    if (waiting === "late" || (requests.busy && left <= 0)) return { reason: "patience", skipped };
+    mostToSkip = isIdle ? Math.min(framesWait ?? PATIENCE, PATIENCE) : 0;
+    await requests.quiet(left);
   }
 }
 

@@ -48,7 +48,7 @@ export async function openTab(context: BrowserContext, options: TabOptions): Pro
     send("Network.setBypassServiceWorker", { bypass: true }),
     send("Fetch.enable", {
       handleAuthRequests: true,
-      patterns: [options.pausesAll ? {} : { resourceType: "Document" }],
+      patterns: options.pausesAll ? [{}] : [{ resourceType: "Document" }, { resourceType: "Fetch" }],
     }),
     send("Page.addScriptToEvaluateOnNewDocument", { source: startScript(options.wait === undefined) }),
     useTallWindow(send, options),

@@ -8,6 +8,7 @@ import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
 import { fetchDocument } from "./document.ts";
 import { PageFault, TIME_IS_UP } from "./faults.ts";
+import { watchForeignFrames } from "./foreign-frames.ts";
 import { watchLifecycle } from "./lifecycle.ts";
 import { type LoggedRequest, watchRequests } from "./requests.ts";
 import type { Scope } from "./scope.ts";
@@ -68,13 +69,14 @@ async function render(
 ): Promise<void> {
   const lifecycle = watchLifecycle(scope, url);
   const requests = watchRequests(scope);
+  const frames = watchForeignFrames(scope);
   const scriptErrors = watchScriptErrors(scope);
   const runsScripts = !headerValues(capture.headers, "content-security-policy").some((policy) =>
     NO_SCRIPTS.test(policy),
   );
   const waiting = scope.narrowed(waitingTime, TIME_IS_UP);
   try {
-    const settling = show().then(() => settle(waiting, { lifecycle, requests, runsScripts }, options));
+    const settling = show().then(() => settle(waiting, { lifecycle, requests, frames, runsScripts }, options));
     const settled: Settled | undefined = await Promise.race([settling, lifecycle.leaving.then(() => undefined)]).catch(
       (error: unknown) => {
         if (error !== TIME_IS_UP || !lifecycle.isParsed) throw error;

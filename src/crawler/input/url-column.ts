@@ -15,6 +15,7 @@ export interface Column {
 const MAIN_HEADER = /^(?:urls?|address|adresse|dirección|indirizzo|(?:top |landing )?pages?|(?:page|full) url|loc)$/i;
 /** A column with fewer URLs than this share of the fullest one holds mere remarks. */
 const STRAY_SHARE = 0.25;
+const TITLE_ROWS = 8;
 
 /** `wanted` is a header, a number from 1 or a letter, with `Sheet!` before it if need be. */
 export function urlColumn(tables: Table[], name: string, wanted: string | undefined): Column {
@@ -36,8 +37,14 @@ export function urlColumn(tables: Table[], name: string, wanted: string | undefi
     throw refuse(`has URLs in several columns: ${candidates.map(label).join(", ")}. Choose one with --column.`);
 
   // Rows without a scheme may come before the first that has one.
-  const start = column.table.rows.findIndex((row) => isUrl(row[column.index] ?? ""));
-  return { ...column, start, header: headerOf(column.table, column.index, start) };
+  const cells = column.table.rows.map((row) => row[column.index] ?? "");
+  const first = cells.findIndex(isUrl);
+  // A title may name the site, above the real header.
+  const below =
+    first + 1 + cells.slice(first + 1, first + TITLE_ROWS).findIndex((cell) => isUrl(cell) || MAIN_HEADER.test(cell));
+  const isTitle = MAIN_HEADER.test(cells[below] ?? "") && !cells.slice(0, first).includes(cells[below] ?? "");
+  if (isTitle) return { ...column, start: below + 1, header: cells[below] ?? "" };
+  return { ...column, start: first, header: headerOf(column.table, column.index, first) };
 }
 
 function columnsOf(tables: Table[], counts: (cell: string) => boolean): Column[] {

@@ -57,8 +57,8 @@ export async function readUrlList(
 function urlsIn({ table, index, header, start }: Column, name: string, warn: (message: string) => void): string[] {
   const urls = new Set<string>();
   for (const [i, row] of table.rows.entries()) {
-    const cell = row[index] ?? "";
-    const isHeading = i < start ? !/^\S*(?::\/|\/\/)|^\//.test(cell) : header !== "" && cell === header;
+    const cell = row[index]?.replace(/\s+#\s.*/, "") ?? "";
+    const isHeading = i < start ? isUrl(cell) || !/^\S*(?::\/|\/\/)|^\//.test(cell) : header !== "" && cell === header;
     if (isHeading || !row.some(Boolean) || (!isUrl(cell) && row[0]?.startsWith("#") && !/^#[A-Z/]+[!?]?$/.test(cell)))
       continue;
     const url = parsed(cell);
@@ -67,6 +67,8 @@ function urlsIn({ table, index, header, start }: Column, name: string, warn: (me
       warn(
         `${name}, row ${i + 1}: an accent is stored apart from its letter, and is sent so. If the page is not found, type the URL again.`,
       );
+    if (url && /\s/.test(cell))
+      warn(`${name}, row ${i + 1}: "${abridged(cell)}" has a space, which was read as part of the URL.`);
     if (url) urls.add(url);
     else
       warn(

@@ -43,7 +43,7 @@ function recognised(html: string, refused: boolean): string | undefined {
   const vendor = SIGNATURES.find(([pattern]) => pattern.test(html))?.[1];
   const titled = CHALLENGE_TITLE.test(html);
   const worded = CHALLENGE_WORDS.test(html);
-  if (refused) return vendor ?? (titled || (isBare && worded) ? "" : undefined);
+  if (refused) return vendor ?? (titled || (isBare && worded && !/type=["']?password/i.test(html)) ? "" : undefined);
   // With status 200 one sign is too little, unless the page has next to no words of its own.
   const words = html.replace(/<(script|style)[\s\S]*?<\/\1|<[^<>]*>/gi, " ").split(/\s+/, 40).length;
   if (vendor && (titled || (words < 40 && !/<a\s/i.test(html)))) return vendor;

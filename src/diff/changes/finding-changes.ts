@@ -52,6 +52,6 @@ export function findingChanges(from: Site, to: Site, newPages: Set<string>): Cha
 function rulesOut(site: Site, finding: Finding): boolean {
   const page = site.graph().nodeOf(finding.url)?.page;
   const check = SITE_CHECKS.find(({ id }) => id === finding.check);
-  if (!page || page.error || page.settled === "timeout" || (page.status ?? 0) >= 400) return false;
+  if (!page || page.error || page.unfinished || (page.status ?? 0) >= 400) return false;
   return check ? (check.rulesOut?.(site, finding) ?? true) : isDestination(page);
 }

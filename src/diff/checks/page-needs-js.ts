@@ -1,6 +1,6 @@
 import { counted } from "../../wording.ts";
 import type { Node } from "../graph/link-graph.ts";
-import { jsLinkFinder, needsJs } from "../graph/needs-js.ts";
+import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
 import { scriptName } from "../script-name.ts";
 import type { SiteCheck } from "./check.ts";
@@ -10,16 +10,16 @@ export const pageNeedsJs: SiteCheck = {
   severity: "warning",
   title: "Pages can be reached only with JavaScript",
   why: "A crawler that runs no JavaScript finds no link that leads to these pages.",
-  fix: "Put the link that is named into the source. `rendergap graph` ranks such links by the pages that they open up.",
+  fix: "Put the link that is named into the source, beginning with those that open up the most pages.",
   onSite(site) {
     const graph = site.graph();
     const [source, either] = [graph.reach("source"), graph.reach("either")];
     const linkBetween = jsLinkFinder(site);
-    // The step at which each page's shortest path last leaves what source links reach. Parents come first.
+    // The last step of each page's shortest path that takes JavaScript. Parents come first.
     const blamed = new Map<Node, [from: Node, to: Node]>();
     for (const node of either.nodes.filter((one) => source.depthOf(one) === null)) {
       const parent = either.parentOf(node) as Node;
-      blamed.set(node, blamed.get(parent) ?? [parent, node]);
+      blamed.set(node, (!isJsStep(parent, node) && blamed.get(parent)) || [parent, node]);
     }
     const doubt =
       source.openEnds > 0 ? ` The crawl did not cover ${counted(source.openEnds, "URL")} that might link to it.` : "";
@@ -33,7 +33,8 @@ export const pageNeedsJs: SiteCheck = {
       const way = isRedirect
         ? `${from.url} redirects by script to ${to.url}`
         : `the link from ${from.url} to ${to.url} is added by ${cause}`;
-      const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${doubt}`;
+      const further = source.depthOf(from) === null ? " It also takes JavaScript to get that far." : "";
+      const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${further}${doubt}`;
       return {
         url,
         cause,

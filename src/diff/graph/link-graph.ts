@@ -69,7 +69,7 @@ export function linkGraph(
   for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
     const nodesOf = (urls: string[]): Set<Node> =>
       new Set(urls.map(linkedNode).filter((other): other is Node => other !== null && other !== node));
-    const { source, jsOnly, sourceOnly } = urlsOf(page);
+    const { source, jsOnly, sourceOnly, refresh } = urlsOf(page);
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
     // A page that redirects has no rendered links.
@@ -80,6 +80,9 @@ export function linkGraph(
         : nodesOf([...source.filter((url) => !removed.has(url)), ...jsOnly]);
     for (const target of before) (after.has(target) ? node.both : node.sourceOnly).push(target);
     if (after !== before) node.jsOnly = [...after].filter((target) => !before.has(target));
+    // A refresh that the browser did not act on leads a client without JavaScript on all the same.
+    for (const target of nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []))
+      if (!before.has(target)) node.sourceOnly.push(target);
     node.redirect = (page.redirectsTo && linkedNode(page.redirectsTo)) || undefined;
   }
 

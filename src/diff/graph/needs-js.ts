@@ -59,3 +59,13 @@ export function openers(site: Site): Opener[] {
   }
   return [...found.values()].sort((a, b) => b.opens - a.opens || (a.url < b.url ? -1 : 1));
 }
+
+const jsTargets = new WeakMap<Node, Set<Node | undefined>>();
+
+/** Whether it takes JavaScript to get from one node to the next. */
+export function isJsStep(from: Node, to: Node): boolean {
+  const targets =
+    jsTargets.get(from) ?? new Set([...from.jsOnly, from.page?.redirectKind === "js" ? from.redirect : undefined]);
+  jsTargets.set(from, targets);
+  return targets.has(to);
+}

@@ -1,5 +1,5 @@
 import type { LinkGraph, Node } from "../../diff/graph/link-graph.ts";
-import { needsJs } from "../../diff/graph/needs-js.ts";
+import { isJsStep, needsJs } from "../../diff/graph/needs-js.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";
 import { radialLayout, type Spot } from "./graph-layout.ts";
@@ -35,8 +35,7 @@ export function graphView(graph: LinkGraph, { name }: Addresses): Markup {
     return needsJs(graph, node) ? "js" : graph.reach("source").depthOf(node) === null ? "lost" : "plain";
   }
   const isJsEdge = ({ node, parent }: Spot): boolean =>
-    parent !== undefined &&
-    (parent.node.jsOnly.includes(node) || (parent.node.redirect === node && parent.node.page?.redirectKind === "js"));
+    parent !== undefined && isJsStep(parent.node, node) && graph.reach("source").depthOf(node) === null;
   const edges = (wanted: boolean): string =>
     spots
       .flatMap((spot) => (spot.parent && isJsEdge(spot) === wanted ? `M${pointOf(spot.parent)}L${pointOf(spot)}` : []))

@@ -17,6 +17,10 @@ const BYTES = {
   "/empty": { body: "" },
   "/unauthorised": { status: 401, headers: { "www-authenticate": 'Basic realm="x"' }, body: links("/a") },
   "/no-store": { headers: { "cache-control": "no-store" }, body: links("/a") },
+  "/refused-base": {
+    headers: { "content-security-policy": "base-uri 'none'" },
+    body: html('<a href="x"></a>', '<base href="sub/">'),
+  },
   "/untyped": { headers: [], body: links("/a") },
   "/xhtml": typed(
     "application/xhtml+xml",
@@ -143,6 +147,7 @@ describe("a redirect is a page of its own", () => {
     "/http": [redirect("/to/http", 301), "http"],
     "/meta": [html("", '<meta http-equiv="refresh" content="3; url=/to/meta">'), "meta"],
     "/refresh-header": [{ headers: { refresh: "0;url=/to/refresh-header" } }, "meta"],
+    "/both": [script('location = "/to/both"', '<meta http-equiv="refresh" content="0; url=/to/both">'), "meta"],
     "/js": [script('location.href = "/to/js"'), "js"],
     "/js-later": [script('setTimeout(() => location.replace("/to/js-later"), 3000)'), "js"],
     "/js-twice": [script('location.href = "/no"; location.href = "/to/js-twice"'), "js"],
@@ -153,9 +158,16 @@ describe("a redirect is a page of its own", () => {
     const slow = html("", '<meta http-equiv="refresh" content="60; url=/no">');
     const form = '<form method="post" action="/posted"><button></button></form>';
     const posts = `${script("document.forms[0].submit()", form)}<a href="/after"></a>`;
-    const clicks = script('onload = () => document.querySelector("button").click()', form);
+    const clicks = `${script('document.querySelector("button").click()', form)}<a href="/after"></a>`;
     result = await captured(
-      { ...pages, "/slow": slow, "/posts": posts, "/clicks": clicks, "/app": redirect("myapp://open") },
+      {
+        ...pages,
+        "/slow": slow,
+        "/posts": posts,
+        "/clicks": clicks,
+        "/app": redirect("myapp://open"),
+        "/raw": redirect(Buffer.from("/café").toString("latin1")),
+      },
       { "*": ({ url }) => html(url) },
     );
   });
@@ -174,6 +186,8 @@ describe("a redirect is a page of its own", () => {
     expect(result.site.hits("/posted")).toBe(0);
     expect([result.sourceOnly("/posts"), result.sourceOnly("/clicks")]).toEqual([[], []]);
   });
+  test("raw UTF-8 in Location is escaped once", () =>
+    expect(result.page("/raw").redirectsTo).toBe(result.site.url("/caf%C3%A9")));
   test("another scheme is recorded", () => expect(result.page("/app").redirectsTo).toBe("myapp://open"));
 });
 
@@ -220,6 +234,7 @@ test("files and empty answers are pages, not failures", async () => {
     "/picture": typed("image/png", pdf),
     "/data": typed("application/ld+json", "{}"),
     "/download": { headers: { "content-type": "application/zip", "content-disposition": "attachment" }, body: pdf },
+    "/untyped": { status: 404, headers: [], body: "Not found" },
     "/nothing": { status: 204 },
     "/same": { status: 304 },
   });
@@ -279,4 +294,26 @@ test("the user agent names us, unless another is asked for; --mobile is a phone"
   expect(await seen({})).toMatch(/Chrome\/.* rendergap\/\d\S+ \/1280\/false$/);
   expect(await seen({ userAgent: "Mine/1.0" })).toBe("Mine/1.0 /1280/false");
   expect(await seen({ userAgent: "googlebot", mobile: true })).toMatch(/Android.*Googlebot\/2\.1.* \/412\/true$/);
+});
+
+test("a frame's storage does not reach the next page either", async () => {
+  const page = script(
+    'onmessage = (e) => link(e.data); document.body.innerHTML += `<iframe src="//localhost:${location.port}/frame"></iframe>`',
+  );
+  const frame = html('<script>parent.postMessage(localStorage.a ?? "/clean", "*"); localStorage.a = "/left"</script>');
+  const { jsOnly } = await captured({ "/1": page, "/2": page }, { "/frame": frame }, { concurrency: 1 });
+  expect([jsOnly("/1"), jsOnly("/2")]).toEqual([["/clean"], ["/clean"]]);
+});
+
+test("the browser fetches no page ahead of the crawl", async () => {
+  const rules = { prefetch: [{ urls: ["/ruled"] }], prerender: [{ urls: ["/prerendered"] }] };
+  const page = html(
+    `<script type="speculationrules">${JSON.stringify(rules)}</script><link rel="prefetch" href="/hinted">`,
+  );
+  const { site, metadata } = await captured({ "/": page }, { "*": "" }, { wait: 500 });
+  expect(site.requests.map(({ path }) => path).filter((path) => !path.includes("favicon"))).toEqual([
+    "/robots.txt",
+    "/",
+  ]);
+  expect(metadata("/").failedRequests).toEqual([]);
 });

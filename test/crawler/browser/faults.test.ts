@@ -23,12 +23,16 @@ describe("a fault costs one page, and what arrived is kept", () => {
         void opening({ "content-length": 999 })(response).write("<p>So far", () => request.socket.end()),
       "connection-reset",
     ],
+    "/not-gzip": [
+      { headers: { "content-encoding": "gzip", "content-length": GOOD.length }, body: GOOD },
+      "bad-encoding",
+    ],
     "/circle": [redirect("/circle"), "redirect-loop"],
   };
   let result;
   beforeAll(async () => {
     const pages = Object.fromEntries(Object.entries(FAULTS).map(([path, [page]]) => [path, page]));
-    result = await captured(pages, {}, { timeout: 3, concurrency: 7 });
+    result = await captured(pages, {}, { timeout: 3, concurrency: 8 });
   });
 
   test.each(Object.keys(FAULTS))("%s", (path) => expect(result.page(path).error?.code).toBe(FAULTS[path][1]));

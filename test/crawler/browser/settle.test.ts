@@ -57,6 +57,24 @@ const CASES = {
   ],
   "post-task": ['scheduler.postTask(() => link("/found"), { delay: 2000 })'],
   "animation-end": ['document.body.animate({ opacity: [0, 1] }, 2500).onfinish = () => link("/found")'],
+  "shadow-animation": [
+    'document.body.appendChild(document.createElement("p")).attachShadow({ mode: "closed" }).appendChild(document.createElement("b")).animate({ opacity: [0, 1] }, 900).finished.then(() => link("/found"))',
+  ],
+  "animation-start": [
+    'document.body.innerHTML += "<style>@keyframes a { to { opacity: 0 } } p { animation: a 20s 1s }</style><p>x"; onanimationstart = () => link("/found")',
+  ],
+  "animation-backwards": [
+    'const a = document.body.animate({ opacity: [0, 1] }, 900); a.reverse(); a.finished.then(() => link("/found"))',
+  ],
+  "view-transition": ['document.startViewTransition(() => {}).finished.then(() => link("/found"))'],
+  preload: [
+    'onload = () => document.head.append(Object.assign(document.createElement("link"), { rel: "preload", as: "fetch", href: "/slow?p", onload: () => link("/found") }))',
+  ],
+  "foreign-frame": [
+    'const late = setTimeout(() => link("/no"), 4000); onmessage = (e) => { clearTimeout(late); link(e.data); }; document.body.innerHTML += `<iframe src="//localhost:${location.port}/frame"></iframe>`',
+  ],
+  "service-worker": ['navigator.serviceWorker.register("/worker.js").then(() => link("/found"))'],
+  download: ['link("/found"); setTimeout(() => { location.href = "/app.zip"; }, 1000)'],
   worker: ['new Worker("/worker.js").onmessage = (e) => link(e.data)'],
   database: [
     'const r = indexedDB.open("db"); r.onupgradeneeded = () => r.result.createObjectStore("s"); r.onsuccess = () => { r.result.transaction("s").objectStore("s").get(1).onsuccess = () => link("/found"); }',
@@ -87,7 +105,7 @@ const OTHERS = {
   "/never": () => {},
   "/late.js": late('link("/found")'),
   "/worker.js": 'setTimeout(() => postMessage("/found"), 300)',
-  "/frame": html('<script>setTimeout(() => parent.postMessage("/found"), 2000)</script>'),
+  "/frame": html('<script>setTimeout(() => parent.postMessage("/found", "*"), 2000)</script>'),
   "/stream": (_, response) =>
     void response.writeHead(200, typed("text/event-stream").headers).write("data: /found\n\n"),
 };
@@ -119,6 +137,6 @@ test("--wait-for holds a page until its selector matches, and says so if it neve
   const pages = { "/": script('setTimeout(() => link("/found"), 500)'), "/never": html("") };
   const { jsOnly, page } = await captured(pages, {}, { wait: 0, waitFor: "a[href='/found']", timeout: 4 });
   expect(jsOnly("/")).toEqual(FOUND);
-  expect(page("/never").settled).toBe("timeout");
+  expect(page("/never").unfinished).toBe(true);
   await expect(captured(pages, {}, { waitFor: "a[" })).rejects.toThrow(/not a CSS selector/);
 });

@@ -24,6 +24,8 @@ const LAYOUTS = {
   "screaming-frog.csv": `"Internal - All"\n"Address","Title","Canonical Link Element 1"\n"${A}","Two\nlines","${A}"\n"${B}","","${A}"\n"${C}","5"" nails","${A}"\n`,
   "semicolons.csv": `Export, January;;\n;;\nKlicks;Seite;CTR\n1;${A};1,5\n;;\n2;${B};2,5\n3;"${C}";0\n`,
   "declared.csv": `sep=|\nNo|Link\n1|${A}\n2|${B}\n3|${C}\n`,
+  "titled.csv": `Property,https://a.example/title\n\nClicks,Page\n1,${A}\n2,${B}\n3,"${C}"\n`,
+  "remarks.txt": `${A} # home\n${B}\n${C}\n`,
   "tabs.txt": `1\t${A}\n2\t${B}\n3\t${C}\n`,
   "no-header.csv": `${A},1\n${B},2\n"${C}",3\n`,
 };

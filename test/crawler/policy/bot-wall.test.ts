@@ -19,6 +19,7 @@ const CONTENT = {
     "<title>Just a moment: on bot walls</title>",
   ),
   "/form": html('<form><div class="g-recaptcha"></div></form>', "<title>Contact</title>"),
+  "/sign-in": { status: 403, body: html('<input type="password"><div class="g-recaptcha"></div>') },
   "/forbidden": { status: 403, body: html("Members only") },
 };
 

@@ -5,6 +5,7 @@ import type { Call, Wrap } from "./wrap.ts";
 export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
   /** How long a worker that has answered may take to add to its answer. */
   const WORKER_AFTERTHOUGHT = 1500;
+  const PORT_ANSWER = 500;
   const PROMISING: Record<string, string> = {
     Response: "json text arrayBuffer blob bytes formData",
     Blob: "text arrayBuffer bytes",
@@ -18,6 +19,7 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
     NavigatorUAData: "getHighEntropyValues",
     HTMLImageElement: "decode",
     FontFace: "load",
+    OfflineAudioContext: "startRendering",
     Scheduler: "postTask yield",
   };
   const { apply } = Reflect;
@@ -58,6 +60,12 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
   for (const name of ["compile", "compileStreaming", "instantiate", "instantiateStreaming"])
     wrap.method(WebAssembly, name, untilSettled);
   wrap.method(window, "createImageBitmap", untilSettled);
+  wrap.method(Document.prototype, "startViewTransition", (start, args) => {
+    const transition = apply(start, undefined, args) as { finished: Promise<void> };
+    const end = begin();
+    apply(then, transition.finished, [end, end]);
+    return transition;
+  });
 
   const untilEvent =
     (...events: string[]): Call =>
@@ -82,6 +90,7 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
 
   // A worker's own timers and requests are out of sight, so it is given real time to answer.
   const awaitedWorkers = new WeakMap<object, () => void>();
+  let hasWorker = false;
   const awaitWorker = (worker: object): void => {
     if (!awaitedWorkers.has(worker)) awaitedWorkers.set(worker, begin());
   };
@@ -95,6 +104,7 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
   wrap.construction(window, "Worker", (make, args) => {
     const worker = apply(make, undefined, args) as Worker;
     awaitWorker(worker);
+    hasWorker = true;
     apply(addEventListener, worker, ["message", hold]);
     for (let i = 0; i < 2; i++) apply(addEventListener, worker, [i ? "error" : "message", () => releaseWorker(worker)]);
     return worker;
@@ -113,7 +123,12 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
   wrap.method(Worker.prototype, "terminate", alongside(releaseWorker));
 
   // Messages and observers drive chains of work, one link per task or frame.
-  wrap.method(MessagePort.prototype, "postMessage", alongside(note));
+  const onPortMessage = (): void => {
+    note();
+    // The port's other end may lie in a worker.
+    if (hasWorker && clock.holdUntil < clock.now() + PORT_ANSWER) clock.holdUntil = clock.now() + PORT_ANSWER;
+  };
+  wrap.method(MessagePort.prototype, "postMessage", alongside(onPortMessage));
   wrap.method(BroadcastChannel.prototype, "postMessage", alongside(note));
   apply(addEventListener, window, ["message", note]);
   for (const name of ["IntersectionObserver", "ResizeObserver"]) {

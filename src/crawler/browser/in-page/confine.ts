@@ -1,18 +1,32 @@
 import type { Wrap } from "./wrap.ts";
 
 /** Keeps a visit to its one document. `onReload` hears of each attempt to fetch that document again. */
-export function confine(wrap: Wrap, onReload: () => void): void {
+export function confine(wrap: Wrap, download: RegExp, onReload: () => void): void {
   // As a popup blocker does.
   wrap.method(window, "open", (open, args) =>
     /^_(?:self|top|parent)$/.test(`${args[1]}`) ? open(args[0], args[1]) : null,
   );
-  // A service worker would fetch pages on its own. A refusal would show as the page's error, so there is no answer.
-  wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => new Promise(() => {}));
-  // Even the attempt to post a form would end the parsing of the page.
+  // A service worker would fetch pages on its own. A refusal would show as the page's error, so it gets one that never starts.
+  const nothing = async (): Promise<null> => null;
+  const idle = {
+    scope: location.origin,
+    installing: null,
+    waiting: null,
+    active: null,
+    update: nothing,
+    unregister: nothing,
+    pushManager: { getSubscription: nothing },
+  };
+  const registration = Promise.resolve(Object.assign(new EventTarget(), idle));
+  wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => registration);
+
+  // Even the attempt to post a form in the page's place would end its parsing.
   const { getAttribute } = Element.prototype;
-  wrap.method(HTMLFormElement.prototype, "submit", (submit, _, form) =>
-    /^post$/i.test(Reflect.apply(getAttribute, form, ["method"]) ?? "") ? undefined : submit(),
-  );
+  const attributeOf = (form: unknown, name: string): string => Reflect.apply(getAttribute, form, [name]) ?? "";
+  const postsAway = (form: unknown): boolean =>
+    /^post$/i.test(attributeOf(form, "method")) && /^(?:_|$)/.test(attributeOf(form, "target"));
+  wrap.method(HTMLFormElement.prototype, "submit", (submit, _, form) => (postsAway(form) ? undefined : submit()));
+  window.addEventListener("submit", (event) => postsAway(event.target) && event.preventDefault());
   if (window !== window.top) return;
 
   interface NavigateEvent extends Event {
@@ -29,7 +43,8 @@ export function confine(wrap: Wrap, onReload: () => void): void {
     if (destination.sameDocument || navigationType === "traverse") return;
     const reloads = navigationType === "reload" || destination.url === ownUrl || destination.url === location.href;
     if (reloads) onReload();
-    if (reloads || formData || !/^https?:/.test(destination.url)) event.preventDefault();
+    if (reloads || formData || !/^https?:/.test(destination.url) || download.test(destination.url))
+      event.preventDefault();
   });
   // Behind the page's own history lies only the blank page that the tab waited on.
   const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= 0;

@@ -1,8 +1,9 @@
+import { trackAnimations } from "./animations.ts";
 import { trackBackgroundWork } from "./background-work.ts";
 import { type Clock, createClock } from "./clock.ts";
 import { confine } from "./confine.ts";
 import { trackLinkOrigins } from "./link-origins.ts";
-import { createStepper, type Step } from "./stepper.ts";
+import { type Advance, createStepper, type Step } from "./stepper.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
 import { createWrap } from "./wrap.ts";
@@ -10,9 +11,14 @@ import { createWrap } from "./wrap.ts";
 /** The name under which each window holds its `Handle`. It is not enumerable. */
 export const HANDLE = "__visit";
 
+/** A browser that is sent to such a file saves it, and stays on the page. */
+export const DOWNLOAD =
+  /^[^?#]*\/\/[^?#]*\/[^?#]*\.(?:7z|apk|deb|dmg|docx?|exe|gz|iso|msi|pkg|rar|rpm|tgz|xlsx?|xz|zip)(?:\?|$)/i;
+
 interface Handle {
   clock?: Clock;
   step?: Step;
+  advance?: Advance;
   linkOrigins?: () => string;
   reloadBlocked: boolean;
 }
@@ -23,19 +29,20 @@ const PARTS = {
   trackLinkOrigins,
   createClock,
   createStepper,
+  trackAnimations,
   trackTimers,
   shiftTimeReadings,
   trackBackgroundWork,
 };
 
-function start(parts: typeof PARTS, name: string, skipsTime: boolean): void {
+function start(parts: typeof PARTS, name: string, skipsTime: boolean, download: RegExp): void {
   const isTop = window === window.top;
   // A frame's first document inherits the window, already prepared, of the blank one before it.
   if ((isTop && location.protocol === "about:") || Object.hasOwn(window, name)) return;
   const handle: Handle = { reloadBlocked: false };
   Object.defineProperty(window, name, { value: handle });
   const wrap = parts.createWrap();
-  parts.confine(wrap, () => {
+  parts.confine(wrap, download, () => {
     handle.reloadBlocked = true;
   });
   if (isTop) {
@@ -51,12 +58,14 @@ function start(parts: typeof PARTS, name: string, skipsTime: boolean): void {
   if (!skipsTime) return;
 
   try {
-    handle.clock = isTop ? parts.createClock() : (Reflect.get(window.parent, name) as Handle | undefined)?.clock;
+    handle.clock = isTop ? undefined : (Reflect.get(window.parent, name) as Handle | undefined)?.clock;
   } catch {
-    // A frame of another origin keeps real time.
+    // The parent has another origin.
   }
-  if (!handle.clock) return;
-  if (isTop) handle.step = parts.createStepper(handle.clock);
+  if (!handle.clock) {
+    handle.clock = parts.createClock();
+    Object.assign(handle, parts.createStepper(handle.clock, parts.trackAnimations(handle.clock, wrap)));
+  }
   parts.trackBackgroundWork(handle.clock, wrap);
   parts.trackTimers(handle.clock, wrap);
   parts.shiftTimeReadings(handle.clock, wrap);
@@ -65,5 +74,5 @@ function start(parts: typeof PARTS, name: string, skipsTime: boolean): void {
 /** The script that runs in each new document, before the page's own. */
 export function startScript(skipsTime: boolean): string {
   const parts = Object.entries(PARTS).map(([name, part]) => `${name}: ${part}`);
-  return `(${start})({${parts.join()}}, "${HANDLE}", ${skipsTime})`;
+  return `(${start})({${parts.join()}}, "${HANDLE}", ${skipsTime}, ${DOWNLOAD})`;
 }

@@ -1,3 +1,4 @@
+import type { AdvanceAnimations } from "./animations.ts";
 import type { Clock } from "./clock.ts";
 
 /**
@@ -7,16 +8,19 @@ import type { Clock } from "./clock.ts";
 export type Waiting = "work" | "timer" | "nothing" | "late";
 
 /** Returns `"<waiting> <milliseconds of patience left> <milliseconds skipped>"`: a string, which no page can tamper with. */
-export type Step = (maySkip: boolean, patience: number) => Promise<string>;
+export type Step = (mostToSkip: number, patience: number) => Promise<string>;
+
+/** For a frame that follows the page's clock: skips so long, and returns the milliseconds to its next timer. */
+export type Advance = (skip: number) => Promise<string>;
 
 /** The page's half of settling; `../settle.ts` is the other. Patience counts from the first step. */
-export function createStepper(clock: Clock): Step {
+export function createStepper(clock: Clock, advanceAnimations: AdvanceAnimations): { step: Step; advance: Advance } {
   /** Observers and lazy loading run only in a real frame. One is awaited before so much time is skipped. */
   const FRAME_EVERY = 200;
   const NEVER = Number.POSITIVE_INFINITY;
   const { apply } = Reflect;
+  const { min } = Math;
   const { setTimeout, requestAnimationFrame, Promise: NativePromise } = window;
-  const { getAnimations } = Document.prototype;
   const { port1, port2 } = new MessageChannel();
   const { postMessage } = port2;
   const realNow = performance.now.bind(performance);
@@ -42,29 +46,15 @@ export function createStepper(clock: Clock): Step {
     return clock.activity === before;
   }
 
-  /** Moves running animations on by `time`, and returns when the first of them will end. */
-  function advanceAnimations(time: number): number {
-    let earliest = NEVER;
-    const animations: Animation[] = apply(getAnimations, document, []);
-    for (let i = 0; i < animations.length; i++) {
-      const animation = animations[i] as Animation;
-      const { currentTime, playbackRate, playState, effect } = animation;
-      if (playState !== "running" || typeof currentTime !== "number" || playbackRate <= 0 || !effect) continue;
-      if (time > 0) animation.currentTime = currentTime + time * playbackRate;
-      const end = clock.now() + (+(effect.getComputedTiming().endTime ?? NEVER) - currentTime) / playbackRate;
-      if (end < earliest) earliest = end;
-    }
-    return earliest;
-  }
-
   let began: number | undefined;
   let lastFrame = -NEVER;
   let offer: { activity: number; time: number; endsAnimation: boolean } | undefined;
 
-  async function step(maySkip: boolean, horizon: number): Promise<Waiting> {
+  async function step(mostToSkip: number, horizon: number): Promise<Waiting> {
     // The offer stands only if the page has done nothing since: else it may have begun a request.
-    if (maySkip && offer?.activity === clock.activity) {
-      advanceAnimations(clock.jumpTo(offer.time));
+    if (mostToSkip > 0 && offer?.activity === clock.activity) {
+      const latest = clock.now() + mostToSkip;
+      advanceAnimations(clock.jumpTo(min(offer.time, latest)));
       if (offer.endsAnimation) lastFrame = -NEVER;
     }
     offer = undefined;
@@ -88,14 +78,19 @@ export function createStepper(clock: Clock): Step {
     const animationEnd = advanceAnimations(0);
     const endsAnimation = animationEnd < clock.next();
     const time = endsAnimation ? animationEnd : clock.next();
-    if (time > horizon) return "nothing";
     offer = { activity: clock.activity, time, endsAnimation };
-    return "timer";
+    return time > horizon ? "nothing" : "timer";
   }
 
-  return async (maySkip, patience) => {
-    began ??= clock.now();
-    const waiting = await step(maySkip, began + patience);
-    return `${waiting} ${began + patience - clock.now()} ${clock.skipped}`;
+  return {
+    async step(mostToSkip, patience) {
+      began ??= clock.now();
+      const waiting = await step(mostToSkip, began + patience);
+      return `${waiting} ${began + patience - clock.now()} ${clock.skipped}`;
+    },
+    async advance(skip) {
+      if (skip > 0) clock.jumpTo(clock.now() + skip);
+      return `${(await staysQuiet()) && clock.busy === 0 ? clock.next() - clock.now() : 0}`;
+    },
   };
 }

@@ -18,6 +18,13 @@ export function shiftTimeReadings(clock: Clock, wrap: Wrap): void {
   );
   wrap.getter(Event.prototype, "timeStamp", shifted);
   wrap.getter(AnimationTimeline.prototype, "currentTime", shifted);
+  const orNow = (date: unknown): unknown => (date === undefined ? dateNow() : date);
+  wrap.getter(
+    Intl.DateTimeFormat.prototype,
+    "format",
+    (format) => (date: unknown) => (format as (at: unknown) => string)(orNow(date)),
+  );
+  wrap.method(Intl.DateTimeFormat.prototype, "formatToParts", (format, args) => format(orNow(args[0])));
   for (const name of ["instant", "zonedDateTimeISO", "plainDateTimeISO", "plainTimeISO"]) {
     wrap.method(Reflect.get(window, "Temporal")?.Now, name, (read, args) =>
       (read(args[0]) as { add(duration: object): unknown }).add({ milliseconds: clock.skipped }),

@@ -1,0 +1,219 @@
+import { describe, expect, test } from "vitest";
+import { PAGE_CHECKS } from "../../src/diff/checks/all.ts";
+import { audit } from "../../src/index.ts";
+import { html, links } from "../support/site.ts";
+import { SITE, storedSite } from "../support/stored.ts";
+
+const head = (source, rendered, more = {}) => ({ source: html("", source), rendered: html("", rendered), ...more });
+const body = (source, rendered, more = {}) => ({ source: html(source), rendered: html(rendered), ...more });
+const robots = (content, name = "robots") => `<meta name="${name}" content="${content}">`;
+const canonical = (href) => `<link rel="canonical" href="${href}">`;
+const description = (text) => robots(text, "description");
+const jsonLd = (value) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
+const words = (count, stem = "word") => `<p>${Array.from({ length: count }, (_, i) => stem + i).join(" ")}</p>`;
+const header = (name, value) => ({ headers: [[name, value]] });
+const PRODUCT = {
+  "@context": "https://schema.org",
+  "@type": "Product",
+  name: "Tea",
+  image: ["/a.png", "/b.png"],
+  offers: { "@type": "Offer", price: 9.5 },
+};
+
+/** For each check, pages on which it fires, and near misses on which it does not. */
+const CASES = {
+  "js-only-links": [[body("", links("/a"))], [body(links("a"), links(`${SITE}/a#top`))]],
+  "links-removed": [
+    [body(links("/a"), "")],
+    [body(`<noscript>${links("/a")}</noscript>`, `<noscript>${links("/a")}</noscript>`)],
+  ],
+  "nofollow-changed": [
+    [
+      body('<a href="/a">a</a>', '<a href="/a" rel="NoFollow">a</a>'),
+      body('<a href="/a" rel="sponsored">a</a>', '<a href="/a">a</a>'),
+      head("", robots("nofollow")),
+    ],
+    [
+      body('<a href="/a">a</a>', '<a href="/a" rel="noopener">a</a>'),
+      body('<a href="/a">a</a>', '<a href="/a">a</a><a href="/a" rel="nofollow">b</a>'),
+    ],
+  ],
+  "link-text-changed": [
+    [body('<a href="/a">Old</a>', '<a href="/a">New</a>')],
+    [
+      body('<a href="/a">R&amp;D\n lab</a>', '<a href="/a"><b>R&#38;D</b>&nbsp;lab</a>'),
+      body('<a href="/a">Old</a>', '<a href="/a">Menu</a><a href="/a">Old</a>'),
+    ],
+  ],
+  "uncrawlable-link": [
+    [
+      "<span onclick=\"location.href='/a'\">a</span>",
+      '<a onclick="show(3)">a</a>',
+      "<a href=\"javascript:go('/a')\">a</a>",
+      '<a href="#/a">a</a>',
+      '<a routerlink="/a">a</a>',
+    ].map((markup) => body(markup, markup)),
+    [
+      '<button onclick="toggle()">a</button>',
+      '<a href="/a" onclick="track()">a</a>',
+      '<a href="#top">a</a><a name="top"></a>',
+      '<p onclick="location=\'/a\'"><a href="/a">a</a></p>',
+      '<a href="https://other.example/#/a">a</a>',
+    ].map((markup) => body(markup, markup)),
+  ],
+  "noindex-added": [
+    [
+      head("", robots("NOINDEX, follow")),
+      head(robots("index"), robots("none", "GoogleBot")),
+      head("", robots("noindex"), header("X-Robots-Tag", "otherbot: noindex")),
+    ],
+    [
+      head("", robots("max-image-preview: none")),
+      head("", robots("noindex", "otherbot")),
+      head("", robots("noindex"), header("x-robots-tag", "googlebot: none")),
+    ],
+  ],
+  "noindex-removed": [
+    [head(robots("noindex"), robots("index"))],
+    [
+      head(robots("noindex"), "", header("X-Robots-Tag", "noindex")),
+      head(robots("noindex"), robots("noindex") + robots("index")),
+      head(`<noscript>${robots("noindex")}</noscript>`, ""),
+    ],
+  ],
+  "canonical-added": [
+    [head("", canonical("/a"))],
+    [head("", canonical("/a"), header("Link", `</x.css>; rel=preload, <${SITE}/a>; rel="canonical"`))],
+  ],
+  "canonical-changed": [
+    [
+      head(canonical("/a"), canonical("/b")),
+      head(canonical("/a"), canonical("/a") + canonical("/b")),
+      head("", canonical("/b"), header("Link", "</a>; rel=canonical")),
+    ],
+    [head(canonical("/a"), canonical(`${SITE}/a`) + canonical("/a"))],
+  ],
+  "canonical-removed": [
+    [head(canonical("/a"), "")],
+    [head(canonical("/a"), "", header("Link", "</a>; rel=canonical"))],
+  ],
+  "canonical-conflict": [
+    [head(canonical("/a"), canonical("/a"), header("Link", "</b>; rel=canonical"))],
+    [head(canonical("/a"), canonical("/a"), header("Link", "</a>; rel=canonical"))],
+  ],
+  "title-added": [[head("<title> </title>", "<title>A</title>")], [body("", "<svg><title>Icon</title></svg>")]],
+  "title-changed": [
+    [head("<title>A</title>", "<title>B</title>")],
+    [head("<title>\n A &amp; B</title>", "<title>A &#38; B</title>")],
+  ],
+  "title-removed": [[head("<title>A</title>", "")], [body("<svg><title>Icon</title></svg>", "")]],
+  "description-added": [[head("", description("A"))], [head("", description(""))]],
+  "description-changed": [
+    [head(description("A"), description("B"))],
+    [head(description("A  b"), '<meta content="A b" name="Description">')],
+  ],
+  "description-removed": [[head(description("A"), "")], [body(description("A"), `<p>${description("A")}</p>`)]],
+  "h1-added": [
+    [body("<noscript><h1>Turn it on</h1></noscript>", "<h1>A</h1>")],
+    [body("<noscript><h1>A</h1></noscript>", "<h1>A</h1>")],
+  ],
+  "h1-changed": [
+    [body("<h1>A</h1>", "<h1>B</h1>")],
+    [body("<h1>A b</h1>", '<h1><i>A</i><i>b</i><a href="#a">¶</a></h1>')],
+  ],
+  "h1-removed": [[body("<h1>A</h1>", "<h2>A</h2>")], [body("<noscript><h1>Turn it on</h1></noscript>", "")]],
+  "hreflang-changed": [
+    [head("", '<link rel="alternate" hreflang="de" href="/de">')],
+    [
+      head(
+        '<link rel="alternate" hreflang="de-AT" href="/de">',
+        `<link href="${SITE}/de" hreflang="de-at" rel="alternate">`,
+      ),
+    ],
+  ],
+  "structured-data-changed": [
+    [head("", jsonLd(PRODUCT)), head(jsonLd(PRODUCT), jsonLd({ ...PRODUCT, name: "Coffee" }))],
+    [
+      head(
+        jsonLd(PRODUCT),
+        jsonLd({
+          "@context": "http://schema.org/",
+          "@graph": [
+            {
+              offers: [{ price: "9.50", "@type": "Offer" }],
+              image: [`${SITE}/b.png`, "/a.png"],
+              name: "Tea",
+              "@type": "Product",
+            },
+          ],
+        }),
+      ),
+    ],
+  ],
+  "social-tags-changed": [
+    [head(robots("A", "twitter:title"), robots("B", "twitter:title"))],
+    [head('<meta property="og:image" content="/a.png">', `<meta content="${SITE}/a.png" property="og:image">`)],
+  ],
+  "images-need-js": [
+    [body('<img data-src="/a.png" src="data:,">', '<img src="/a.png">')],
+    [
+      body('<img data-src="/a.png"><noscript><img src="/a.png"></noscript>', '<img src="/a.png">'),
+      body("", '<img src="/pixel" width="1" height="1">'),
+      body('<img srcset="/a.png 1x, /b.png 2x">', '<img src="/b.png">'),
+    ],
+  ],
+  "content-needs-js": [
+    [body("<p>Loading</p>", words(60)), body("", `<p>${"茶".repeat(40)}</p>`)],
+    [
+      body(words(300), words(300) + words(30, "cookie")),
+      body(words(60), words(60) + words(60)),
+      body(words(60), words(60).replaceAll(" ", "</p><p>")),
+      body("", "<p>Today is Monday</p>"),
+    ],
+  ],
+  "js-error": [
+    [body("", "", { scriptErrors: [{ message: "TypeError: x", script: `${SITE}/a.js`, line: 3 }] })],
+    [body("", "", { scriptErrors: [] })],
+  ],
+  "failed-resource": [
+    [body("", "", { failedRequests: [{ url: `${SITE}/a.js`, type: "script", status: 404 }] })],
+    [body("", "", { resources: [{ url: `${SITE}/a.js`, type: "script", status: 200 }] })],
+  ],
+  "blocked-resource": [
+    [body("", "<p>A</p>", { resources: [{ url: `${SITE}/a.js`, type: "script", disallowed: true }] })],
+    [body("", "<p>A</p>", { resources: [{ url: `${SITE}/a.js`, type: "script" }] })],
+  ],
+};
+
+const findingsOn = (page, only) => audit(undefined, { cache: storedSite({ "/": page }).cache, only }).findings;
+
+describe.each(PAGE_CHECKS.map(({ id }) => id))("%s", (check) => {
+  const [firing, nearMisses] = CASES[check];
+  test.each(firing)("fires: %#", (page) => {
+    const text = expect.stringMatching(/\w.*\.$/);
+    expect(findingsOn(page, [check])).toEqual([
+      expect.objectContaining({ url: `${SITE}/`, check, message: text, why: text, fix: text }),
+    ]);
+  });
+  test.each(nearMisses)("near miss: %#", (page) => expect(findingsOn(page, [check])).toEqual([]));
+});
+
+test("a page that JavaScript leaves alone has no finding, even where a pixel ends its head early", () => {
+  const tags = `<noscript><img src="/pixel"></noscript><title>A</title>${description("B")}${canonical("c")}${robots("noindex")}${jsonLd(PRODUCT)}`;
+  const markup = html(
+    `<noscript><h1>Off</h1>${links("/plain")}</noscript><h1>On</h1>${words(50)}<img src="a.png">${links("/a")}`,
+    tags,
+  );
+  expect(findingsOn({ source: markup })).toEqual([]);
+});
+
+test("findings have both values, and say which types come and go", () => {
+  const findings = findingsOn(
+    head(`<title>A</title>${jsonLd({ "@type": "WebSite" })}`, `<title>B</title>${jsonLd(PRODUCT)}${robots("noindex")}`),
+  );
+  expect(findings).toMatchObject([
+    { check: "noindex-added", severity: "error" },
+    { check: "title-changed", source: "A", rendered: "B" },
+    { message: "In JSON-LD, JavaScript adds Offer and Product, and removes WebSite." },
+  ]);
+});

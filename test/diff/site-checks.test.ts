@@ -1,0 +1,110 @@
+import { expect, test } from "vitest";
+import { audit } from "../../src/index.ts";
+import { pathOf } from "../support/crawled.ts";
+import { links } from "../support/site.ts";
+import { SITE, storedSite } from "../support/stored.ts";
+
+const run = (check, pages) => audit(undefined, { cache: storedSite(pages).cache, only: [check] });
+const found = (check, pages) =>
+  run(check, pages).findings.map(({ url, cause }) => `${pathOf(url)} ${pathOf(cause)}`.trim());
+const to = (redirectsTo, redirectKind = "http") => ({
+  status: redirectKind === "http" ? 301 : 200,
+  redirectsTo,
+  redirectKind,
+});
+const LISTED = { depth: null, referrer: null, inSitemap: true };
+
+test("js-redirect, but no other kind", () => {
+  expect(found("js-redirect", { "/": to("/a", "js"), "/a": to("/b", "meta"), "/b": to("/c") })).toEqual(["/"]);
+});
+
+test("broken-link: an error or a loop, but not a refusal, a timeout or a page that was not crawled", () => {
+  const pages = {
+    "/": { source: links("/moved", "/members", "/slow", "/unknown", "/loop"), rendered: links("/moved", "/404") },
+    "/404": { status: 404, source: links("/moved") },
+    "/moved": to("/404"),
+    "/members": { status: 403 },
+    "/slow": { status: null, rendered: null, error: { code: "timeout", message: "" } },
+    "/loop": { ...to("/loop"), error: { code: "redirect-loop", message: "" } },
+  };
+  expect(found("broken-link", pages).sort()).toEqual(["/ /404", "/ /loop", "/ /moved"]);
+  expect(run("broken-link", pages).findings.find(({ cause }) => cause.endsWith("404"))).toMatchObject({
+    source: null,
+    rendered: `${SITE}/404`,
+  });
+});
+
+test("redirect-chain: once, at its start, and not for a single hop", () => {
+  expect(
+    found("redirect-chain", {
+      "/": links("/1", "/single"),
+      "/1": to("/2"),
+      "/2": to("/3"),
+      "/3": to("/end"),
+      "/single": to("/end"),
+      "/end": "",
+    }),
+  ).toEqual(["/1"]);
+});
+
+test("page-needs-js names the link to blame, and not a page that the source links from elsewhere", () => {
+  const addedBy = [{ script: `${SITE}/menu.js`, line: 4, links: [`${SITE}/js`] }];
+  const pages = {
+    "/": { source: links("/a"), rendered: links("/a", "/js", "/b"), addedBy },
+    "/a": links("/b"),
+    "/b": "",
+    "/js": links("/behind"),
+    "/behind": "",
+  };
+  expect(found("page-needs-js", pages)).toEqual(["/behind /menu.js:4", "/js /menu.js:4"]);
+  expect(run("page-needs-js", pages).findings[0]).toMatchObject({
+    severity: "warning",
+    message: expect.stringContaining("is unreachable"),
+  });
+});
+
+test("page-needs-js claims no more than a crawl that was cut short can know", () => {
+  const [finding] = run("page-needs-js", {
+    "/": { source: links("/a"), rendered: links("/a", "/js") },
+    "/a": links("/not-crawled"),
+    "/js": "",
+  }).findings;
+  expect(finding).toMatchObject({ severity: "info", message: expect.stringContaining("not reached within 1 click") });
+  expect(finding.message).not.toContain("unreachable");
+});
+
+test("orphan-page: listed and not linked, but only where the crawl was whole", () => {
+  const pages = {
+    "/": { source: links("/paper.pdf"), rendered: links("/js") },
+    "/js": { inSitemap: true },
+    "/orphan": LISTED,
+    "/gone": { ...LISTED, status: 404 },
+  };
+  expect(found("orphan-page", pages)).toEqual(["/orphan"]);
+  const cut = run("orphan-page", { ...pages, "/js": links("/not-crawled") });
+  expect([cut.findings, cut.gaps.at(-1)]).toEqual([[], expect.stringContaining("orphan-page was not checked")]);
+});
+
+test("one cause on many pages is one line with a count", () => {
+  const page = {
+    source: "",
+    rendered: links("/menu"),
+    addedBy: [{ script: `${SITE}/menu.js?v=2`, line: 4, links: [`${SITE}/menu`] }],
+  };
+  const { groups } = run("js-only-links", { "/": page, "/a": page, "/b": page });
+  expect(groups).toMatchObject([
+    { pages: 3, causes: [{ pages: 3, summary: `1 link is added by ${SITE}/menu.js:4: ${SITE}/menu.` }] },
+  ]);
+});
+
+test("a seed that redirects to another host is audited there", () => {
+  const www = "https://www.shop.example";
+  const { cache } = storedSite({
+    "/": to(`${www}/`),
+    [`${www}/`]: { depth: 0, rendered: links("/js") },
+    [`${www}/js`]: {},
+  });
+  for (const target of ["shop.example", "www.shop.example", `${www}/js`]) {
+    expect(audit(target, { cache, only: ["page-needs-js"] }).findings.map(({ url }) => url)).toEqual([`${www}/js`]);
+  }
+});
