@@ -1,6 +1,6 @@
 import type { ClickDepths } from "../diff/graph/click-depths.ts";
 import { notReached } from "../diff/graph/reach.ts";
-import { counted } from "../wording.ts";
+import { counted, figure } from "../wording.ts";
 
 const DEEPEST_ROW = 12;
 
@@ -23,7 +23,7 @@ export function depthRows({ histogram }: ClickDepths): { name: string; source: n
 }
 
 /** What "not reached" means in this crawl, if any page is. */
-export function depthCaveat({ histogram, knownWithin }: ClickDepths): string | undefined {
+export function depthCaveat({ pages, histogram, knownWithin }: ClickDepths): string | undefined {
   const row = histogram.find(({ depth }) => depth === null);
   if (!row) return undefined;
   const sides = (["source", "rendered"] as const).filter((side) => row[side] > 0);
@@ -31,6 +31,11 @@ export function depthCaveat({ histogram, knownWithin }: ClickDepths): string | u
     (side) =>
       `${side === "source" ? "without" : "with"} JavaScript, ${counted(row[side], "page is", "pages are")} ${notReached(knownWithin[side])}`,
   );
+  const hidden = pages.filter(({ needsJs }) => needsJs).length;
+  const others =
+    hidden > 0 && row.source > hidden
+      ? ` Of the ${figure(row.source)}, JavaScript leads to ${figure(hidden)}, and no known link to the rest.`
+      : "";
   const isCut = sides.some((side) => knownWithin[side] !== null);
-  return `${meanings.join("; ").replace(/^w/, "W")}.${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;
+  return `${meanings.join("; ").replace(/^w/, "W")}.${others}${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;
 }

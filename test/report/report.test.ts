@@ -60,7 +60,7 @@ test("the table sorts, filters and grows by keyboard", async () => {
   expect(await rows()).toEqual(["/page-69"]);
   await page.getByLabel("Filter").clear();
   await page.locator("#check").selectOption("js-error");
-  expect(await rows()).toEqual(["/"]);
+  expect(await rows()).toEqual(["/ (home)"]);
 });
 
 test("it fits a phone, and without scripts shows every page", async () => {

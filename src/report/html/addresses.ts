@@ -15,8 +15,10 @@ export function addressesOf(pages: Page[]): Addresses {
     pages.filter(({ redirectsTo }) => !redirectsTo).map(({ url }) => url.split("/", 3).join("/")),
   );
   const within = (text: string): string => (only && others.length === 0 ? text.replaceAll(`${only}/`, "/") : text);
-  const name = (url: string): string =>
-    readable(url.startsWith(`${only}/`) && others.length === 0 ? url.slice(only?.length) : url);
+  function name(url: string): string {
+    const short = url.startsWith(`${only}/`) && others.length === 0 ? url.slice(only?.length) : url;
+    return short === "/" ? "/ (home)" : readable(short);
+  }
   return {
     name,
     within,

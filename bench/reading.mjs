@@ -1,0 +1,86 @@
+// Times the commands that read a whole site, on made-up caches of 1,000 and 10,000 pages.
+// Usage: npm run bench:reading
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { pageFolder } from "../dist/cache/layout.js";
+import { openWriter } from "../dist/cache/writer.js";
+
+const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+const SITE = "https://shop.example";
+const RUNS = 3;
+const LIMIT = { seconds: 5, megabytes: 500 };
+
+const urlOf = (n) => (n === 0 ? `${SITE}/` : `${SITE}/category-${n % 40}/product-name-${n}`);
+const anchors = (numbers) => numbers.map((n) => `<li><a href="${urlOf(n)}">Product name ${n}</a></li>`).join("");
+const range = (length, each) => Array.from({ length }, (_, i) => each(i));
+
+/** 100 links a page, 20 of them JS-only. Source links lead to no page whose number ends in 7. */
+function storeSite(root, size) {
+  const writer = openWriter(root);
+  for (let n = 0; n < size; n++) {
+    const url = urlOf(n);
+    const plain = [...range(40, (i) => i), ...range(40, (i) => (n * 40 + i) % size)].filter((to) => to % 10 !== 7);
+    const filled = [...plain, ...range(80 - plain.length, (i) => 100 + i * 10)];
+    const scripted = range(20, (i) => ((n * 20 + i) * 10 + 7) % size);
+    const text = range(400, (i) => `word${(n + i * 7) % 3000}`).join(" ");
+    const page = (title, more) =>
+      `<!doctype html><title>${title}</title><h1>Product ${n}</h1><p>${text}</p><ul>${anchors(filled)}${more}</ul>`;
+    const addedBy = [{ script: `${SITE}/related.js`, line: 12, links: scripted.map(urlOf) }];
+    const standing = n === 0 ? { depth: 0, referrer: null } : { depth: 1, referrer: urlOf(0) };
+    const metadata = {
+      formatVersion: 1,
+      url,
+      finalUrl: url,
+      status: n % 500 === 11 ? 404 : 200,
+      headers: [],
+      addedBy,
+      ...standing,
+    };
+    const files = {
+      metadata,
+      source: Buffer.from(page("Shop", "")),
+      rendered: page(`Product ${n}`, anchors(scripted)),
+    };
+    writer.page(pageFolder({ root, app: "default", date: "2026-01-05" }, url), files);
+  }
+  writer.close();
+}
+
+function measure(args, cwd) {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, MAIN, ...args], {
+    cwd,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  if (status !== 0) throw new Error(`${args[0]} failed: ${stderr}`);
+  return { seconds: (performance.now() - began) / 1000, megabytes: Number(/\d+\s*$/.exec(stderr)) / 1024 };
+}
+
+const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}; whole processes, median of ${RUNS}\n`,
+);
+row("Pages", "Command", "Seconds", "Peak MB");
+row("---", "---", "---", "---");
+for (const size of [1000, 10_000]) {
+  const cwd = mkdtempSync(join(tmpdir(), "rendergap-bench-"));
+  try {
+    storeSite(join(cwd, "cache"), size);
+    const indexing = measure(["ls"], cwd);
+    row(size, "rebuilding the index (one run)", indexing.seconds.toFixed(1), Math.round(indexing.megabytes));
+    for (const command of ["audit", "graph", "report"]) {
+      const runs = range(RUNS, () => measure([command], cwd));
+      const [seconds, megabytes] = ["seconds", "megabytes"].map((key) => median(runs.map((run) => run[key])));
+      row(size, command, seconds.toFixed(1), Math.round(megabytes));
+      if (seconds > LIMIT.seconds || megabytes > LIMIT.megabytes) process.exitCode = 1;
+    }
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
