@@ -4,9 +4,10 @@ import type { PageFiles } from "../cache/read-page.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
-import { type Link, linksOf } from "./links.ts";
+import { type Link, linksOf, targetsOf } from "./links.ts";
 import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
 import { refreshTarget } from "./refresh.ts";
+import { rewritten, type Side, sourceSide } from "./sides.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
 export interface Analysis {
@@ -23,7 +24,7 @@ export interface Analysis {
   settings: Settings;
 }
 
-export const ANALYSIS: Derivation<Analysis> = { version: 2, derive: analyse };
+export const ANALYSIS: Derivation<Analysis> = { version: 3, derive: analyse };
 
 export function analyse(files: PageFiles): Analysis {
   const { metadata } = files;
@@ -46,21 +47,32 @@ export function analyse(files: PageFiles): Analysis {
   const common = { sourceLinks, diff, urls, settings: metadata.settings ?? {} };
   if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
 
-  const facts = factsOf({ source, rendered }, metadata);
-  const page = {
-    metadata,
-    diff,
-    source: { ...facts.source, targets: source.targets },
-    rendered: { ...facts.rendered, targets: rendered.targets },
+  const compared = (unscripted: Side): Comparison => {
+    const facts = factsOf({ source, unscripted, rendered }, metadata);
+    const targets = unscripted === source ? source.targets : targetsOf(unscripted, metadata.url);
+    return {
+      metadata,
+      diff,
+      source: { ...facts.source, targets },
+      rendered: { ...facts.rendered, targets: rendered.targets },
+    };
   };
+  const unscripted =
+    (/<noscript/i.test(files.rendered ?? "") || /<noscript/i.test(files.source?.toString("latin1") ?? "")) &&
+    sourceSide(files, true);
+  let page = compared(unscripted || source);
+  let observations = observe(page, metadata);
+  // Misnested markup alone can move words between tags. That takes another parse to rule out, so only on suspicion.
+  if (observations.some(({ check }) => check === "h1-changed" || check === "link-text-changed")) {
+    page = compared(rewritten(unscripted || source));
+    observations = observe(page, metadata);
+  }
+  const { text } = page.source;
   return {
     ...common,
-    fields: { source: facts.source.fields, rendered: facts.rendered.fields },
-    text: {
-      source: page.source.text,
-      rendered: page.rendered.text === page.source.text ? undefined : page.rendered.text,
-    },
-    observations: observe(page, metadata),
+    observations,
+    fields: { source: page.source.fields, rendered: page.rendered.fields },
+    text: { source: text, rendered: page.rendered.text === text ? undefined : page.rendered.text },
   };
 }
 

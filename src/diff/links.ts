@@ -2,7 +2,7 @@ import { comparable, pageUrl } from "../cache/url.ts";
 import { LIMITS } from "../limits.ts";
 import { inDocumentEncoding } from "./query-encoding.ts";
 import { collapse, shownText } from "./shown.ts";
-import { isFallback, type Side } from "./sides.ts";
+import type { Side } from "./sides.ts";
 import { attribute, type Element, eachElement, isHtml, isSvg, pastLimit } from "./tree.ts";
 
 export interface Link {
@@ -15,18 +15,15 @@ export interface Link {
 /** All that one side's anchors say about one target. */
 export interface Target {
   url: string;
-  texts: string[];
+  texts: Set<string>;
   /** At least one anchor lacks `nofollow`, `sponsored` and `ugc`. */
   followed: boolean;
-  /** Every anchor lies in a `<noscript>`. */
-  fallback: boolean;
 }
 
 /** By `comparable` URL, in document order. */
 export type Targets = Map<string, Target>;
 
 const TEXT_LENGTH = 500;
-const TEXTS_PER_TARGET = 20;
 
 export function targetsOf(side: Side, ownUrl: string): Targets {
   const own = comparable(ownUrl);
@@ -43,14 +40,9 @@ export function targetsOf(side: Side, ownUrl: string): Targets {
     const key = url && comparable(url);
     if (!url || !key || key === own) return;
 
-    const target = targets.get(key) ?? { url, texts: [], followed: false, fallback: true };
-    const fallback = isFallback(element, side);
-    if (target.texts.length < TEXTS_PER_TARGET) {
-      const text = textOf(element, side.scripting);
-      if (!target.texts.includes(text) && (!fallback || target.fallback)) target.texts.push(text);
-    }
+    const target = targets.get(key) ?? { url, texts: new Set(), followed: false };
+    target.texts.add(textOf(element, side.scripting));
     target.followed ||= !/(?:^|[\s,])(?:nofollow|sponsored|ugc)(?:$|[\s,])/i.test(attribute(element, "rel") ?? "");
-    target.fallback &&= fallback;
     if (targets.set(key, target).size > LIMITS.linksPerPage) {
       throw pastLimit("too-many-links", "has more links than", LIMITS.linksPerPage);
     }
@@ -60,7 +52,7 @@ export function targetsOf(side: Side, ownUrl: string): Targets {
 
 /** Each target with the first text that it is given. */
 export const linksOf = (targets: Targets): Link[] =>
-  [...targets.values()].map(({ url, texts }) => ({ url, text: texts.find(Boolean) ?? "" }));
+  [...targets.values()].map(({ url, texts }) => ({ url, text: [...texts].find(Boolean) ?? "" }));
 
 export function hrefOf(element: Element): string | undefined {
   if (element.tagName !== "a" && element.tagName !== "area") return undefined;

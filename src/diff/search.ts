@@ -15,6 +15,19 @@ export interface SearchResult {
 }
 
 const AROUND = 60;
+const PLAIN: Record<string, string> = {
+  "‘": "'",
+  "’": "'",
+  "‐": "-",
+  "‑": "-",
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ı: "i",
+};
 
 /** Without case, accents and typographic quotes. */
 function folded(text: string): string {
@@ -24,7 +37,7 @@ function folded(text: string): string {
     : small
         .normalize("NFD")
         .replace(/[\u0300-\u036f\u00ad\u200b]/g, "")
-        .replace(/[‘’]/g, "'")
+        .replace(/[‘’‐‑łøđßæœı]/g, (sign) => PLAIN[sign] ?? sign)
         .normalize();
 }
 

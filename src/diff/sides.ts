@@ -1,11 +1,12 @@
 import { legacyHookDecode, normalizeEncoding } from "@exodus/bytes/encoding.js";
 import { getEncoding } from "encoding-sniffer/sniffer";
+import { serialize } from "parse5";
 import { header, mediaType } from "../cache/headers.ts";
 import { FILES } from "../cache/layout.ts";
 import type { Metadata } from "../cache/metadata.ts";
 import type { PageFiles } from "../cache/read-page.ts";
 import { inDocumentEncoding } from "./query-encoding.ts";
-import { attribute, type Element, eachElement, isElement, isHtml, type Parent, parseTree } from "./tree.ts";
+import { attribute, eachElement, isHtml, type Parent, parseTree } from "./tree.ts";
 
 /** A page as one kind of client sees it: the source without JavaScript, or the DOM after it. */
 export interface Side {
@@ -53,15 +54,13 @@ function declaredBase(tree: Parent, url: string, encoding: string): string {
   return base && !/^(?:data|javascript):$/.test(base.protocol) ? base.href : url;
 }
 
-/** Whether the element is there only for clients without JavaScript. */
-export function isFallback(element: Element, { scripting }: Side): boolean {
-  for (let above = element.parentNode; above && !scripting && isElement(above); above = above.parentNode) {
-    if (above.tagName === "noscript") return true;
-  }
-  return false;
-}
-
 /** An attribute's value as an absolute URL. */
 export function resolved(href: string, { baseUrl, encoding }: Side): string {
   return URL.parse(inDocumentEncoding(href, encoding), baseUrl)?.href ?? href.trim();
 }
+
+/** As it reads after being written out, as the stored DOM is. Misnested markup gives a tree that HTML cannot express. */
+export const rewritten = (side: Side): Side => ({
+  ...side,
+  tree: parseTree(serialize(side.tree), { scripting: side.scripting, xhtml: false }),
+});

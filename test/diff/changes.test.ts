@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { steady } from "../../src/diff/changes/volatile.ts";
 import { changes } from "../../src/index.ts";
 import { pathOf } from "../support/crawled.ts";
 import { html, links } from "../support/site.ts";
@@ -103,4 +104,19 @@ test("it takes two dates", () => {
   const { cache } = storedSite({ "/": "" });
   expect(() => changes("shop.example", { cache })).toThrow("It takes two dates");
   expect(() => changes("shop.example", { cache, from: "2020-01-01" })).toThrow("no crawl of 2020-01-01");
+});
+
+test.each([
+  ["Record 2:01:09", "Record 2:00:35", false],
+  ["ISBN 1718500563", "ISBN 1718500564", false],
+  ["/item?n=1000000001", "/item?n=2000000002", false],
+  ["/a.pdf?1766200000", "/a.pdf?1766300000", true],
+  ["/a?X-Amz-Signature=1", "/a?X-Amz-Signature=2", true],
+  ["Sun, 20 Dec 2026 10:00:00 GMT", "Mon, 21 Dec 2026 11:00:00 GMT", true],
+])("%s and %s are the same: %s", (a, b, expected) => expect(steady(a) === steady(b)).toBe(expected));
+
+test("a page behind one that is now refused is not gone", () => {
+  expect(
+    kinds({ "/": links("/hub"), "/hub": links("/a"), "/a": "" }, { "/": links("/hub"), "/hub": { status: 403 } }),
+  ).toEqual(["/hub status"]);
 });

@@ -1,3 +1,4 @@
+import { parse, serialize } from "parse5";
 import { describe, expect, test } from "vitest";
 import { PAGE_CHECKS } from "../../src/diff/checks/all.ts";
 import { audit } from "../../src/index.ts";
@@ -51,10 +52,13 @@ const CASES = {
       '<a onclick="show(3)">a</a>',
       "<a href=\"javascript:go('/a')\">a</a>",
       '<a href="#/a">a</a>',
-      '<a routerlink="/a">a</a>',
+      '<span routerlink="/a">a</span>',
     ].map((markup) => body(markup, markup)),
     [
       '<button onclick="toggle()">a</button>',
+      `<button onclick="location.href='mailto:a@b.c'">a</button>`,
+      `<button onclick="open('https://other.example/share')">a</button>`,
+      '<a href="#!">a</a>',
       '<a href="/a" onclick="track()">a</a>',
       '<a href="#top">a</a><a name="top"></a>',
       '<p onclick="location=\'/a\'"><a href="/a">a</a></p>',
@@ -91,7 +95,7 @@ const CASES = {
       head(canonical("/a"), canonical("/a") + canonical("/b")),
       head("", canonical("/b"), header("Link", "</a>; rel=canonical")),
     ],
-    [head(canonical("/a"), canonical(`${SITE}/a`) + canonical("/a"))],
+    [head(canonical("/a"), canonical(`${SITE}/a`) + canonical("/a")), head(canonical("/é"), canonical("/%c3%a9"))],
   ],
   "canonical-removed": [
     [head(canonical("/a"), "")],
@@ -142,7 +146,7 @@ const CASES = {
             {
               offers: [{ price: "9.50", "@type": "Offer" }],
               image: [`${SITE}/b.png`, "/a.png"],
-              name: "Tea",
+              name: "T&#101;a",
               "@type": "Product",
             },
           ],
@@ -216,4 +220,26 @@ test("findings have both values, and say which types come and go", () => {
     { check: "title-changed", source: "A", rendered: "B" },
     { message: "In JSON-LD, JavaScript adds Offer and Product, and removes WebSite." },
   ]);
+});
+
+test.each([
+  html("", `<noscript><img src="/pixel">${robots("noindex")}<div><a href="/help">Help</a></div></noscript>`),
+  html(
+    '<h1><a href="/a" rel="nofollow">Shop<noscript> (basic)</noscript></a></h1><noscript><a href="/a">Plain</a></noscript>',
+  ),
+  html('<a href="/3">x<table><a href="/4">y</a></table>z</a><h1><b>a<h2>b</b>c</h2></h1>'),
+])("odd markup is no work of JavaScript: %#", (source) => {
+  expect(findingsOn({ source, rendered: serialize(parse(source)) })).toEqual([]);
+});
+
+test("a tag left open in <noscript> hides nothing after it", () => {
+  const start = "<body><noscript><p>Turn it on</noscript>";
+  expect(findingsOn({ source: start + robots("noindex"), rendered: start })).toMatchObject([
+    { check: "noindex-removed" },
+  ]);
+});
+
+test("many texts for one target are no change", () => {
+  const many = Array.from({ length: 50 }, (_, i) => `<a href="/a#m${i}">Member ${i}</a>`).join("");
+  expect(findingsOn(body(many, `<a href="/a">Menu</a>${many}`))).toEqual([]);
 });

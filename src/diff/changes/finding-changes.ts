@@ -13,7 +13,7 @@ function keyOf({ url, check, cause, rendered }: Finding): string {
       ? String(rendered)
       : check === "broken-link"
         ? cause
-        : cause.replace(/[\w-]*\d[\w-]*(?=\.(?:m?js|css)$)/, "");
+        : cause.replace(/[.-][\w-]{8,}(?=\.(?:m?js|css)$)/, "");
   return `${url} ${check} ${BY_CAUSE.has(check) ? steady(own) : ""}`;
 }
 

@@ -1,5 +1,5 @@
 import type { Page } from "../../cache/page.ts";
-import type { Node } from "../graph/link-graph.ts";
+import { type Node, showsItsLinks } from "../graph/link-graph.ts";
 import { linksFrom } from "../graph/reach.ts";
 import { isDestination, type Site } from "../site.ts";
 import { steadyUrl } from "./volatile.ts";
@@ -14,7 +14,7 @@ export function absentFrom(other: Site, site: Site): { page: Page; isSure: boole
   const isUnknown = ({ url }: Node): boolean => !known.has(steadyUrl(url));
   const isCovered = ({ url }: Node): boolean => {
     const page = theirs.nodeOf(url)?.page;
-    return page !== undefined && !page.error && (page.status ?? 0) < 500;
+    return page !== undefined && showsItsLinks(page);
   };
 
   const unlisted = theirs.coversSitemap ? own.nodes.filter((node) => node.page?.inSitemap && isUnknown(node)) : [];

@@ -26,6 +26,7 @@ export type SiteObservation = Observation & { url: string };
 export interface Comparison {
   metadata: Metadata;
   diff: PageDiff;
+  /** Its `targets` are those that the browser had before any script, so none from `<noscript>`. */
   source: Facts & { targets: Targets };
   rendered: Facts & { targets: Targets };
 }

@@ -4,8 +4,12 @@ import { quoted } from "./phrases.ts";
 import { sharedLinks } from "./shared-links.ts";
 
 const squeezed = (text: string): string => text.replace(/[\s\u00ad\u200b]/g, "");
-const firstNotIn = (others: string[], texts: string[]): string | undefined =>
-  texts.find((text) => !others.includes(text) && !others.map(squeezed).includes(squeezed(text)));
+
+function firstNotIn(others: Set<string>, texts: Set<string>): string | undefined {
+  const lacking = [...texts].filter((text) => !others.has(text));
+  const known = new Set(lacking.length > 0 ? [...others].map(squeezed) : []);
+  return lacking.find((text) => !known.has(squeezed(text)));
+}
 
 export const linkTextChanged: PageCheck = {
   id: "link-text-changed",

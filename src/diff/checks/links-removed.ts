@@ -9,10 +9,7 @@ export const linksRemoved: PageCheck = {
   why: "Crawlers are shown links that visitors do not get, and one that renders the page may not count them.",
   fix: "Keep the links in the rendered page, or take them out of the source.",
   onPage({ source, rendered }) {
-    // No script has removed a link in `<noscript>`.
-    const urls = [...source.targets]
-      .filter(([key, { fallback }]) => !fallback && !rendered.targets.has(key))
-      .map(([, { url }]) => url);
+    const urls = [...source.targets].filter(([key]) => !rendered.targets.has(key)).map(([, { url }]) => url);
     return urls.length > 0
       ? [
           {

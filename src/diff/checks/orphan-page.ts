@@ -7,7 +7,10 @@ function obstacle({ pages, graph }: Site): string | undefined {
   if (!pages.some(({ inSitemap }) => inSitemap)) return undefined;
   if (graph().seeds.length === 0)
     return "the crawl began at no page, so nothing is known of where links lead. Crawl the home page too";
-  const { openEnds } = graph().reach("either");
+  // An error status would be the same on a deeper crawl, and is only mentioned.
+  const openEnds = graph()
+    .reach("either")
+    .nodes.filter(({ isOpen, page }) => isOpen && (!page || page.error)).length;
   return openEnds > 0
     ? `${counted(openEnds, "linked URL")} could link to a page and ${openEnds === 1 ? "was" : "were"} not crawled, or failed. Raise --depth and --max-pages`
     : undefined;
@@ -24,12 +27,19 @@ export const orphanPage: SiteCheck = {
     const { nodes, nodeOf, reach } = graph();
     const unreached = nodes.filter((node) => reach("either").depthOf(node) === null);
     const linked = new Set(unreached.flatMap((node) => linksFrom(node, "either")));
+    const { openEnds } = reach("either");
+    const doubt = openEnds > 0 ? ` The links of ${counted(openEnds, "page")} with an error status are not known.` : "";
     const lost = new Set(unreached);
     return pages.flatMap((page) => {
       const node = nodeOf(page.url);
       if (!page.inSitemap || !isDestination(page) || !node || !lost.has(node)) return [];
       const how = linked.has(node) ? "only pages that cannot be reached themselves link to it" : "no page links to it";
-      return { url: page.url, message: `The page is in the sitemap, and ${how}.`, source: null, rendered: null };
+      return {
+        url: page.url,
+        message: `The page is in the sitemap, and ${how}.${doubt}`,
+        source: null,
+        rendered: null,
+      };
     });
   },
   rulesOut({ graph }, { url }) {

@@ -19,9 +19,10 @@ export const uncrawlableLink: PageCheck = {
   why: "Crawlers do not click. They follow only an <a> with a URL in its href, and ignore what comes after a #.",
   fix: "Give each page a real URL, and link to it with <a href>. Use a <button> for what leads to no page.",
   onPage({ metadata: { url: own }, rendered: { uncrawlable, targets } }) {
-    // A clickable row or card is harmless if a real link leads to the same page.
+    const { host } = new URL(own);
+    // A share button leads off the site. A clickable row or card is harmless if a real link leads to the same page.
     const unlinked = uncrawlable.filter(
-      ({ destination: url }) => !url || (url !== own && !targets.has(comparable(url))),
+      ({ destination: url }) => !url || (url !== own && new URL(url).host === host && !targets.has(comparable(url))),
     );
     const observations = [...groupedBy(unlinked, ({ kind }) => kind)].map(([kind, same]): Observation => {
       const rendered = [...new Set(same.map(({ text, code }) => (text ? `${quoted(text)} (${code})` : code)))];
@@ -36,7 +37,6 @@ export const uncrawlableLink: PageCheck = {
       const message = `${counted(same.length, "link runs", "links run")} a script in place of a URL, which matters only if that leads to a page: ${some(rendered, 1)}.`;
       return { cause: kind, severity: "info", message, source: null, rendered };
     });
-    const host = new URL(own).host;
     const routes = [...targets.values()]
       .map(({ url }) => url)
       .filter((url) => /#[/!]./.test(url) && new URL(url).host === host);

@@ -57,7 +57,8 @@ function metaStatements(element: Element, side: Side): Statement[] {
   return statements;
 }
 
-export function linkStatements({ url, rel, hreflang }: HeaderLink): Statement[] {
+export function linkStatements({ url: written, rel, hreflang }: HeaderLink): Statement[] {
+  const url = written.replace(/%[\da-f]{2}/gi, (escaped) => escaped.toUpperCase());
   const relations = rel.toLowerCase().split(/\s+/);
   if (relations.includes("canonical")) return [["canonical", /#[/!]/.test(url) ? url : withoutFragment(url)]];
   return relations.includes("alternate") && hreflang ? [["hreflang", `${hreflang.trim().toLowerCase()}: ${url}`]] : [];

@@ -1,6 +1,6 @@
 import type { Metadata } from "../../cache/metadata.ts";
 import { shownText } from "../shown.ts";
-import { isFallback, type Side } from "../sides.ts";
+import type { Side } from "../sides.ts";
 import { eachElement, isHtml } from "../tree.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
 import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./elements.ts";
@@ -29,48 +29,52 @@ export interface Facts {
   uncrawlable: Uncrawlable[];
 }
 
-/**
- * A tag counts wherever it stands, since a `<noscript>` pixel ends the head early on the source side alone. What the
- * source says only within `<noscript>` counts if the DOM says it too: no script has removed it otherwise.
- */
-export function factsOf(
-  sides: { source: Side; rendered: Side },
-  { headers, url }: Metadata,
-): { source: Facts; rendered: Facts } {
+export interface Sides {
+  /** As a client without JavaScript reads it. */
+  source: Side;
+  /** As the browser read it, with `<noscript>` as mere text. */
+  unscripted: Side;
+  rendered: Side;
+}
+
+type Found = Omit<Facts, "fields" | "text"> & { statements: Statement[] };
+
+/** What the source says only within `<noscript>` counts if the DOM says it too. If not, no script has removed it. */
+export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Facts; rendered: Facts } {
   const fromHeaders = [
     ...headerRobotsWords(headers).map((word): Statement => ["robots", word]),
     ...headerLinks(headers, url).flatMap(linkStatements),
   ];
-
-  function read(
-    side: Side,
-    isConfirmed: (statement: Statement) => boolean,
-  ): Omit<Facts, "fields"> & { statements: Statement[] } {
-    const found = { statements: [...fromHeaders], images: [] as string[][], uncrawlable: [] as Uncrawlable[] };
-    eachElement(side.tree, (element, inShadow) => {
-      const click = side.scripting ? uncrawlable(element, side) : undefined;
-      if (click) found.uncrawlable.push(click);
-      if (!isHtml(element)) return;
-      if (element.tagName === "img") found.images.push(imageAddresses(element, side));
-      for (const statement of statementsOf(element, inShadow, side)) {
-        if (!isFallback(element, side) || isConfirmed(statement)) found.statements.push(statement);
-      }
-    });
-    return { ...found, text: shownText(side.tree, side.scripting) };
-  }
-
-  const { statements: after, ...rendered } = read(sides.rendered, () => true);
-  const { statements: before, ...source } = read(sides.source, ([kind, value]) =>
-    after.some((other) => other[0] === kind && other[1] === value),
+  const [source, rendered] = [read(sides.source), read(sides.rendered)];
+  const confirmed = source.statements.filter(([kind, value]) =>
+    rendered.statements.some((other) => other[0] === kind && other[1] === value),
   );
-  const words = wordCount(source.text);
+  const before =
+    sides.unscripted === sides.source ? source.statements : [...read(sides.unscripted).statements, ...confirmed];
+
+  const [text, textAfter] = [shownText(sides.source.tree, false), shownText(sides.rendered.tree, true)];
+  const words = wordCount(text);
   return {
-    source: { ...source, fields: fieldsOf(before, words) },
+    source: { ...source, text, fields: fieldsOf([...fromHeaders, ...before], words) },
     rendered: {
       ...rendered,
-      fields: fieldsOf(after, rendered.text === source.text ? words : wordCount(rendered.text)),
+      text: textAfter,
+      fields: fieldsOf([...fromHeaders, ...rendered.statements], textAfter === text ? words : wordCount(textAfter)),
     },
   };
+}
+
+/** A tag counts wherever it stands, since whatever ends the head early puts the rest of it into the body. */
+function read(side: Side): Found {
+  const found: Found = { statements: [], images: [], uncrawlable: [] };
+  eachElement(side.tree, (element, inShadow) => {
+    const click = side.scripting ? uncrawlable(element, side) : undefined;
+    if (click) found.uncrawlable.push(click);
+    if (!isHtml(element)) return;
+    if (element.tagName === "img") found.images.push(imageAddresses(element, side));
+    for (const statement of statementsOf(element, inShadow, side)) found.statements.push(statement);
+  });
+  return found;
 }
 
 function fieldsOf(statements: Statement[], words: number): Fields {

@@ -1,8 +1,10 @@
 // JSON-LD in one spelling for each meaning.
-import { collapse } from "../shown.ts";
+import { parseFragment } from "parse5";
+import { collapse, shownText } from "../shown.ts";
 
 /** Where the order of a list is part of what it says. */
 const ORDERED = new Set(["@list", "itemListElement", "recipeInstructions", "step"]);
+const ENTITY = /&#?\w+;/g;
 const UNREADABLE = "unreadable JSON: ";
 
 /** The items of one script, each as JSON in normal form. How they are spread over scripts and graphs is no matter. */
@@ -43,8 +45,10 @@ function normal(value: unknown, key: string, resolve: (href: string) => string):
       entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, own]) => [name, normal(own, name, resolve)]),
     );
   }
-  const text = collapse(String(value)).replace(/^https?:\/\/schema\.org\//, "");
-  if (/^\d+\.\d*0$/.test(text)) return text.replace(/\.?0+$/, "");
+  const text = collapse(
+    String(value).replace(ENTITY, (entity) => shownText(parseFragment(`-${entity}-`), true).slice(1, -1)),
+  ).replace(/^https?:\/\/schema\.org\//, "");
+  if (/price|value|rating|tude$/i.test(key) && /^\d+\.\d*0$/.test(text)) return text.replace(/\.?0+$/, "");
   return /^(?:https?:\/)?\//.test(text) ? resolve(text) : text;
 }
 

@@ -14,7 +14,7 @@ export interface Node {
   url: string;
   /** Undefined if it is only linked to. */
   page: Page | undefined;
-  /** Its links are not known, and might lead anywhere: it was not crawled, or it failed. */
+  /** Its links are not known, and might lead anywhere: it was not crawled, it failed, or it was refused. */
   isOpen: boolean;
   both: Node[];
   jsOnly: Node[];
@@ -48,9 +48,7 @@ export function linkGraph(
   const byUrl = new Map<string, Node | null>();
 
   function add(url: string, page?: Page): Node {
-    const isClosed = page
-      ? !page.error || page.redirectsTo !== undefined
-      : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
+    const isClosed = page ? showsItsLinks(page) : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
     const node = { id: nodes.length, url, page, isOpen: !isClosed, both: [], jsOnly: [], sourceOnly: [] };
     nodes.push(node);
     byUrl.set(comparable(url), node);
@@ -106,4 +104,9 @@ export function chainFrom(start: Node): Node[] {
   const chain = new Set([start]);
   for (const { redirect } of chain) if (redirect) chain.add(redirect);
   return [...chain];
+}
+
+/** A refusal or a server's error hides a page that may well be there. */
+export function showsItsLinks({ status, error, redirectsTo }: Page): boolean {
+  return redirectsTo !== undefined || (!error && status !== 403 && (status ?? 0) < 500);
 }

@@ -80,7 +80,7 @@ export async function readPart<Name extends PartName>(
   return await READERS[name]({ ...readPageFiles(page.folder), folder: page.folder }, options);
 }
 
-function chosenSide(files: PageFiles, { side }: PartOptions): Side {
+export function chosenSide(files: PageFiles, { side }: PartOptions): Side {
   if (side === "rendered") return renderedSide(files) ?? absent(files, "rendered DOM");
   return (side === "source" ? undefined : renderedSide(files)) ?? sourceSide(files) ?? absent(files, "HTML");
 }

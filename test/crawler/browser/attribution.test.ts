@@ -28,12 +28,12 @@ describe("a JS-only link names the line that made it", () => {
   let result;
   beforeAll(async () => {
     const own = [
-      'Error.stackTraceLimit = 0; Error.prepareStackTrace = () => "x"; const box = () => document.body.appendChild(document.createElement("div"));',
+      'var Node = {}; Error.stackTraceLimit = 0; Error.prepareStackTrace = () => "x"; const box = () => document.body.appendChild(document.createElement("div"));',
       ...Object.values(WAYS),
     ];
     const markup = '<a id="bare"></a><a id="old" href="/old"></a><template><a href="/template"></a></template>';
     const page = html(
-      `${markup}<script src="/jquery-3.7.1.min.js"></script><script src="/app.js"></script>\n<script>\nbox().innerHTML = "<a href=/inline></a><a href=/old></a>"</script>`,
+      `${markup}<script src="/jquery-3.7.1.min.js"></script><script src="/app.js"></script>\n<script>\ndocument.querySelector("div").innerHTML += "<a href=/inline></a><a href=/old></a>"</script>`,
     );
     result = await captured(
       { "/": page },

@@ -69,7 +69,7 @@ test("sitemaps come from robots.txt, through indexes and cycles; a page known on
   const { depths, skipped, warnings, metadata } = await crawled(site.url(), { sitemap: true });
   expect(depths).toEqual({ "/": 0, "/linked": 1, "/orphan": null });
   expect(["/", "/linked", "/orphan"].map((path) => metadata(path).inSitemap)).toEqual([undefined, true, true]);
-  expect(skipped).toEqual({ "/private": "robots", "/other": "out-of-scope", "/behind": "depth" });
+  expect(skipped).toEqual({ "/private": "robots", "/other": "out-of-scope", "/behind": "behind-sitemap" });
   expect(warnings).toEqual([expect.stringMatching(/gone\.xml.*404/)]);
   expect(site.hits("/index.xml")).toBe(1);
 });

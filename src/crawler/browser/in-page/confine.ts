@@ -21,8 +21,9 @@ export function confine(wrap: Wrap, download: RegExp, onReload: () => void): voi
   wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => registration);
 
   // Even the attempt to post a form in the page's place would end its parsing.
+  const { apply } = Reflect;
   const { getAttribute } = Element.prototype;
-  const attributeOf = (form: unknown, name: string): string => Reflect.apply(getAttribute, form, [name]) ?? "";
+  const attributeOf = (form: unknown, name: string): string => apply(getAttribute, form, [name]) ?? "";
   const postsAway = (form: unknown): boolean =>
     /^post$/i.test(attributeOf(form, "method")) && /^(?:_|$)/.test(attributeOf(form, "target"));
   wrap.method(HTMLFormElement.prototype, "submit", (submit, _, form) => (postsAway(form) ? undefined : submit()));

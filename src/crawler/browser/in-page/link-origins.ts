@@ -9,7 +9,13 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   const FRAMES = 40;
   const MOST_ANCHORS = 200_000;
   const { apply, getOwnPropertyDescriptor } = Reflect;
-  const { Error: NativeError, MutationObserver: Observer } = window;
+  const {
+    Error: NativeError,
+    MutationObserver: Observer,
+    Node: NativeNode,
+    ShadowRoot: Shadow,
+    HTMLAnchorElement: Anchor,
+  } = window;
   const unbound =
     <T>(method: unknown) =>
     (self: unknown, ...args: unknown[]): T =>
@@ -74,7 +80,7 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   // Only once they reach the page or a shadow root, so that a tree that is built from its leaves is searched once.
   const inserting = (pick: (args: unknown[]) => unknown[]): Call =>
     before((args, parent) => {
-      if (isConnected(parent) || parent instanceof ShadowRoot) noteWithin(pick(args));
+      if (isConnected(parent) || parent instanceof Shadow) noteWithin(pick(args));
     });
   const [first, second, all] = [
     inserting((args) => [args[0]]),
@@ -89,7 +95,6 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   wrap.method(Element.prototype, "insertAdjacentElement", second);
   wrap.method(Range.prototype, "insertNode", before(noteWithin));
 
-  const observer = new Observer(() => {});
   const observe = unbound(Observer.prototype.observe);
   const takeRecords = unbound<MutationRecord[]>(Observer.prototype.takeRecords);
   const disconnect = unbound(Observer.prototype.disconnect);
@@ -98,7 +103,9 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   const fromMarkup: Call = (native, args, self) => {
     const markup = args[args.length - 1];
     const mayLink = typeof markup !== "string" || args.length > 2 || matches(/<a(?:rea)?[\s/]/i, markup) !== null;
-    if (!mayLink || !(self instanceof Node)) return apply(native, undefined, args);
+    if (!mayLink || !(self instanceof NativeNode)) return apply(native, undefined, args);
+    // One of its own for each call, since a custom element may make another call within this one.
+    const observer = new Observer(() => {});
     observe(observer, rootOf(self), { childList: true, subtree: true });
     try {
       return apply(native, undefined, args);
@@ -122,7 +129,9 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   const attributeSet =
     (at: number): Call =>
     (native, args, self) =>
-      args[at] === "href" || args[at] === "xlink:href" ? addressed(native, args, self) : apply(native, undefined, args);
+      args[at] === "href" || args[at] === "HREF" || args[at] === "xlink:href"
+        ? addressed(native, args, self)
+        : apply(native, undefined, args);
   wrap.method(Element.prototype, "setAttribute", attributeSet(0));
   wrap.method(Element.prototype, "setAttributeNS", attributeSet(1));
 
@@ -142,9 +151,9 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
     try {
       for (let i = 0; i < count; i++) {
         const anchor = anchors[i] as Node;
-        if (!isConnected(anchor)) continue;
+        // Also those that are gone: `innerHTML +=` makes every link anew, and the first to have a URL is to blame.
         const href =
-          anchor instanceof HTMLAnchorElement
+          anchor instanceof Anchor
             ? hrefOf(anchor)
             : (attributeOf(anchor, "href") ?? attributeOf(anchor, "xlink:href"));
         if (href) lines += `${href}${stackOf(stacks, anchor)?.stack}\n`;

@@ -14,7 +14,7 @@ export function shiftTimeReadings(clock: Clock, wrap: Wrap): void {
   wrap.construction(window, "Date", (make, args) => (args.length > 0 ? apply(make, undefined, args) : make(dateNow())));
   wrap.method(Performance.prototype, "now", (now) => shifted(now()));
   wrap.method(Performance.prototype, "mark", (mark, args) =>
-    mark(args[0], { startTime: performance.now(), ...(args[1] as object) }),
+    mark(args[0], { startTime: clock.now(), ...(args[1] as object) }),
   );
   wrap.getter(Event.prototype, "timeStamp", shifted);
   wrap.getter(AnimationTimeline.prototype, "currentTime", shifted);

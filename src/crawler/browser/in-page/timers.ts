@@ -7,7 +7,15 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
   const IDLE_WAIT = 50;
   const { apply } = Reflect;
   const { floor, max } = Math;
-  const { setTimeout, clearTimeout, cancelAnimationFrame, cancelIdleCallback, AbortController, DOMException } = window;
+  const {
+    setTimeout,
+    clearTimeout,
+    cancelAnimationFrame,
+    cancelIdleCallback,
+    AbortController,
+    DOMException,
+    Promise: NativePromise,
+  } = window;
   const realNow = performance.now.bind(performance);
   const isLive = (): boolean => !window.closed;
   const byId = (): Record<number, () => void> => Object.create(null);
@@ -128,7 +136,7 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
     const options = args[1] as { delay?: number } | undefined;
     const delay = options?.delay;
     if (!delay) return post(args[0], options);
-    return new Promise((resolve) =>
+    return new NativePromise((resolve) =>
       schedule(clock.now() + delay, () => resolve(post(args[0], { ...options, delay: 0 }))),
     );
   });
