@@ -1,4 +1,12 @@
 // The public library. Whatever is exported here keeps working in every later release.
+
+export type { Bundle, BundleOptions } from "./agent/bundle.ts";
+export type { Answer, AskOptions, Chat, ChatOptions } from "./agent/chat.ts";
+export type { EachOptions, EachRow } from "./agent/each.ts";
+export type { Click, Exploration, ExploreOptions } from "./agent/explore.ts";
+export type { McpOptions } from "./agent/mcp.ts";
+export { bundle, each, explore, openChat, serveMcp } from "./agent/on-demand.ts";
+export type { ChatEvent } from "./agent/turn.ts";
 export { type Location, locate } from "./cache/locate.ts";
 export type { Page } from "./cache/page.ts";
 export type { CacheOptions } from "./cache/place.ts";

@@ -30,8 +30,13 @@ export function assetFile(place: DatedPlace, domain: string, url: string, extens
   return join(crawlFolder(place, domain), "assets", domainFolder(domainOf(url)), ...names) + suffix;
 }
 
+/** For what an app keeps beside its domains. No domain's folder begins with `_`. */
+export const sideFolder = ({ root, app }: Place, name: "chats" | "answers"): string => join(root, app, `_${name}`);
+
 export function storedDomains({ root, app }: Place): string[] {
-  return subfolders(join(root, app)).map(domainOfFolder);
+  return subfolders(join(root, app))
+    .filter((name) => !name.startsWith("_"))
+    .map(domainOfFolder);
 }
 
 /** The dates that hold a page of `domain`, oldest first. */

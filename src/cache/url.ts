@@ -1,7 +1,8 @@
 import { RendergapError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 
-const ROUTE = /^#[/!]/;
+/** A bare `#!` is how some frameworks write a link that goes nowhere. */
+const ROUTE = /^#(?:\/|!.)/;
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
 const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 

@@ -50,11 +50,12 @@ export const audit: Command = command("audit", "check the stored pages for what 
       );
   });
 
-function headline({ groups, pages }: Audit): string {
-  const counts = SEVERITIES.map((severity) =>
-    counted(groups.filter((group) => group.severity === severity).length, severity === "info" ? "note" : severity),
+function headline({ findings, groups, pages }: Audit): string {
+  const counts = SEVERITIES.map((level) =>
+    counted(findings.filter(({ severity }) => severity === level).length, level === "info" ? "note" : level),
   );
-  return `${groups.length > 0 ? `${counts[0]}, ${counts[1]} and ${counts[2]}` : "No findings"}, on ${counted(pages, "page")} checked.`;
+  const found = `${counts[0]}, ${counts[1]} and ${counts[2]}, of ${counted(groups.length, "kind")}`;
+  return `${groups.length > 0 ? found : "No findings"}, on ${counted(pages, "page")} checked.`;
 }
 
 function groupLines({ severity, title, check, pages, why, fix, causes }: FindingGroup, all = false): string[] {

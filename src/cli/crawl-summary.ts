@@ -55,6 +55,7 @@ export function leftOutLines(
   const why: Record<SkipReason, string> = {
     "max-pages": `past the limit of ${counted(maxPages, "page")}. Raise --max-pages to go on`,
     depth: `more than ${counted(depth, "click")} away. Raise --depth to go on`,
+    "behind-sitemap": "linked only from pages that come from a sitemap, whose links are not followed",
     robots: "disallowed by robots.txt. On your own site, use --ignore-robots",
     "robots-unavailable": "on a host whose robots.txt answers with an error, which means stay away. Try later",
     "host-busy": "on a host that kept saying it is busy. Run the same command later",

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import type { ClickDepths, Step } from "../diff/graph/click-depths.ts";
-import { notReached } from "../diff/graph/reach.ts";
-import { depthCaveat, depthRows } from "../report/depth-words.ts";
+import type { ClickDepths } from "../diff/graph/click-depths.ts";
+import { depthCaveat, depthRows, pathLines } from "../report/depth-words.ts";
 import { counted, figure, firstOf } from "../wording.ts";
 import { type CommonFlags, command, nextCommand, TARGET } from "./command.ts";
 import { section } from "./sections.ts";
@@ -54,23 +53,4 @@ function siteLines(depths: ClickDepths): string[] {
     ...[depthCaveat(depths) ?? []].flat().flatMap((caveat) => ["", caveat]),
     ...section("Move these links into the source, to open up:", firstOf(depths.openers, 10, opening)),
   ];
-}
-
-function pathLines({ pages, paths, knownWithin }: ClickDepths): string[] {
-  const page = pages.at(-1);
-  const stepLine = ({ url, by, addedBy }: Step): string => {
-    const how = {
-      seed: "",
-      link: "",
-      redirect: "  (redirect)",
-      "js-redirect": "  (redirect by script)",
-      "js-link": `  (JS-only link${addedBy ? `, added by ${addedBy.script}:${addedBy.line}` : ""})`,
-    };
-    return `  ${by === "seed" ? " " : "→"} ${url}${how[by]}`;
-  };
-  return (["source", "rendered"] as const).flatMap((side) => {
-    const depth = page?.[`${side}Depth`] ?? null;
-    const heading = `${side === "source" ? "Without" : "With"} JavaScript: ${depth === null ? notReached(knownWithin[side]) : counted(depth, "click")}`;
-    return [heading, ...(paths?.[side].map(stepLine) ?? [])];
-  });
 }

@@ -3,17 +3,24 @@
 import { Command, CommanderError } from "commander";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { VERSION } from "../version.ts";
+import { ask } from "./ask.ts";
 import { audit } from "./audit.ts";
+import { bundle } from "./bundle.ts";
 import { changes } from "./changes.ts";
+import { chat } from "./chat.ts";
 import { crawl } from "./crawl.ts";
 import { demo } from "./demo.ts";
 import { diff } from "./diff.ts";
 import { doctor } from "./doctor.ts";
+import { each } from "./each.ts";
+import { explore } from "./explore.ts";
 import { exportCommand } from "./export.ts";
 import { graph } from "./graph.ts";
+import { INTERRUPTED } from "./interruption.ts";
 import { locate } from "./locate.ts";
 import { login } from "./login.ts";
 import { ls } from "./ls.ts";
+import { mcp } from "./mcp.ts";
 import { report } from "./report.ts";
 import { search } from "./search.ts";
 import { show } from "./show.ts";
@@ -27,25 +34,14 @@ const program = new Command("rendergap")
   .description("See which links and pages of a site exist only with JavaScript.")
   .version(VERSION)
   .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com");
-const commands = [
-  crawl,
-  diff,
-  audit,
-  graph,
-  changes,
-  report,
-  exportCommand,
-  ls,
-  show,
-  search,
-  sql,
-  locate,
-  login,
-  demo,
-  doctor,
-];
-for (const command of commands) program.addCommand(command);
-for (const command of [program, ...commands]) {
+const groups = {
+  "Crawl:": [crawl, login, demo, doctor],
+  "Read the results:": [diff, audit, graph, changes, report, exportCommand, ls, show, search, sql, locate],
+  "With a language model:": [ask, chat, each, explore, bundle, mcp],
+};
+for (const [heading, commands] of Object.entries(groups))
+  for (const command of commands) program.commandsGroup(heading).addCommand(command);
+for (const command of [program, ...program.commands]) {
   const help = command === program ? "rendergap --help" : `rendergap ${command.name()} --help`;
   const outputError = (text: string): void =>
     tell(
@@ -58,6 +54,7 @@ for (const command of [program, ...commands]) {
 
 function exitStatusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  if (error instanceof Error && error.name === "AbortError") return INTERRUPTED;
   const isExpected = error instanceof RendergapError || /^E[A-Z]+$/.test(codeOf(error) ?? "");
   tell(
     `Error: ${isExpected ? oneLine((error as Error).message) : `${firstLineOf(error)} (This is a fault in rendergap. RENDERGAP_DEBUG=1 shows where.)`}`,

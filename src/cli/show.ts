@@ -1,8 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Page } from "../cache/page.ts";
 import { typedPageUrl } from "../cache/url.ts";
-import type { PageLinks } from "../diff/page-diff.ts";
-import type { PartName, PartOptions, Parts } from "../diff/parts/read-part.ts";
+import type { PartName, PartOptions } from "../diff/parts/read-part.ts";
 import type { Reader } from "../diff/reader.ts";
 import { counted } from "../wording.ts";
 import { type CommonFlags, command, nextCommand } from "./command.ts";
@@ -23,14 +22,15 @@ export const show: Command = command("show", "print a stored page, or one part o
       const { part } = flags;
       if (part === undefined) return overview(page, cache, flags);
       const { readPart } = await import("../diff/parts/read-part.ts");
-      const content = await readPart(page, part, flags);
-      if (flags.json) return printJson({ url: page.url, folder: page.folder, part, content });
+      if (flags.json)
+        return printJson({ url: page.url, folder: page.folder, part, content: await readPart(page, part, flags) });
+      const content = await (await import("../diff/parts/part-text.ts")).partText(page, part, flags);
       // Into a file or a pipe, these two go as they are stored.
       if (!process.stdout.isTTY && (part === "source" || part === "dom")) {
         const { readPageFiles } = await import("../cache/read-page.ts");
-        return void process.stdout.write(part === "dom" ? String(content) : (readPageFiles(page.folder).source ?? ""));
+        return void process.stdout.write(part === "dom" ? content : (readPageFiles(page.folder).source ?? ""));
       }
-      print(part === "structured-data" ? JSON.stringify(content, null, 2) : asText(content as Printable));
+      print(content);
     }),
   );
 
@@ -62,21 +62,4 @@ async function overview(page: Page, cache: Reader, flags: Flags): Promise<void> 
     "",
     `Next: ${nextCommand(["show", page.url, "--part", diff ? "links" : "headers"], flags)}`,
   );
-}
-
-type Printable = Parts[Exclude<PartName, "structured-data">];
-
-function asText(content: Printable): string {
-  if (typeof content === "string") return content;
-  return (
-    Array.isArray(content) ? content.map(([name, value]) => oneLine(`${name}: ${value}`)) : linkLines(content)
-  ).join("\n");
-}
-
-function linkLines({ source, rendered }: PageLinks): string[] {
-  const [inSource, inRendered] = [source, rendered].map((links) => new Set(links.map(({ url }) => url)));
-  return [...rendered, ...source.filter(({ url }) => !inRendered?.has(url))].map(({ url, text }) => {
-    const side = !inSource?.has(url) ? "JS only" : inRendered?.has(url) ? "both" : "source only";
-    return `${side.padEnd(11)}  ${url}${text && `  "${text}"`}`;
-  });
 }

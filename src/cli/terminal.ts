@@ -19,6 +19,9 @@ export function print(...lines: string[]): void {
   write(process.stdout, `${harmless(lines.join("\n"))}\n`);
 }
 
+/** Part of a line, as it arrives. */
+export const printPiece = (text: string): void => write(process.stdout, harmless(text));
+
 export function printJson(value: unknown): void {
   write(
     process.stdout,

@@ -5,16 +5,12 @@ import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
-import { openFetcher } from "./fetcher.ts";
 import type { Skip } from "./frontier.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
 import { outcomeWatch } from "./outcome.ts";
+import { warnOnce, withParts } from "./parts.ts";
 import { crawlScope } from "./policy/scope.ts";
-import { credentialsFor } from "./session/credentials.ts";
-import { openProfile } from "./session/profile.ts";
-import { settingsOf } from "./settings.ts";
 import { sitemapsOf, startsOf } from "./starts.ts";
-import { openStore } from "./store.ts";
 import { type Progress, walk } from "./walk.ts";
 
 export interface CrawlOptions extends CrawlSettings {
@@ -61,60 +57,51 @@ async function run(
   emit: (page: Page) => void,
 ): Promise<{ skips: Skip[]; failure?: RendergapError }> {
   const { signal } = control;
-  const warned = new Set<string>();
-  const warn = (message: string): void => {
-    if (!warned.has(message)) onWarning?.(message);
-    warned.add(message);
-  };
+  const warn = warnOnce(onWarning);
   const options = parseOptions(settings);
   const place = datedPlace(placeOf(options));
   const starts = startsOf(urls, options);
+  const { seeds, named } = starts;
   const scope = crawlScope(options);
-  const credentials = credentialsFor(starts.named, options, warn);
 
-  const closers: (() => unknown)[] = [];
-  try {
-    const profile = options.profile === undefined ? undefined : openProfile(options.profile);
-    closers.unshift(() => profile?.release());
-    if (profile?.isNew)
-      warn(`The profile "${options.profile}" is new. To sign in with it, run: rendergap login URL --profile NAME`);
-    const store = openStore(place, {
-      settings: settingsOf(options, credentials),
-      secrets: options.keepSecrets ? undefined : credentials.secrets,
-      onlyLooks: options.depth === 0,
-      warn,
-    });
-    closers.unshift(store.close);
-    const fetcher = openFetcher({ named: starts.named, options, credentials, profile, warn }, signal);
-    closers.unshift(fetcher.close);
-
+  return withParts({ named, options, place, signal, warn }, async ({ store, fetcher, isSignedIn }) => {
     const outcome = outcomeWatch(starts, fetcher);
     const sitemaps = await sitemapsOf(starts, fetcher, warn);
-    for (const url of starts.seeds.length > 0 ? starts.seeds : [...starts.named.map(String), ...sitemaps.locations])
-      scope.widen(url);
+    for (const url of seeds.length > 0 ? seeds : [...named.map(String), ...sitemaps.locations]) scope.widen(url);
     const domains = new Set<string>();
-    const skips = await walk({
-      ...{ options, scope, store, signal, warn, seeds: starts.seeds, listed: sitemaps.pages, fetcher: outcome.fetcher },
-      isSignedIn: profile !== undefined || credentials.hasHeaders || credentials.cookies.length > 0,
-      stop: (reason) => control.abort(reason),
-      onPage(page, progress) {
-        const domain = domainOf(page.url);
-        if (!domains.has(domain) && !options.refresh) store.compareSettings(domain);
-        if (!domains.has(domain)) store.record(domain, { ignoreParam: options.ignoreParam });
+
+    function onPage(page: Page, progress: Progress): void {
+      const domain = domainOf(page.url);
+      if (!domains.has(domain)) {
         domains.add(domain);
-        outcome.note(page);
-        emit(page);
-        onProgress?.(progress);
-      },
+        store.record(domain, { ignoreParam: options.ignoreParam });
+        if (!options.refresh) store.compareSettings(domain);
+      }
+      outcome.note(page);
+      emit(page);
+      onProgress?.(progress);
+    }
+
+    const stop = (reason: unknown): void => control.abort(reason);
+    const skips = await walk({
+      options,
+      scope,
+      store,
+      signal,
+      warn,
+      seeds,
+      isSignedIn,
+      stop,
+      onPage,
+      listed: sitemaps.pages,
+      fetcher: outcome.fetcher,
     });
     const skipsOf = groupedBy(skips, ({ url }) => domainOf(url));
-    for (const domain of domains) store.record(domain, { skips: skipsOf.get(domain), readSitemaps: sitemaps.isWhole });
-    // A refresh mends the difference, except on the pages that it did not reach.
-    if (options.refresh) for (const domain of domains) store.compareSettings(domain);
+    for (const domain of domains) {
+      store.record(domain, { skips: skipsOf.get(domain), readSitemaps: sitemaps.isWhole });
+      // A refresh mends the difference, except on the pages that it did not reach.
+      if (options.refresh) store.compareSettings(domain);
+    }
     return { skips, failure: await outcome.failure(skips) };
-  } catch (error) {
-    throw signal.aborted ? signal.reason : error;
-  } finally {
-    for (const close of closers) await close();
-  }
+  });
 }

@@ -7,12 +7,12 @@ import { botWall } from "./policy/bot-wall.ts";
 import { pacing } from "./policy/pacing.ts";
 import { withRetries } from "./policy/retries.ts";
 import { type SiteRules, siteRules } from "./policy/robots.ts";
-import type { Capture, Renderer } from "./renderer.ts";
+import type { Capture, Interaction, Renderer } from "./renderer.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
   /** The capture, or why the page may not be fetched. */
-  page(url: string): Promise<Capture | SkipReason>;
+  page(url: string, interaction?: Interaction): Promise<Capture | SkipReason>;
   download: Download;
   obeysRobots: boolean;
   rulesOf(url: string): Promise<SiteRules>;
@@ -55,13 +55,13 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
     download,
     rulesOf,
     obeysRobots: !options.ignoreRobots,
-    async page(url) {
+    async page(url, interaction) {
       const rules = options.ignoreRobots ? undefined : await rulesOf(url);
       if (rules?.error) return { status: null, headers: [], error: rules.error };
       if (rules?.unavailable) return "robots-unavailable";
       if (rules?.allows(url) === false) return "robots";
       if (rules) keepTo(rules, url);
-      const capture = await fetch({ url });
+      const capture = await fetch({ url, interaction });
       return capture ? { ...capture, resources: await markDisallowed(url, capture, rulesOf) } : "host-busy";
     },
     async close() {

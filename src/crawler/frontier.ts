@@ -5,6 +5,7 @@ import type { Options } from "./options.ts";
 /** docs/crawling.md explains each. Later versions may add reasons. */
 export type SkipReason =
   | "depth"
+  | "behind-sitemap"
   | "max-pages"
   | "out-of-scope"
   | "excluded"

@@ -23,7 +23,9 @@ export function keepRecord(
   const folder = crawlFolder(place, domain);
   const before = readCrawlRecord(folder);
   const barred = skips.filter(({ skipped }) => BARRING.test(skipped)).map(({ url, skipped }) => [url, skipped]);
-  const isWhole = skips.every(({ skipped }) => skipped === "depth" || BARRING.test(skipped));
+  const isWhole = skips.every(
+    ({ skipped }) => skipped === "depth" || skipped === "behind-sitemap" || BARRING.test(skipped),
+  );
   const record: CrawlRecord = {
     ...before,
     ignoreParam: [...new Set([...before.ignoreParam, ...ignoreParam])],

@@ -12,9 +12,16 @@ export interface VisitRequest {
   url: string;
   /** Fetch at most this many bytes, and render nothing: for robots.txt and sitemaps. */
   download?: number;
+  interaction?: Interaction;
   signal: AbortSignal;
   /** Called when the response's headers arrive. */
   onAnswer?: () => void;
+}
+
+/** Something to do on a page once it is finished. `target` is an element's text, label or CSS selector. */
+export interface Interaction {
+  action: "read" | "click" | "scroll";
+  target?: string;
 }
 
 export interface Asset {
@@ -52,4 +59,6 @@ export interface Capture extends Observed {
   screenshot?: Buffer;
   aria?: string;
   assets?: Asset[];
+  /** The page after an interaction. `refusal` says why that was not carried out, and `leadsTo` where it would have gone. */
+  afterwards?: Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "aria"> & { refusal: string; leadsTo?: string };
 }

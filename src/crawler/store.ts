@@ -41,6 +41,7 @@ interface StoreOptions {
   secrets: string[] | undefined;
   /** The crawl follows no link, so it only looks at pages and begins no way to them. */
   onlyLooks: boolean;
+  onlyAdds: boolean;
   warn(message: string): void;
 }
 
@@ -48,7 +49,7 @@ interface StoreOptions {
 const hasFailed = ({ error, status }: Pick<Page, "error" | "status">): boolean =>
   error !== undefined || status === 502 || status === 504;
 
-export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, warn }: StoreOptions): Store {
+export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, onlyAdds, warn }: StoreOptions): Store {
   const writer = openWriter(place.root);
   // A damaged page is simply fetched again.
   const index = openPageIndex(place.root, ANALYSIS, () => {});
@@ -61,7 +62,7 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, war
 
   function reuse(arrival: Arrival): Visited | undefined {
     const page = stored(arrival.url);
-    if (!page || hasFailed(page)) return undefined;
+    if (!page || (hasFailed(page) && !onlyAdds)) return undefined;
     const { folder } = page;
     const links = linksIn({
       sourceLinks: index.part(folder, "sourceLinks"),

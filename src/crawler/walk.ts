@@ -110,7 +110,8 @@ export async function walk({ options, scope, signal, stop, onPage, warn, ...give
   }
 
   function leaveOutAsTooDeep(level: Entry[]): void {
-    for (const entry of level) if (admits(entry)) frontier.leaveOut(entry, "depth");
+    for (const entry of level)
+      if (admits(entry)) frontier.leaveOut(entry, entry.depth === null ? "behind-sitemap" : "depth");
   }
 
   let level = frontier.ranked(

@@ -1,4 +1,4 @@
-import type { ClickDepths } from "../diff/graph/click-depths.ts";
+import type { ClickDepths, Step } from "../diff/graph/click-depths.ts";
 import { notReached } from "../diff/graph/reach.ts";
 import { counted, figure } from "../wording.ts";
 
@@ -38,4 +38,23 @@ export function depthCaveat({ pages, histogram, knownWithin }: ClickDepths): str
       : "";
   const isCut = sides.some((side) => knownWithin[side] !== null);
   return `${meanings.join("; ").replace(/^w/, "W")}.${others}${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;
+}
+
+export function pathLines({ pages, paths, knownWithin }: ClickDepths): string[] {
+  const page = pages.at(-1);
+  const stepLine = ({ url, by, addedBy }: Step): string => {
+    const how = {
+      seed: "",
+      link: "",
+      redirect: "  (redirect)",
+      "js-redirect": "  (redirect by script)",
+      "js-link": `  (JS-only link${addedBy ? `, added by ${addedBy.script}:${addedBy.line}` : ""})`,
+    };
+    return `  ${by === "seed" ? " " : "→"} ${url}${how[by]}`;
+  };
+  return (["source", "rendered"] as const).flatMap((side) => {
+    const depth = page?.[`${side}Depth`] ?? null;
+    const heading = `${side === "source" ? "Without" : "With"} JavaScript: ${depth === null ? notReached(knownWithin[side]) : counted(depth, "click")}`;
+    return [heading, ...(paths?.[side].map(stepLine) ?? [])];
+  });
 }

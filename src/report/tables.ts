@@ -9,7 +9,7 @@ import type { Site } from "../diff/site.ts";
 export type Cell = string | number | boolean | null;
 
 export interface Table {
-  name: "pages" | "links" | "findings";
+  name: string;
   columns: string[];
   rows(): Iterable<Cell[]>;
 }
@@ -28,7 +28,7 @@ const COLUMNS = {
 };
 
 export function tablesOf(site: Site): Table[] {
-  const table = (name: Table["name"], rows: () => Iterable<Row>): Table => ({
+  const table = (name: keyof typeof COLUMNS, rows: () => Iterable<Row>): Table => ({
     name,
     columns: COLUMNS[name],
     *rows() {
@@ -46,7 +46,8 @@ export function tablesOf(site: Site): Table[] {
   ];
 }
 
-const cellOf = (value: Value | undefined): Cell => (Array.isArray(value) ? value.join("\n") || null : (value ?? null));
+export const cellOf = (value: Value | undefined): Cell =>
+  Array.isArray(value) ? value.join("\n") || null : (value ?? null);
 
 export function pageRow(site: Site, page: Page): Row {
   const graph = site.graph();

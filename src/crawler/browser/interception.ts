@@ -38,6 +38,8 @@ export function intercept(scope: Scope, credentials: Credentials): Promise<Pause
       if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
       if (paused.responseStatusCode !== undefined) return resolve(paused);
 
+      if (scope.isReadOnly && request.method !== "GET")
+        return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
       // A page that is fetched ahead would be fetched twice, and past the crawl's rules.
       if (/prefetch/.test(request.headers["Sec-Purpose"] ?? "") && !ASSET.test(request.url))
         return post("Fetch.fulfillRequest", { requestId, responseCode: 204 });

@@ -7,6 +7,8 @@ export interface Scope {
   /** The tab's main frame. */
   frameId: string;
   signal: AbortSignal;
+  /** Set once we act on the page, after which it may send nothing but GET. */
+  isReadOnly?: boolean;
   send: Send;
   /** Sends, and waits for no answer. */
   post: (...command: Parameters<Send>) => void;

@@ -44,11 +44,16 @@ export async function settle(
   return settled;
 }
 
+/** After we have acted on a page that `settle` has finished. */
+export async function settleAgain(scope: Scope, watched: Watched): Promise<void> {
+  if (watched.runsScripts) await skipAhead(scope, watched, 2 * PATIENCE);
+}
+
 /** Real time passes while anything is under way. Once nothing is, the page's clock jumps to its next timer. */
-async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watched): Promise<Settled> {
+async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watched, most = PATIENCE): Promise<Settled> {
   for (let mostToSkip = 0, skipped = 0; ; ) {
     const before = requests.changes;
-    const patience = Math.min(PATIENCE, lifecycle.refresh?.delay ?? PATIENCE);
+    const patience = Math.min(most, lifecycle.refresh?.delay ?? most);
     const { result } = await send("Runtime.evaluate", {
       expression: `${HANDLE}.step(${mostToSkip}, ${patience})`,
       awaitPromise: true,
@@ -62,7 +67,7 @@ async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watch
     // The answers come after the news of every request that the step began. A frame that has just run may have sent a message.
     const isIdle = !requests.busy && requests.changes === before && (framesWait === undefined || jump === 0);
 
-    if (waiting === "nothing" && isIdle && (framesWait ?? PATIENCE + 1) > left) return { reason: "quiet", skipped };
+    if (waiting === "nothing" && isIdle && (framesWait ?? most + 1) > left) return { reason: "quiet", skipped };
     if (waiting === "late" || (requests.busy && left <= 0)) return { reason: "patience", skipped };
     mostToSkip = isIdle ? Math.min(framesWait ?? PATIENCE, PATIENCE) : 0;
     await requests.quiet(left);

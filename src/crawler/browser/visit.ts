@@ -9,6 +9,7 @@ import { collectAssets } from "./assets.ts";
 import { fetchDocument } from "./document.ts";
 import { PageFault, TIME_IS_UP } from "./faults.ts";
 import { watchForeignFrames } from "./foreign-frames.ts";
+import { interact } from "./interact.ts";
 import { watchLifecycle } from "./lifecycle.ts";
 import { type LoggedRequest, watchRequests } from "./requests.ts";
 import type { Scope } from "./scope.ts";
@@ -40,8 +41,7 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
     const deadline = began + options.timeout * 1000 - Math.min(2000, options.timeout * 250);
     const show = await fetchDocument(scope, { ...request, deadline }, credentials, capture);
     timings.response = elapsed();
-    if (show)
-      await render(scope, { url: request.url, show, capture, waitingTime: deadline - performance.now() }, context);
+    if (show) await render(scope, { ...request, show, capture, waitingTime: deadline - performance.now() }, context);
   } catch (error) {
     request.signal.throwIfAborted();
     if (error instanceof RendergapError && !(error instanceof PageFault)) throw error;
@@ -55,8 +55,7 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
   return capture;
 }
 
-interface Rendering {
-  url: string;
+interface Rendering extends VisitRequest {
   show(): Promise<void>;
   capture: Capture;
   waitingTime: number;
@@ -64,7 +63,7 @@ interface Rendering {
 
 async function render(
   scope: Scope,
-  { url, show, capture, waitingTime }: Rendering,
+  { url, interaction, show, capture, waitingTime }: Rendering,
   { options, assets }: VisitContext,
 ): Promise<void> {
   const lifecycle = watchLifecycle(scope, url);
@@ -74,9 +73,10 @@ async function render(
   const runsScripts = !headerValues(capture.headers, "content-security-policy").some((policy) =>
     NO_SCRIPTS.test(policy),
   );
+  const watched = { lifecycle, requests, frames, runsScripts };
   const waiting = scope.narrowed(waitingTime, TIME_IS_UP);
   try {
-    const settling = show().then(() => settle(waiting, { lifecycle, requests, frames, runsScripts }, options));
+    const settling = show().then(() => settle(waiting, watched, options));
     const settled: Settled | undefined = await Promise.race([settling, lifecycle.leaving.then(() => undefined)]).catch(
       (error: unknown) => {
         if (error !== TIME_IS_UP || !lifecycle.isParsed) throw error;
@@ -97,6 +97,7 @@ async function render(
     capture.failedRequests = requests.failed().map(recordOf);
     capture.resources = requests.resources().map(recordOf);
   }
+  if (interaction && !capture.redirectsTo) capture.afterwards = await interact(scope, watched, interaction);
   if (options.assets) capture.assets = await collectAssets(scope, requests.resources(), assets);
   if (options.aria && !capture.redirectsTo) capture.aria = await ariaSnapshot(scope);
   if (options.screenshot && !capture.redirectsTo) capture.screenshot = await screenshot(scope, options);

@@ -10,7 +10,7 @@ const LONGEST_WAIT = 120_000;
 const GIVE_UP_POINTS = 10;
 const LONG_WAIT_POINTS = 4;
 
-type Request = Pick<VisitRequest, "url" | "download">;
+type Request = Pick<VisitRequest, "url" | "download" | "interaction">;
 
 /** Visits at the host's pace, and again while it says that it is busy. Undefined once the host has been given up. */
 export function withRetries(

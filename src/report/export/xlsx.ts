@@ -2,7 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import ExcelJS from "exceljs";
 import type { Site } from "../../diff/site.ts";
 import { fileAt, writeWhole } from "../output.ts";
-import { type Cell, tablesOf } from "../tables.ts";
+import { type Cell, type Table, tablesOf } from "../tables.ts";
 import { cellText } from "./cell-text.ts";
 
 /** Excel's limit, less the header. A longer table goes on in another sheet. */
@@ -16,10 +16,15 @@ const forSheet = (cell: Cell): Cell =>
 
 export async function exportXlsx(site: Site, out: string): Promise<string[]> {
   const file = fileAt(out, "rendergap.xlsx");
-  await writeWhole(file, async (stream) => {
+  await writeWorkbook(file, tablesOf(site));
+  return [file];
+}
+
+export function writeWorkbook(file: string, tables: Table[]): Promise<void> {
+  return writeWhole(file, async (stream) => {
     const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ stream, useStyles: true });
     workbook.creator = workbook.lastModifiedBy = "rendergap";
-    for (const { name, columns, rows } of tablesOf(site)) {
+    for (const { name, columns, rows } of tables) {
       let sheet = addSheet(workbook, name, columns);
       let count = 0;
       for (const row of rows()) {
@@ -35,7 +40,6 @@ export async function exportXlsx(site: Site, out: string): Promise<string[]> {
     }
     await workbook.commit();
   });
-  return [file];
 }
 
 function addSheet(workbook: ExcelJS.stream.xlsx.WorkbookWriter, name: string, columns: string[]): ExcelJS.Worksheet {

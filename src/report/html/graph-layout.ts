@@ -64,5 +64,7 @@ export function radialLayout(graph: LinkGraph, most: number): Spot[] {
     const stagger = spot.children.length === 0 && slice * spot.ring < 0.025 * rim ? ((i * 0.618) % 1) * 0.55 : 0;
     Object.assign(spot, { angle: start + width / 2, radius: spot.ring && ((spot.ring - stagger) / rim) ** 0.8 });
   }
+  const widest = all.reduce((most, { radius }) => Math.max(most, radius), 0.01);
+  for (const spot of all) spot.radius /= widest;
   return all;
 }

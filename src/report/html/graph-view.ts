@@ -69,7 +69,7 @@ function labels(spots: Spot[], name: Addresses["name"], dot: number): Markup[] {
   const taken: { left: number; right: number; y: number }[] = [];
   const isSmall = spots.length <= MOST_LABELS;
   const hubs = spots.filter(({ size }) => isSmall || size > spots.length / 60).sort((a, b) => b.size - a.size);
-  return hubs.slice(0, isSmall ? MOST_LABELS : 12).flatMap((spot) => {
+  return hubs.slice(0, isSmall ? MOST_LABELS : 6).flatMap((spot) => {
     const letters = [...name(spot.node.url)];
     const text = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
     const [x, y] = pointOf(spot);

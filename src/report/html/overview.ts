@@ -6,7 +6,11 @@ import { counted, figure } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";
 import { html, type Markup } from "./markup.ts";
 
-const KINDS = { error: ["error", "errors"], warning: ["warning", "warnings"], info: ["note", "notes"] } as const;
+const KINDS = {
+  error: ["kind of error", "kinds of error"],
+  warning: ["kind of warning", "kinds of warning"],
+  info: ["kind of note", "kinds of note"],
+} as const;
 
 export function figuresView({ jsOnlyPages, jsOnlyLinks }: Gap, { pages, groups }: Audit): Markup {
   const tile = (count: number, one: string, many: string, kind: string): Markup =>

@@ -1,0 +1,58 @@
+import { once } from "node:events";
+import { Server } from "@modelcontextprotocol/sdk/server/index.js";
+import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
+import { CallToolRequestSchema, ListToolsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
+import { placeOf } from "../cache/place.ts";
+import type { OpenCacheOptions } from "../diff/reader.ts";
+import { RendergapError } from "../errors.ts";
+import { VERSION } from "../version.ts";
+import { UNTRUSTED } from "./prompt.ts";
+import { subjectOf } from "./subject.ts";
+import { callTool, jsonSchemaOf, toolsFor } from "./tools/registry.ts";
+
+export interface McpOptions extends OpenCacheOptions {
+  allowBrowse?: boolean;
+  /** The client's window in tokens, of which one result takes at most a quarter. Default: 16,000. */
+  context?: number;
+}
+
+/** Serves the tools on standard input and output, until the input ends. */
+export async function serveMcp(
+  target?: string,
+  { cache, app, date, onWarning, allowBrowse = false, context = 16_000 }: McpOptions = {},
+): Promise<void> {
+  if (!(context >= 1000)) throw new RendergapError("usage", "--context must be a number of tokens, 1000 or more.");
+  const place = { cache: placeOf({ cache, app, date }).root, app, date };
+  // Without a target the cache may be empty as yet: a client starts us long before it asks.
+  const domain = target === undefined ? undefined : subjectOf(target, { ...place, onWarning }).domain;
+  const tools = toolsFor({ network: allowBrowse, vision: true });
+  const instructions = `Pages crawled by rendergap: the source is what a crawler without JavaScript gets, and the rendered DOM is the page after it. ${UNTRUSTED}`;
+  const server = new Server({ name: "rendergap", version: VERSION }, { capabilities: { tools: {} }, instructions });
+
+  server.setRequestHandler(ListToolsRequestSchema, () => ({
+    tools: tools.map((tool) => ({
+      name: tool.name,
+      description: `${tool.description}. Use it ${tool.guidance}.`,
+      inputSchema: jsonSchemaOf(tool),
+      annotations: {
+        readOnlyHint: tool.needs !== "network",
+        destructiveHint: false,
+        openWorldHint: tool.needs === "network",
+      },
+    })),
+  }));
+  server.setRequestHandler(CallToolRequestSchema, async ({ params: { name, arguments: input = {} } }, { signal }) => {
+    const { text, image, isError } = await callTool(
+      tools,
+      { name, input },
+      { place, domain, signal },
+      Math.floor(context / 4),
+    );
+    return {
+      isError,
+      content: [{ type: "text", text }, ...(image ? [{ type: "image", data: image, mimeType: "image/png" }] : [])],
+    };
+  });
+  await server.connect(new StdioServerTransport());
+  await once(process.stdin, "end");
+}

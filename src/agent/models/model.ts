@@ -1,0 +1,57 @@
+import type { z } from "zod";
+
+export interface ToolCall {
+  id: string;
+  name: string;
+  input: unknown;
+}
+
+export type Message =
+  | { role: "user"; text: string; image?: string }
+  | { role: "assistant"; text: string; calls: ToolCall[] }
+  | { role: "tool"; text: string; id: string; name: string; image?: string };
+
+export interface ToolDefinition {
+  name: string;
+  description: string;
+  parameters: object;
+}
+
+export interface ModelRequest {
+  system: string;
+  messages: Message[];
+  tools: ToolDefinition[];
+  /** The tokens that are left for the reply. */
+  room: number;
+  /** The shape of the reply, for a server that can enforce one. */
+  shape?: z.core.JSONSchema.BaseSchema;
+  signal?: AbortSignal;
+  onText?(text: string): void;
+}
+
+export interface Reply {
+  text: string;
+  calls: Omit<ToolCall, "id">[];
+  /** It ran out of room. */
+  isCut: boolean;
+}
+
+export interface Model {
+  /** As `provider:name`. */
+  name: string;
+  /** Its window, in tokens. */
+  context: number;
+  usesTools: boolean;
+  sees: boolean;
+  reply(request: ModelRequest): Promise<Reply>;
+}
+
+export interface ModelOptions {
+  /** `ollama:NAME`, `openai:NAME` or `anthropic:NAME`. Default: a model of Ollama's on this machine that supports tools. */
+  model?: string;
+  baseUrl?: string;
+  /** The window in tokens, 4,096 or more. Default: 8,192, or 32,768 for Anthropic. */
+  context?: number;
+  /** Says that the model of an OpenAI-compatible server can see. Ollama and Anthropic are known. */
+  vision?: boolean;
+}

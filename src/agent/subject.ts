@@ -1,0 +1,53 @@
+import { domainOf, pageUrl } from "../cache/url.ts";
+import { some } from "../diff/checks/phrases.ts";
+import { isDomain, type OpenCacheOptions, withSite } from "../diff/reader.ts";
+import { isDestination } from "../diff/site.ts";
+import { counted } from "../wording.ts";
+
+/** What a chat is about. */
+export interface Subject {
+  domain: string | undefined;
+  /** For the model. It has no text from a page, which has no place in a system prompt. */
+  brief: string;
+}
+
+export function subjectOf(target: string | undefined, options: OpenCacheOptions): Subject {
+  return withSite(target, options, ({ pages }) => {
+    const main = pages.find(isDestination) ?? pages.at(-1);
+    const url = main?.url.slice(0, 300) ?? "";
+    const domain = target === undefined || !main ? undefined : domainOf(main.url);
+    if (target !== undefined && !isDomain(target)) return { domain, brief: `The user asks about the page ${url}` };
+    const sites = some([...new Set(pages.map((page) => domainOf(page.url)))], 4);
+    return { domain, brief: `Stored: ${counted(pages.length, "URL")} of ${sites}, beginning at ${url}` };
+  });
+}
+
+/** The URLs in `text` that are neither a stored page nor named by one as a link, script, canonical or the like. */
+export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
+  const unknown = new Map(urlsIn(text).map(({ written, readings }) => [written, readings]));
+  if (unknown.size === 0) return [];
+  return withSite(undefined, options, ({ pages, part }) => {
+    const confirm = (urls: string[]): void => {
+      const known = new Set(urls);
+      for (const [written, readings] of unknown) if (readings.some((url) => known.has(url))) unknown.delete(written);
+    };
+    confirm(pages.flatMap(({ url, redirectsTo }) => [url, redirectsTo ?? ""]));
+    for (const page of pages) {
+      if (unknown.size === 0) break;
+      const { source, jsOnly } = part(page, "urls");
+      const { canonical = [], hreflang = [] } = part(page, "fields")?.rendered ?? {};
+      const said = [...canonical, ...hreflang, ...part(page, "observations").map(({ message }) => message)].join(" ");
+      confirm([...source, ...jsOnly, ...urlsIn(said).flatMap(({ readings }) => readings)]);
+    }
+    return [...unknown.keys()];
+  });
+}
+
+/** Prose does not say where a URL ends: the punctuation after it, or a `:line`, may or may not belong to it. */
+function urlsIn(text: string): { written: string; readings: string[] }[] {
+  return [...text.matchAll(/https?:\/\/(?:(?!\]\()[^\s<>"`])+/g)].map(([whole]) => {
+    const written = whole.replace(/[.,;:!?)\]*'’”。、]+$/, "");
+    const forms = [whole, written, `${written})`, written.replace(/(\/[^/]*):\d+$/, "$1")];
+    return { written, readings: forms.flatMap((form) => pageUrl(form) ?? []) };
+  });
+}

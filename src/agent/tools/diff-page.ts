@@ -1,0 +1,32 @@
+import { z } from "zod";
+import type { Link } from "../../diff/links.ts";
+import type { PageDiff } from "../../diff/page-diff.ts";
+import { whyOneSided } from "../../diff/parts/read-part.ts";
+import { counted } from "../../wording.ts";
+import { tool, withPage } from "./tool.ts";
+
+export const linkLine = ({ url, text, addedBy }: Link): string =>
+  `${url} ${JSON.stringify(text.slice(0, 100))}${addedBy ? ` added by ${addedBy.script}:${addedBy.line}` : ""}`;
+
+export const diffText = ({ jsOnly, sourceOnly }: PageDiff): string =>
+  [
+    `${counted(jsOnly.length, "link")} only with JavaScript, ${sourceOnly.length} only in the source.`,
+    ...jsOnly.map((link) => `+ ${linkLine(link)}`),
+    ...sourceOnly.map((link) => `- ${linkLine(link)}`),
+  ].join("\n");
+
+export const diffPageTool = tool({
+  name: "diff_page",
+  description: "What JavaScript changes on one page",
+  guidance: "first, for any question on one page",
+  input: { url: z.string() },
+  run: ({ url }, context) =>
+    withPage(url, context, (page, { part }) => {
+      const diff = part(page, "diff");
+      if (!diff) return `${page.url} has no two sides to compare: ${whyOneSided(page)}`;
+      const others = part(page, "observations").filter(
+        ({ check }) => check !== "js-only-links" && check !== "links-removed",
+      );
+      return [`${page.url}, status ${page.status}`, ...others.map(({ message }) => message), diffText(diff)].join("\n");
+    }),
+});

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { needsJs } from "../../diff/graph/needs-js.ts";
+import { withSite } from "../../diff/reader.ts";
+import { counted } from "../../wording.ts";
+import { SITE, tool } from "./tool.ts";
+
+export const listPages = tool({
+  name: "list_pages",
+  description: "Stored pages, with status and title",
+  guidance: "to find a page's URL; `contains` filters by URL or title",
+  input: { contains: z.string().optional(), site: SITE },
+  run: ({ contains = "", site: named }, { place, domain }) =>
+    withSite(named ?? domain, place, ({ pages, part, graph }) => {
+      const all = pages.map((page) => {
+        const node = graph().nodeOf(page.url);
+        const { length } = part(page, "urls").jsOnly;
+        const notes = [
+          page.redirectsTo && `redirects (${page.redirectKind}) to ${page.redirectsTo}`,
+          page.error && `failed: ${page.error.code}`,
+          node && needsJs(graph(), node) && "reached only with JavaScript",
+          length > 0 && counted(length, "JS-only link"),
+        ];
+        const title = part(page, "fields")?.rendered.title?.slice(0, 100);
+        return [
+          `${page.url} ${page.status ?? ""}${title ? ` ${JSON.stringify(title)}` : ""}`,
+          ...notes.filter(Boolean),
+        ].join("; ");
+      });
+      const matching = all.filter((line) => line.toLowerCase().includes(contains.toLowerCase()));
+      return [`${matching.length} of ${counted(all.length, "stored URL")}:`, ...matching].join("\n");
+    }),
+});

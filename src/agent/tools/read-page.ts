@@ -1,0 +1,13 @@
+import { z } from "zod";
+import { partText } from "../../diff/parts/part-text.ts";
+import { PART_NAMES } from "../../diff/parts/read-part.ts";
+import { SIDE, tool, withPage } from "./tool.ts";
+
+export const readPage = tool({
+  name: "read_page",
+  description: "One part of a page",
+  guidance: "outline or markdown for content; source and dom are long",
+  input: { url: z.string(), part: z.enum(PART_NAMES).optional(), side: SIDE },
+  run: ({ url, part = "markdown", side }, context) =>
+    withPage(url, context, async (page) => (await partText(page, part, { side })) || "That part is empty."),
+});

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { search } from "../../diff/search.ts";
+import { lines, SIDE, SITE, tool } from "./tool.ts";
+
+export const searchTool = tool({
+  name: "search",
+  description: "Pages that have some words",
+  guidance: "to find where something is said",
+  input: { text: z.string(), side: SIDE, site: SITE },
+  run({ text, side, site }, { place, domain }) {
+    const results = search(text, site ?? domain, { ...place, side });
+    const where = (inSource: boolean, inRendered: boolean): string =>
+      inSource ? (inRendered ? "" : " (only in the source)") : " (only with JavaScript)";
+    return lines(
+      results.map(({ url, inSource, inRendered, snippet }) => `${url}${where(inSource, inRendered)}: ${snippet}`),
+      "No page has all these words.",
+    );
+  },
+});

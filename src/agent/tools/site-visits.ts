@@ -1,0 +1,45 @@
+import { placeOf } from "../../cache/place.ts";
+import { domainOf } from "../../cache/url.ts";
+import { type Visits, withVisits } from "../../crawler/by-hand.ts";
+import type { SkipReason } from "../../crawler/frontier.ts";
+import { dateOf, withReader } from "../../diff/reader.ts";
+import type { Site } from "../../diff/site.ts";
+import { RendergapError } from "../../errors.ts";
+import { absoluteUrl, type ToolContext } from "./tool.ts";
+
+export const refused = (reason: SkipReason): RendergapError =>
+  new RendergapError(
+    "refused",
+    `The page was not opened: ${reason.startsWith("robots") ? "robots.txt forbids it" : reason}.`,
+  );
+
+/**
+ * Visits on the hosts of the stored site, and no others, with its user agent. Pages are added to the date that is being
+ * read, since a new date with a few pages would hide the rest.
+ */
+export function withSiteVisits<T>(
+  given: string,
+  context: ToolContext,
+  work: (url: string, visits: Visits, site: Site) => Promise<T>,
+): Promise<T> {
+  return withReader(context.place, (reader) => {
+    const url = absoluteUrl(given, reader, context);
+    const site = reader.site(context.domain);
+    const own = site.pages.find((page) => domainOf(page.url) === domainOf(url));
+    if (!own)
+      throw new RendergapError(
+        "refused",
+        `That host is out of scope. Keep to ${[...new Set(site.pages.map((page) => domainOf(page.url)))].join(", ")}.`,
+      );
+    const { userAgent, mobile, stealth } = site.part(own, "settings");
+    const options = {
+      ...context.place,
+      date: dateOf(own, placeOf(context.place)),
+      userAgent,
+      mobile,
+      stealth,
+      signal: context.signal,
+    };
+    return withVisits([new URL(own.url)], options, (visits) => work(url, visits, site));
+  });
+}

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { sql } from "../../report/sql.ts";
+import { counted } from "../../wording.ts";
+import { tool } from "./tool.ts";
+
+export const sqlTool = tool({
+  name: "sql",
+  description: "A read-only SQLite query",
+  guidance:
+    "to count and rank, on pages(url,status,source_depth,rendered_depth,needs_js,js_only_links,rendered_title), links(page,url,text,js_only), findings(url,check_id,severity)",
+  input: { query: z.string() },
+  async run({ query }, { place, domain }) {
+    const { columns, rows } = await sql(query, domain, place);
+    return [`${counted(rows.length, "row")} of ${columns.join(", ")}`, ...rows.map((row) => JSON.stringify(row))].join(
+      "\n",
+    );
+  },
+});

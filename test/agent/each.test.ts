@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import ExcelJS from "exceljs";
+import { expect, test } from "vitest";
+import { each } from "../../src/index.ts";
+import { serveModel } from "../support/models.ts";
+import { fileWith, scratch } from "../support/scratch.ts";
+import { storedShop } from "../support/shop.ts";
+
+const table = (file) => parse(readFileSync(file), { bom: true, columns: true });
+const GOOD = 'Sure:\n```json\n{"topic": "=tea", "score": 3, "tone": "dry", "tags": ["a", "b"]}\n```';
+const columns = ["topic, score:number", "tone:dry|warm,tags:list"];
+
+test("a bad answer costs one row, and the next run asks for that row alone", async () => {
+  const server = await serveModel([GOOD, GOOD.replace("3", '"high"'), { text: "{", cut: true }, GOOD, GOOD]);
+  const options = {
+    cache: storedShop().cache,
+    ...server.options,
+    prompt: "Rate it.",
+    columns,
+    out: join(scratch(), "out.csv"),
+  };
+  await each(undefined, options);
+  expect(table(options.out)).toMatchObject([
+    { topic: "'=tea", score: "3", tags: "a\nb", error: "" },
+    { topic: "", error: expect.stringContaining('"score" is wrong') },
+    { error: expect.stringContaining("broke off") },
+  ]);
+  const { rows } = await each(undefined, options);
+  expect([
+    rows.map(({ cached }) => cached),
+    server.bodies.length,
+    table(options.out).map(({ score }) => score),
+  ]).toEqual([[true, false, false], 5, ["3", "3", "3"]]);
+});
+
+test("a fault of the server ends the run, with the rows so far written", async () => {
+  const server = await serveModel([GOOD, { status: 401, error: "bad key" }]);
+  const out = join(scratch(), "out.xlsx");
+  await expect(
+    each(undefined, { cache: storedShop().cache, ...server.options, prompt: "Rate it.", columns, out }),
+  ).rejects.toThrow("bad key");
+  expect((await new ExcelJS.Workbook().xlsx.readFile(out)).worksheets[0].getRow(2).values.slice(2, 4)).toEqual([
+    "=tea",
+    3,
+  ]);
+});
+
+test.each([
+  ["faq", ["questions", "answers"]],
+  ["without-js", ["missed", "importance", "fix"]],
+  [fileWith("prompt.txt", Buffer.from("\ufeffColumns: mood\r\nSay it.\r\n", "utf16le")), ["mood"]],
+])("the prompt %s names its columns, and a long page is cut to the window", async (prompt, names) => {
+  const server = await serveModel(["{}"]);
+  await each("shop.example/long", {
+    cache: storedShop({ long: true }).cache,
+    ...server.options,
+    context: 4096,
+    prompt,
+    out: join(scratch(), "out.csv"),
+  });
+  expect(server.bodies[0].format.required).toEqual(names);
+  expect(server.bodies[0].messages[1].content).toMatch(/^[\s\S]{1000,8000}\[The rest of the page is left out\.\]$/);
+});
+
+test.each([
+  [{ prompt: "missing.txt" }, "no such file"],
+  [{ columns: ["score:integer"] }, "not a column"],
+  [{ out: "out.pdf" }, ".csv or .xlsx"],
+])("%j is refused", (wrong, message) =>
+  expect(each(undefined, { prompt: "Rate it.", out: "out.csv", ...wrong })).rejects.toThrow(message),
+);

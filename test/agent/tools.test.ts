@@ -1,0 +1,136 @@
+import { inflateSync } from "node:zlib";
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import { fitted, tokensIn } from "../../src/agent/tokens.ts";
+import { callTool, toolsFor } from "../../src/agent/tools/registry.ts";
+import { graph, openCache } from "../../src/index.ts";
+import { crawled, pathOf } from "../support/crawled.ts";
+import { everythingIn } from "../support/scratch.ts";
+import { storedShop } from "../support/shop.ts";
+import { links, redirect, script, serve } from "../support/site.ts";
+import { SITE } from "../support/stored.ts";
+
+const ALL = toolsFor({ network: true, vision: true });
+const caller =
+  (cache) =>
+  (name, input, budget = 1000) =>
+    callTool(ALL, { name, input }, { place: { cache }, domain: undefined }, budget);
+const call = caller(storedShop({ long: true }).cache);
+
+test.each([
+  ["list_pages", { contains: "tea" }, `1 of 4 stored URLs:\n${SITE}/tea 200; reached only with JavaScript`],
+  ["diff_page", { url: "shop.example" }, `+ ${SITE}/tea "/tea" added by ${SITE}/menu.js:4`],
+  ["read_page", { url: "/tea", part: "text", side: "source", offset: null }, "Loading"],
+  ["select", { url: "/tea", selector: "h1 + p" }, "1 match.\n<p>Green and grassy.</p>"],
+  ["search", { text: "grassy" }, `${SITE}/tea (only with JavaScript)`],
+  ["findings", {}, "warning h1-added, on 1 page"],
+  ["findings", { check: "h1-added", url: "/tea" }, "Send the final <h1> in the source."],
+  ["click_path", { url: "/tea" }, "Without JavaScript: unreachable\nWith JavaScript: 1 click"],
+  ["changes", {}, `${SITE}/tea new`],
+])("%s %j", async (name, input, expected) =>
+  expect(await call(name, input)).toMatchObject({ isError: false, text: expect.stringContaining(expected) }),
+);
+
+test.each([
+  ["shell", {}, "Use one of: findings, list_pages"],
+  ["read_page", { page: "/" }, "Call it as read_page(url, part?: headers|"],
+  ["read_page", "{broken", "Call it as read_page("],
+  ["read_page", { url: "/green-tea" }, `Stored pages include ${SITE}/tea`],
+  ["read_page", { url: "file:///etc/hosts" }, "is not an http or https URL"],
+  ["read_page", { url: "/../../../etc/hosts" }, "not stored"],
+  ["read_page", { url: "/tea", offset: 9999 }, "Give a smaller offset"],
+  ["select", { url: "/tea", selector: "a[" }, "not a CSS selector"],
+  ["screenshot", { url: "/tea" }, "without --screenshot"],
+])("%s %j is an error to act on", async (name, input, expected) =>
+  expect(await call(name, input)).toMatchObject({ isError: true, text: expect.stringContaining(expected) }),
+);
+
+test("pieces fit their budget, say how to go on, and join up to the whole", async () => {
+  const input = { url: "/long", selector: "p:nth-child(-n+40)" };
+  const whole = (await call("select", input, 100_000)).text;
+  let joined = "";
+  for (let offset = 0; offset !== undefined; ) {
+    const { text, tokens } = await call("select", { ...input, offset }, 500);
+    expect(tokens).toBeLessThanOrEqual(500);
+    const [footer = "", next] = /\n\[\d+ of \d+ characters are left out.*offset=(\d+)\.\]$/.exec(text) ?? [];
+    joined += text.slice(0, text.length - footer.length);
+    offset = next;
+  }
+  expect([joined, tokensIn(whole) > 1000]).toEqual([whole, true]);
+});
+
+test("no cut splits a character", () => {
+  const characters = fc.array(fc.constantFrom("a", " ", "茶", "😀", "👩‍👩‍👧", "e\u0301", "🇩🇪"), {
+    minLength: 30,
+    maxLength: 60,
+  });
+  fc.assert(
+    fc.property(characters, fc.integer({ min: 0, max: 60 }), (all, tokens) => {
+      const cut = fitted(all.join(""), tokens);
+      expect(all.map((_, i) => all.slice(0, i + 1).join("")).concat("")).toContain(cut);
+      expect(tokensIn(cut)).toBeLessThanOrEqual(tokens);
+    }),
+  );
+});
+
+test("the network's tools exist only when allowed", () => {
+  expect(
+    ALL.filter((tool) => !toolsFor({ network: false, vision: true }).includes(tool)).map(({ name }) => name),
+  ).toEqual(["crawl", "browse"]);
+});
+
+describe("on a live site", () => {
+  let [site, other, cache, live] = [];
+  beforeAll(async () => {
+    other = await serve({ "*": "" });
+    const controls = `<button onclick="fetch('/order', { method: 'POST' }); setTimeout(() => link('/more'), 2000)">Show more</button>
+      <form action="/order"><button>Buy</button></form><div style="height:3000px"></div>${links("/deeper")}`;
+    const routes = {
+      "/robots.txt": "User-agent: *\nDisallow: /private",
+      "/": script('onscroll = () => link("/scrolled")', controls),
+      "/away": redirect(other.url()),
+      "*": "",
+    };
+    site = await serve(routes);
+    ({ cache } = await crawled(site.url(), { depth: 0, screenshot: true, date: "2026-01-01" }));
+    live = caller(cache);
+  });
+
+  test("browse reports the links that appear, sends no form, and stores nothing", async () => {
+    const before = everythingIn(`${cache}/default`);
+    expect((await live("browse", { url: "/", target: "show more" })).text).toMatch(
+      /^1 link appeared\.\n.*\/more.*\n.*\n[\s\S]*button "Buy"/,
+    );
+    expect((await live("browse", { url: "/", action: "scroll" })).text).toContain("/scrolled");
+    expect(await live("browse", { url: "/", target: "Buy" })).toMatchObject({
+      isError: true,
+      text: expect.stringContaining("no form is submitted"),
+    });
+    expect([
+      site.requests.filter(({ path }) => path.startsWith("/order")),
+      everythingIn(`${cache}/default`) === before,
+    ]).toEqual([[], true]);
+  });
+
+  test("crawl adds a page behind its link, replaces none, and keeps to scope and robots.txt", async () => {
+    const hits = site.hits("/");
+    expect((await live("crawl", { url: "/deeper" })).text).toContain("now stored");
+    expect((await live("crawl", { url: "/" })).text).toContain("stored already");
+    expect((await live("crawl", { url: "/away" })).text).toContain("out-of-scope");
+    expect((await live("browse", { url: "/private" })).text).toContain("robots.txt forbids it");
+    expect((await live("crawl", { url: other.url() })).text).toContain("out of scope");
+    expect([other.requests, site.hits("/private"), site.hits("/")]).toEqual([[], 0, hits]);
+    expect(graph(undefined, { cache }).pages.map(({ url, sourceDepth }) => [pathOf(url), sourceDepth])).toEqual([
+      ["/", 0],
+      ["/deeper", 1],
+      ["/away", null],
+    ]);
+    expect(openCache(cache).dates(site.host)).toEqual(["2026-01-01"]);
+  });
+
+  test("screenshot gives the top of the page as a whole PNG", async () => {
+    const png = Buffer.from((await live("screenshot", { url: "/" })).image, "base64");
+    const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
+    expect([png.readUInt32BE(20), rows.length]).toEqual([1200, 1200 * (1 + 1280 * (png[25] === 6 ? 4 : 3))]);
+  });
+});

@@ -1,0 +1,77 @@
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
+import { expect, test } from "vitest";
+import { cli, MAIN, start } from "../support/cli.ts";
+import { serveModel } from "../support/models.ts";
+import { cleanUps } from "../support/scratch.ts";
+import { storedShop } from "../support/shop.ts";
+import { SITE } from "../support/stored.ts";
+
+const { cache } = storedShop();
+
+test("ask prints the answer as text, and the calls and made-up URLs beside it", async () => {
+  const { flags } = await serveModel([
+    { calls: [["sql", { query: "SELECT url FROM pages WHERE needs_js" }]] },
+    `See ${SITE}/none \x1b[2J`,
+  ]);
+  const { code, stdout, stderr } = await cli(["ask", "Which?", "--cache", cache, ...flags]);
+  expect([code, stdout]).toEqual([0, `See ${SITE}/none \\u001b[2J\n`]);
+  expect(stderr).toMatch(/· sql .* → \d+ tokens\n.*\/none is not in the cache[\s\S]*chat --resume/);
+});
+
+test("chat takes a question a line, outlives a broken answer, and resumes", async () => {
+  const { flags, bodies } = await serveModel(["One", { text: "T", cut: true }, "Three", "Four"]);
+  const { rows } = await cli(["chat", "--json", "--cache", cache, ...flags], {
+    input: "First\nSecond\n\nThird\n/exit\nNever\n",
+  });
+  expect(rows.filter(({ type }) => type === "answer").map(({ text }) => text)).toEqual(["One", "Three"]);
+  await cli(["chat", "--resume", "--cache", cache, ...flags], { input: "Fourth\n" });
+  expect(bodies[3].messages.slice(1).map(({ content }) => content)).toEqual([
+    "First",
+    "One",
+    "Third",
+    "Three",
+    "Fourth",
+  ]);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends the wait for a model", async () => {
+  const server = await serveModel([{ until: new Promise(() => {}) }]);
+  const { child, done } = start(["ask", "Which?", "--cache", cache, ...server.flags]);
+  await server.requested("/api/chat");
+  child.kill("SIGINT");
+  expect(await done).toMatchObject({ code: 130, stderr: expect.not.stringContaining("Error") });
+});
+
+test("bundle prints the prompt", async () => {
+  expect(
+    (await cli(["bundle", `${SITE}/tea`, "--parts", "text", "--question", "Why?", "--cache", cache])).stdout,
+  ).toMatch(/Green and grassy[\s\S]*# Question\nWhy\?\n$/);
+});
+
+async function connected(...more) {
+  const client = new Client({ name: "test", version: "1" });
+  const faults = [];
+  client.onerror = (error) => faults.push(error);
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [MAIN, "mcp", "--cache", cache, ...more] }),
+  );
+  cleanUps.push(() => client.close());
+  return { client, faults, tools: (await client.listTools()).tools };
+}
+
+test("mcp serves the registry read-only, with nothing but protocol on standard output", async () => {
+  const { client, faults, tools } = await connected();
+  expect(tools.filter(({ annotations }) => annotations.readOnlyHint)).toHaveLength(10);
+  expect(tools).toHaveLength(10);
+  expect(await client.callTool({ name: "sql", arguments: { query: "SELECT url FROM pages WHERE needs_js" } })).toEqual({
+    isError: false,
+    content: [{ type: "text", text: `1 row of url\n["${SITE}/tea"]` }],
+  });
+  expect((await client.callTool({ name: "crawl", arguments: { url: SITE } })).isError).toBe(true);
+  expect(faults).toEqual([]);
+  const open = (await connected("--allow-browse")).tools.filter(
+    ({ annotations }) => annotations.openWorldHint && !annotations.readOnlyHint,
+  );
+  expect(open.map(({ name }) => name)).toEqual(["crawl", "browse"]);
+});
