@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pageFolder } from "../dist/cache/layout.js";
 import { openWriter } from "../dist/cache/writer.js";
+import { serve } from "../dist/index.js";
 
 const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
@@ -60,6 +61,21 @@ function measure(args, cwd) {
   return { seconds: (performance.now() - began) / 1000, megabytes: Number(/\d+\s*$/.exec(stderr)) / 1024 };
 }
 
+/** The web app's first view, and then the slowest of the others. */
+async function measureViews(cache) {
+  const app = await serve({ cache, port: 0 });
+  const page = `?url=${encodeURIComponent(urlOf(7))}`;
+  const seconds = [];
+  for (const view of ["", "", "/graph", "/pages?q=product&sort=Page", `/page${page}`, `/page/diff${page}`]) {
+    const began = performance.now();
+    const response = await fetch(`${app.url}sites/default/shop.example/2026-01-05${view}`);
+    if (!response.ok || !(await response.text())) throw new Error(`${view} answered ${response.status}`);
+    seconds.push((performance.now() - began) / 1000);
+  }
+  await app.close();
+  return `${seconds[0].toFixed(1)}, then at most ${Math.max(...seconds.slice(1)).toFixed(1)}`;
+}
+
 const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
@@ -80,6 +96,7 @@ for (const size of [1000, 10_000]) {
       row(size, command, seconds.toFixed(1), Math.round(megabytes));
       if (seconds > LIMIT.seconds || megabytes > LIMIT.megabytes) process.exitCode = 1;
     }
+    row(size, "views of serve (one run)", await measureViews(join(cwd, "cache")), "");
   } finally {
     rmSync(cwd, { recursive: true });
   }

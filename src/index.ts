@@ -34,3 +34,5 @@ export { RendergapError } from "./errors.ts";
 export { type ExportFormat, type ExportOptions, exportPages } from "./report/export/export.ts";
 export { type ReportOptions, report } from "./report/html/report.ts";
 export { type SqlOptions, type SqlResult, sql } from "./report/sql.ts";
+export { serve } from "./web/on-demand.ts";
+export type { ServeOptions, Viewer } from "./web/serve.ts";

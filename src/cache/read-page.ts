@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, constants, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { FILES } from "./layout.ts";
@@ -19,10 +19,20 @@ const textOf = (bytes: Buffer): string =>
 const damaged = (folder: string, why: string): RendergapError =>
   new RendergapError("damaged-page", `${folder} cannot be read: ${why}. Crawl the page again to replace it.`);
 
+/** A cache may come from someone else, so a page's file is never read through a link that could lead out of it. */
+export function readStored(path: string): Buffer {
+  const file = openSync(path, constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0));
+  try {
+    return readFileSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
 export function readMetadata(folder: string): Metadata {
   let json: unknown;
   try {
-    json = JSON.parse(textOf(readFileSync(join(folder, FILES.metadata))));
+    json = JSON.parse(textOf(readStored(join(folder, FILES.metadata))));
   } catch (error) {
     throw damaged(
       folder,
@@ -42,7 +52,7 @@ export function readPageFiles(folder: string): PageFiles {
   const metadata = readMetadata(folder);
   const read = (name: string, expected: boolean): Buffer | undefined => {
     try {
-      return readFileSync(join(folder, name));
+      return readStored(join(folder, name));
     } catch (error) {
       if (codeOf(error) === "ENOENT" && !expected) return undefined;
       throw damaged(folder, codeOf(error) === "ENOENT" ? `${name} is missing` : firstLineOf(error));

@@ -3,12 +3,11 @@ import { crawlFolder } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
 import { placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
-import type { Skip, SkipReason } from "../crawler/frontier.ts";
-import { type CrawlSettings, DEFAULTS } from "../crawler/options.ts";
+import type { Skip } from "../crawler/frontier.ts";
+import type { CrawlSettings } from "../crawler/options.ts";
 import { openCache } from "../diff/open-cache.ts";
 import { isDestination } from "../diff/site.ts";
-import { groupedBy } from "../grouping.ts";
-import { LIMITS } from "../limits.ts";
+import { leftOut } from "../report/left-out.ts";
 import { verdict } from "../report/verdict.ts";
 import { counted, figure, firstOf } from "../wording.ts";
 import { nextCommand } from "./command.ts";
@@ -48,33 +47,10 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   ];
 }
 
-export function leftOutLines(
-  skips: Skip[],
-  { depth = DEFAULTS.depth, maxPages = DEFAULTS.maxPages }: CrawlSettings,
-): string[] {
-  const why: Record<SkipReason, string> = {
-    "max-pages": `past the limit of ${counted(maxPages, "page")}. Raise --max-pages to go on`,
-    depth: `more than ${counted(depth, "click")} away. Raise --depth to go on`,
-    "behind-sitemap": "linked only from pages that come from a sitemap, whose links are not followed",
-    robots: "disallowed by robots.txt. On your own site, use --ignore-robots",
-    "robots-unavailable": "on a host whose robots.txt answers with an error, which means stay away. Try later",
-    "host-busy": "on a host that kept saying it is busy. Run the same command later",
-    trap: "in what looks like a spider trap. If they are real pages, raise --trap-limit",
-    logout: "that would end the session",
-    "url-too-long": `longer than the limit of ${figure(LIMITS.urlLength)} characters`,
-    excluded: "matched by --exclude",
-    "not-included": "not matched by --include",
-    "out-of-scope": "on other hosts",
-  };
-  const groups = groupedBy(skips, ({ skipped }) => skipped);
-  const lines = Object.entries(why).flatMap(([reason, words]) => {
-    const same = groups.get(reason as SkipReason) ?? [];
-    const examples = /^(?:robots|trap|logout)/.test(reason)
-      ? [...new Set(same.map(({ detail, url }) => detail ?? url))]
-      : [];
-    return same.length > 0
-      ? [`${counted(same.length, "URL")} ${words}.`, ...indented(firstOf(examples, 3, String))]
-      : [];
-  });
+export function leftOutLines(skips: Skip[], settings: CrawlSettings): string[] {
+  const lines = leftOut(skips, settings).flatMap(({ what, advice, examples }) => [
+    `${what}.${advice ? ` ${advice}.` : ""}`,
+    ...indented(firstOf(examples, 3, String)),
+  ]);
   return section("Left out:", lines);
 }

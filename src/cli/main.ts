@@ -23,6 +23,7 @@ import { ls } from "./ls.ts";
 import { mcp } from "./mcp.ts";
 import { report } from "./report.ts";
 import { search } from "./search.ts";
+import { serve } from "./serve.ts";
 import { show } from "./show.ts";
 import { sql } from "./sql.ts";
 import { oneLine, tell } from "./terminal.ts";
@@ -33,9 +34,9 @@ const WRONG_USAGE = 2;
 const program = new Command("rendergap")
   .description("See which links and pages of a site exist only with JavaScript.")
   .version(VERSION)
-  .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com");
+  .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com\n  rendergap serve");
 const groups = {
-  "Crawl:": [crawl, login, demo, doctor],
+  "Crawl:": [crawl, serve, login, demo, doctor],
   "Read the results:": [diff, audit, graph, changes, report, exportCommand, ls, show, search, sql, locate],
   "With a language model:": [ask, chat, each, explore, bundle, mcp],
 };

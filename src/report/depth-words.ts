@@ -40,21 +40,26 @@ export function depthCaveat({ pages, histogram, knownWithin }: ClickDepths): str
   return `${meanings.join("; ").replace(/^w/, "W")}.${others}${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;
 }
 
-export function pathLines({ pages, paths, knownWithin }: ClickDepths): string[] {
-  const page = pages.at(-1);
+export const STEP_WORDS: Record<Step["by"], string> = {
+  seed: "",
+  link: "",
+  redirect: "redirect",
+  "js-redirect": "redirect by script",
+  "js-link": "JS-only link",
+};
+
+export function pathHeading({ pages, knownWithin }: ClickDepths, side: "source" | "rendered"): string {
+  const depth = pages.at(-1)?.[`${side}Depth`] ?? null;
+  return `${side === "source" ? "Without" : "With"} JavaScript: ${depth === null ? notReached(knownWithin[side]) : counted(depth, "click")}`;
+}
+
+export function pathLines(depths: ClickDepths): string[] {
   const stepLine = ({ url, by, addedBy }: Step): string => {
-    const how = {
-      seed: "",
-      link: "",
-      redirect: "  (redirect)",
-      "js-redirect": "  (redirect by script)",
-      "js-link": `  (JS-only link${addedBy ? `, added by ${addedBy.script}:${addedBy.line}` : ""})`,
-    };
-    return `  ${by === "seed" ? " " : "→"} ${url}${how[by]}`;
+    const how = `${STEP_WORDS[by]}${addedBy ? `, added by ${addedBy.script}:${addedBy.line}` : ""}`;
+    return `  ${by === "seed" ? " " : "→"} ${url}${how && `  (${how})`}`;
   };
-  return (["source", "rendered"] as const).flatMap((side) => {
-    const depth = page?.[`${side}Depth`] ?? null;
-    const heading = `${side === "source" ? "Without" : "With"} JavaScript: ${depth === null ? notReached(knownWithin[side]) : counted(depth, "click")}`;
-    return [heading, ...(paths?.[side].map(stepLine) ?? [])];
-  });
+  return (["source", "rendered"] as const).flatMap((side) => [
+    pathHeading(depths, side),
+    ...(depths.paths?.[side].map(stepLine) ?? []),
+  ]);
 }

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateSync, inflateSync } from "node:zlib";
 import { z } from "zod";
 import { FILES } from "../../cache/layout.ts";
+import { readStored } from "../../cache/read-page.ts";
 import { RendergapError } from "../../errors.ts";
 import { tool, withPage } from "./tool.ts";
 
@@ -20,7 +21,7 @@ export const screenshot = tool({
       const file = join(page.folder, FILES.screenshot);
       if (!existsSync(file))
         throw new RendergapError("no-such-part", "The page was crawled without --screenshot. Use read_page.");
-      const png = readFileSync(file);
+      const png = readStored(file);
       const height = png.readUInt32BE(20);
       const text = `The top ${Math.min(height, HEIGHT)} of ${height} pixels of ${page.url}.${height > HEIGHT ? " For the rest, use read_page." : ""}`;
       return { text, image: (height > HEIGHT ? topOf(png, height) : png).toString("base64") };

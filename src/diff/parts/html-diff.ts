@@ -1,4 +1,4 @@
-import { formatPatch, structuredPatch } from "diff";
+import { formatPatch, type StructuredPatchHunk, structuredPatch } from "diff";
 import { collapse } from "../shown.ts";
 import { resolved, type Side } from "../sides.ts";
 import { type Element, isElement, type Node, type Parent } from "../tree.ts";
@@ -42,14 +42,17 @@ function openingTag({ tagName, attrs }: Element, side: Side): string {
   return `<${tagName}${attributes.sort().join("")}>`;
 }
 
-/** A unified diff; empty if the two are the same. Past the limit, all between their equal ends counts as replaced. */
-export function htmlDiff(source: Side, rendered: Side): string {
+/** Past the limit, all between the equal ends counts as replaced. */
+export function htmlHunks(source: Side, rendered: Side): StructuredPatchHunk[] {
   const [before, after] = [normalLines(source), normalLines(rendered)];
   const text = (lines: string[]): string => `${lines.join("\n")}\n`;
   const options = { context: 2, ignoreWhitespace: true, maxEditLength: MOST_EDITS };
-  const hunks = structuredPatch("", "", text(before), text(after), "", "", options)?.hunks ?? [
-    replacedMiddle(before, after),
-  ];
+  return structuredPatch("", "", text(before), text(after), "", "", options)?.hunks ?? [replacedMiddle(before, after)];
+}
+
+/** A unified diff; empty if the two are the same. */
+export function htmlDiff(source: Side, rendered: Side): string {
+  const hunks = htmlHunks(source, rendered);
   if (hunks.length === 0) return "";
   return formatPatch({
     oldFileName: "source",
@@ -62,10 +65,7 @@ export function htmlDiff(source: Side, rendered: Side): string {
     .trimEnd();
 }
 
-function replacedMiddle(
-  before: string[],
-  after: string[],
-): { oldStart: number; oldLines: number; newStart: number; newLines: number; lines: string[] } {
+function replacedMiddle(before: string[], after: string[]): StructuredPatchHunk {
   const most = Math.min(before.length, after.length);
   let [start, end] = [0, 0];
   while (start < most && before[start] === after[start]) start++;

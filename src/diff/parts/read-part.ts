@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { HeaderList } from "../../cache/headers.ts";
 import { FILES } from "../../cache/layout.ts";
-import { type PageFiles, readPageFiles } from "../../cache/read-page.ts";
+import { type PageFiles, readPageFiles, readStored } from "../../cache/read-page.ts";
 import { RendergapError } from "../../errors.ts";
 import { type PageLinks, pageLinks } from "../page-diff.ts";
 import { shownText } from "../shown.ts";
@@ -51,7 +51,7 @@ const READERS: Readers = {
   links: pageLinks,
   outline: (files, options) => outlineOf(chosenSide(files, options), files.metadata.url),
   aria({ metadata, folder }) {
-    if (existsSync(join(folder, FILES.aria))) return readFileSync(join(folder, FILES.aria), "utf8");
+    if (existsSync(join(folder, FILES.aria))) return readStored(join(folder, FILES.aria)).toString();
     throw new RendergapError(
       "no-such-part",
       `${metadata.url} has no accessibility snapshot. Crawl it with --aria --refresh.`,

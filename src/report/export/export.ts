@@ -15,6 +15,8 @@ const EXPORTERS = {
   warc: async () => (await import("./warc.ts")).exportWarc,
 } satisfies Record<string, () => Promise<Exporter>>;
 
+export const FORMATS = Object.keys(EXPORTERS) as ExportFormat[];
+
 export type ExportFormat = "csv" | "xlsx" | "jsonl" | "cosmograph" | "markdown" | "warc";
 
 export interface ExportOptions extends OpenCacheOptions {
@@ -29,10 +31,7 @@ export async function exportPages(
   { format, out, ...options }: ExportOptions,
 ): Promise<string[]> {
   if (!Object.hasOwn(EXPORTERS, format)) {
-    throw new RendergapError(
-      "usage",
-      `"${format}" is not a format. Choose one of: ${Object.keys(EXPORTERS).join(", ")}.`,
-    );
+    throw new RendergapError("usage", `"${format}" is not a format. Choose one of: ${FORMATS.join(", ")}.`);
   }
   if (!out?.trim()) throw new RendergapError("usage", "Name the place to write to with --out.");
   const write = await EXPORTERS[format]();

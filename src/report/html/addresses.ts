@@ -10,7 +10,8 @@ export interface Addresses {
   within(text: string): string;
 }
 
-export function addressesOf(pages: Page[]): Addresses {
+/** `hrefOf` says where a page's link leads. Default: to the page itself. */
+export function addressesOf(pages: Page[], hrefOf: (url: string) => string = String): Addresses {
   const [only, ...others] = new Set(
     pages.filter(({ redirectsTo }) => !redirectsTo).map(({ url }) => url.split("/", 3).join("/")),
   );
@@ -22,6 +23,6 @@ export function addressesOf(pages: Page[]): Addresses {
   return {
     name,
     within,
-    link: (url) => (/^https?:/.test(url) ? html`<a href="${url}">${name(url)}</a>` : html`${url}`),
+    link: (url) => (/^https?:/.test(url) ? html`<a href="${hrefOf(url)}">${name(url)}</a>` : html`${url}`),
   };
 }

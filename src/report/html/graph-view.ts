@@ -24,7 +24,8 @@ const pointOf = ({ angle, radius }: Spot): [number, number] => [
   Math.round(Math.sin(angle) * radius * RADIUS.y),
 ];
 
-export function graphView(graph: LinkGraph, { name }: Addresses): Markup {
+/** Without JavaScript, each page keeps its place, and those that are not reached fade. */
+export function graphView(graph: LinkGraph, { name }: Addresses, withJs = true): Markup {
   const spots = radialLayout(graph, MOST_PAGES);
   const stored = graph.nodes.filter(({ page }) => page).length;
   const dot = spots.length > 600 ? 2.4 : spots.length > 120 ? 3.6 : 6;
@@ -34,16 +35,19 @@ export function graphView(graph: LinkGraph, { name }: Addresses): Markup {
     if (node.page?.redirectsTo) return "redirect";
     return needsJs(graph, node) ? "js" : graph.reach("source").depthOf(node) === null ? "lost" : "plain";
   }
+  const isSeen = ({ node }: Spot): boolean => withJs || graph.reach("source").depthOf(node) !== null;
   const isJsEdge = ({ node, parent }: Spot): boolean =>
     parent !== undefined && isJsStep(parent.node, node) && graph.reach("source").depthOf(node) === null;
   const edges = (wanted: boolean): string =>
     spots
-      .flatMap((spot) => (spot.parent && isJsEdge(spot) === wanted ? `M${pointOf(spot.parent)}L${pointOf(spot)}` : []))
+      .flatMap((spot) =>
+        spot.parent && isSeen(spot) && isJsEdge(spot) === wanted ? `M${pointOf(spot.parent)}L${pointOf(spot)}` : [],
+      )
       .join("");
   const dots = spots.toReversed().map((spot) => {
     const [x, y] = pointOf(spot);
     const size = dot + Math.min(Math.log2(spot.size), 5) * 0.7;
-    return html`<circle class="${kindOf(spot.node)}" cx="${x}" cy="${y}" r="${size.toFixed(1)}"><title>${name(spot.node.url)}</title></circle>`;
+    return html`<circle class="${kindOf(spot.node)}${!isSeen(spot) && " faded"}" cx="${x}" cy="${y}" r="${size.toFixed(1)}"><title>${name(spot.node.url)}</title></circle>`;
   });
 
   const present = new Set(spots.map(({ node }) => kindOf(node)));
@@ -54,21 +58,24 @@ export function graphView(graph: LinkGraph, { name }: Addresses): Markup {
     <figure>
       <svg class="graph ${spots.length > 120 ? "dense" : ""}" viewBox="${-HALF.width} ${-HALF.height} ${2 * HALF.width} ${2 * HALF.height}" role="img"
         aria-label="The link graph: ${counted(spots.length, "page")}, ${figure(hidden)} of them reached only with JavaScript. The table of pages has the same facts.">
-        <path class="edge" d="${edges(false)}"/><path class="edge js" d="${edges(true)}"/>${dots}${labels(spots, name, dot)}
+        <path class="edge" d="${edges(false)}"/><path class="edge js" d="${edges(true)}"/>${dots}${labels(spots, isSeen, name, dot)}
       </svg>
       <figcaption><ul class="legend">
         ${keys.map(([kind, meaning]) => html`<li><svg aria-hidden="true" viewBox="0 0 14 14"><circle class="${kind}" cx="7" cy="7" r="5.5"/></svg>${meaning}</li>`)}
         <li><svg aria-hidden="true" viewBox="0 0 14 14"><path class="edge" d="M0 7H14"/></svg>Link in the source</li>
-        ${spots.some(isJsEdge) && html`<li><svg aria-hidden="true" viewBox="0 0 14 14"><path class="edge js" d="M0 7H14"/></svg>Link or redirect by JavaScript</li>`}
+        ${withJs && spots.some(isJsEdge) && html`<li><svg aria-hidden="true" viewBox="0 0 14 14"><path class="edge js" d="M0 7H14"/></svg>Link or redirect by JavaScript</li>`}
       </ul></figcaption>
     </figure>`;
 }
 
 /** For the pages with the most below them, as far as there is room. */
-function labels(spots: Spot[], name: Addresses["name"], dot: number): Markup[] {
+function labels(spots: Spot[], isSeen: (spot: Spot) => boolean, name: Addresses["name"], dot: number): Markup[] {
   const taken: { left: number; right: number; y: number }[] = [];
   const isSmall = spots.length <= MOST_LABELS;
-  const hubs = spots.filter(({ size }) => isSmall || size > spots.length / 60).sort((a, b) => b.size - a.size);
+  const hubs = spots
+    .filter(isSeen)
+    .filter(({ size }) => isSmall || size > spots.length / 60)
+    .sort((a, b) => b.size - a.size);
   return hubs.slice(0, isSmall ? MOST_LABELS : 6).flatMap((spot) => {
     const letters = [...name(spot.node.url)];
     const text = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");

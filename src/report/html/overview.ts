@@ -2,9 +2,11 @@ import type { Audit } from "../../diff/audit.ts";
 import { SEVERITIES } from "../../diff/checks/check.ts";
 import type { Gap } from "../../diff/gap.ts";
 import type { ClickDepths } from "../../diff/graph/click-depths.ts";
+import type { Site } from "../../diff/site.ts";
 import { counted, figure } from "../../wording.ts";
+import { verdict } from "../verdict.ts";
 import type { Addresses } from "./addresses.ts";
-import { html, type Markup } from "./markup.ts";
+import { type Content, html, type Markup } from "./markup.ts";
 
 const KINDS = {
   error: ["kind of error", "kinds of error"],
@@ -12,7 +14,23 @@ const KINDS = {
   info: ["kind of note", "kinds of note"],
 } as const;
 
-export function figuresView({ jsOnlyPages, jsOnlyLinks }: Gap, { pages, groups }: Audit): Markup {
+export function verdictView(site: Site, gap: Gap, audit: Audit): Markup {
+  const answer = verdict(gap, site.pages);
+  const [headline, lead] = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.links] : [answer.links, answer.pages];
+  return html`<h1>${headline}</h1>${lead && html`<p class="lead">${lead}</p>`}${figuresView(gap, audit)}`;
+}
+
+/** What the audit could not see. */
+export function gapsView(site: Site, audit: Audit): Content {
+  const { openEnds } = site.graph().reach("either");
+  const cut = `The crawl did not cover the whole site: ${counted(openEnds, "linked URL was", "linked URLs were")} not visited, or failed.`;
+  return listView([...(openEnds > 0 ? [cut] : []), ...audit.gaps]);
+}
+
+export const listView = (items: Content[]): Content =>
+  items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+
+function figuresView({ jsOnlyPages, jsOnlyLinks }: Gap, { pages, groups }: Audit): Markup {
   const tile = (count: number, one: string, many: string, kind: string): Markup =>
     html`<li class="${count > 0 ? kind : ""}"><b>${figure(count)}</b> ${count === 1 ? one : many}</li>`;
   return html`<ul class="tiles">

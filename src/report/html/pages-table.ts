@@ -6,31 +6,56 @@ import type { Addresses } from "./addresses.ts";
 import { html, type Markup } from "./markup.ts";
 
 export const ROWS_AT_FIRST = 50;
-const HEADS = ["Page", "Status", "Clicks without JS", "Clicks with JS", "JS-only links", "Findings"];
+export const HEADS = ["Page", "Status", "Clicks without JS", "Clicks with JS", "JS-only links", "Findings"];
 
-export function pagesTable(
-  site: Site,
-  depths: ClickDepths,
-  { findings, groups }: Audit,
-  { link, name }: Addresses,
-): Markup {
+export interface PageRow {
+  url: string;
+  /** Its title, or what it has in place of one. */
+  note: string;
+  needsJs: boolean;
+  checks: string[];
+  /** One for each of `HEADS` after the first. */
+  numbers: (number | null)[];
+}
+
+export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, { name }: Addresses): PageRow[] {
   const byUrl = groupedBy(findings, ({ url }) => url);
-  const checks = [...new Map(groups.map(({ check, title }) => [check, title]))];
-  const rows = site.pages.map((page, i) => {
-    const { sourceDepth, renderedDepth, needsJs } = depths.pages[i] ?? {};
+  return site.pages.map((page, i) => {
+    const { url, status, error, redirectsTo } = page;
+    const { sourceDepth = null, renderedDepth = null, needsJs = false } = depths.pages[i] ?? {};
     const fields = site.part(page, "fields");
-    const own = new Set(byUrl.get(page.url)?.map(({ check }) => check));
-    const note = page.error
-      ? `Failed: ${page.error.code}`
-      : page.redirectsTo
-        ? `Redirects to ${name(page.redirectsTo)}`
-        : fields?.rendered.title?.slice(0, 200);
-    const cells = [page.status, sourceDepth, renderedDepth, fields && site.part(page, "urls").jsOnly.length, own.size];
-    return html`<tr data-checks="${[...own].join(" ")}"${i >= ROWS_AT_FIRST && html` hidden`}><td>${link(page.url)}${needsJs && html` <mark>needs JS</mark>`}${note && html`<small>${note}</small>`}</td>${cells.map((cell) => html`<td>${cell ?? "–"}</td>`)}</tr>\n`;
+    const checks = [...new Set(byUrl.get(url)?.map(({ check }) => check))];
+    const note = error
+      ? `Failed: ${error.code}`
+      : redirectsTo
+        ? `Redirects to ${name(redirectsTo)}`
+        : (fields?.rendered.title?.slice(0, 200) ?? "");
+    const numbers = [
+      status,
+      sourceDepth,
+      renderedDepth,
+      fields ? site.part(page, "urls").jsOnly.length : null,
+      checks.length,
+    ];
+    return { url, note, needsJs, checks, numbers };
   });
+}
+
+export const rowCells = ({ url, note, needsJs, numbers }: PageRow, { link }: Addresses): Markup =>
+  html`<td>${link(url)}${needsJs && html` <mark>needs JS</mark>`}${note && html`<small>${note}</small>`}</td>${numbers.map((cell) => html`<td>${cell ?? "–"}</td>`)}`;
+
+export const checkOptions = ({ groups }: Audit, chosen = ""): Markup =>
+  html`<option value="">Any page</option>${[...new Map(groups.map(({ check, title }) => [check, title]))].map(([check, title]) => html`<option value="${check}"${check === chosen && html` selected`}>${title}</option>`)}`;
+
+/** The whole table, for `table-script.ts` to sort and filter. */
+export function pagesTable(all: PageRow[], audit: Audit, addresses: Addresses): Markup {
+  const rows = all.map(
+    (row, i) =>
+      html`<tr data-checks="${row.checks.join(" ")}"${i >= ROWS_AT_FIRST && html` hidden`}>${rowCells(row, addresses)}</tr>\n`,
+  );
   return html`<div class="controls" hidden>
       <label>Filter <input type="search" id="filter" placeholder="Part of a URL or title"></label>
-      <label>Finding <select id="check"><option value="">Any page</option>${checks.map(([check, title]) => html`<option value="${check}">${title}</option>`)}</select></label>
+      <label>Finding <select id="check">${checkOptions(audit)}</select></label>
     </div>
     <div class="scrolls" tabindex="0" role="region" aria-label="The table of pages"><table id="page-table">
       <thead><tr>${HEADS.map((head) => html`<th scope="col"><button type="button">${head}</button></th>`)}</tr></thead>

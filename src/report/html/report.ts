@@ -9,16 +9,14 @@ import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
 import { dateOf, type OpenCacheOptions, withSite } from "../../diff/reader.ts";
 import { isDestination, type Site } from "../../diff/site.ts";
 import { VERSION } from "../../version.ts";
-import { counted } from "../../wording.ts";
 import { fileAt, writeChunks } from "../output.ts";
-import { verdict } from "../verdict.ts";
 import { addressesOf } from "./addresses.ts";
 import { depthChart } from "./depth-chart.ts";
 import { findingsView } from "./findings-view.ts";
 import { graphView } from "./graph-view.ts";
 import { type Content, html, type Markup, trusted } from "./markup.ts";
-import { figuresView, openersView } from "./overview.ts";
-import { pagesTable, ROWS_AT_FIRST } from "./pages-table.ts";
+import { gapsView, openersView, verdictView } from "./overview.ts";
+import { pageRows, pagesTable, ROWS_AT_FIRST } from "./pages-table.ts";
 import { STYLE } from "./style.ts";
 import { tableScript } from "./table-script.ts";
 
@@ -53,17 +51,6 @@ export async function report(target?: string, options: ReportOptions = {}): Prom
 
 function reportPage(site: Site, subject: string, dates: string[]): Markup {
   const [gap, audit, depths, addresses] = [gapOf(site), auditOf(site), clickDepthsOf(site), addressesOf(site.pages)];
-  const answer = verdict(gap, site.pages);
-  const [headline, lead] = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.links] : [answer.links, answer.pages];
-  const { openEnds } = site.graph().reach("either");
-  const gaps = [
-    ...(openEnds > 0
-      ? [
-          `The crawl did not cover the whole site: ${counted(openEnds, "linked URL was", "linked URLs were")} not visited, or failed.`,
-        ]
-      : []),
-    ...audit.gaps,
-  ];
   const day = (date: string): string =>
     new Date(date).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
@@ -71,13 +58,13 @@ function reportPage(site: Site, subject: string, dates: string[]): Markup {
     ["depth", "Click depth", depthChart(depths)],
     ["graph", "Link graph", graphView(site.graph(), addresses)],
     ["findings", "Findings", findingsView(audit, addresses)],
-    ["pages", "Pages", pagesTable(site, depths, audit, addresses)],
+    ["pages", "Pages", pagesTable(pageRows(site, depths, audit, addresses), audit, addresses)],
     [
       "method",
       "How this was measured",
       html`<p>Each URL was visited once in a Chromium browser. The <i>source</i> is what the server sent, and all that a crawler without JavaScript gets.
         It was compared with the page as the browser showed it once its scripts had run, without clicking or typing.</p>
-        ${gaps.length > 0 && html`<ul>${gaps.map((text) => html`<li>${text}</li>`)}</ul>`}`,
+        ${gapsView(site, audit)}`,
     ],
   ];
   return html`<!doctype html>
@@ -90,9 +77,7 @@ function reportPage(site: Site, subject: string, dates: string[]): Markup {
     </head><body><main>
     <header>
       <p class="subject">JavaScript audit of <b>${subject}</b> · ${some(dates.map(day))}</p>
-      <h1>${headline}</h1>
-      ${lead && html`<p class="lead">${lead}</p>`}
-      ${figuresView(gap, audit)}
+      ${verdictView(site, gap, audit)}
       <nav aria-label="Contents">${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
     </header>
     ${openersView(depths, addresses)}

@@ -1,0 +1,87 @@
+import { type Context, Hono } from "hono";
+import type { ModelOptions } from "../../agent/models/model.ts";
+import { bundle, openChat } from "../../agent/on-demand.ts";
+import { chatIds, readChat } from "../../agent/saved-chats.ts";
+import { placeOf } from "../../cache/place.ts";
+import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
+import { Conversation } from "../conversation.ts";
+import { streamLive } from "../live.ts";
+import { sitePath } from "../paths.ts";
+import type { Opened, Shelf } from "../shelf.ts";
+import { bundleView, chatView, conversationView } from "../views/chat.ts";
+import { formOf } from "./form.ts";
+
+const RECENT_CHATS = 20;
+
+export function chatRoutes(
+  stored: Shelf,
+  { model, baseUrl, context, vision }: ModelOptions,
+  ending: AbortSignal,
+): Hono {
+  const conversations = new Map<string, Conversation>();
+  const open = (c: Context): Opened => stored.open(c.req.param());
+  const targetOf = (c: Context, { key }: Opened): string => c.req.query("url") ?? key.domain;
+
+  /** The one that the address names, or a new one. */
+  async function conversationAt(c: Context, opened: Opened): Promise<Conversation> {
+    const id = c.req.query("id");
+    const known = id && conversations.get(id);
+    if (known) return known;
+    const chat = await openChat(id ? undefined : targetOf(c, opened), {
+      ...opened.place,
+      model,
+      baseUrl,
+      context,
+      vision,
+      resume: id,
+      signal: ending,
+    });
+    return new Conversation(chat, id ? readChat(placeOf(opened.place), id).messages : []);
+  }
+
+  function earlierChats({ place, key }: Opened): { id: string; question: string }[] {
+    return chatIds(placeOf(place))
+      .slice(-RECENT_CHATS)
+      .reverse()
+      .flatMap((id) => {
+        try {
+          const { target, messages } = readChat(placeOf(place), id);
+          return target?.includes(key.domain) ? { id, question: messages[0]?.text ?? "" } : [];
+        } catch {
+          return [];
+        }
+      });
+  }
+
+  async function offerBundle(c: Context, opened: Opened, why?: string): Promise<Response> {
+    const question = c.req.query("question") || undefined;
+    const made = await bundle(targetOf(c, opened), { ...opened.place, question });
+    return c.html(bundleView(opened, made, { url: c.req.query("url"), question, why }).text);
+  }
+
+  return new Hono()
+    .get("/chat", async (c) => {
+      const opened = open(c);
+      try {
+        return c.html(chatView(opened, await conversationAt(c, opened), c.req.query(), earlierChats(opened)).text);
+      } catch (error) {
+        if (!/model/.test(codeOf(error) ?? "")) throw error;
+        return offerBundle(c, opened, firstLineOf(error));
+      }
+    })
+    .get("/bundle", (c) => offerBundle(c, open(c)))
+    .post("/chat", async (c) => {
+      const [opened, { question = "", stop }] = [open(c), await formOf(c)];
+      const conversation = await conversationAt(c, opened);
+      const { id } = conversation.chat;
+      conversations.set(id, conversation);
+      if (stop) conversation.stop();
+      else if (!conversation.isBusy) void conversation.ask(question, ending);
+      return c.redirect(sitePath(opened.key, "chat", { id, url: c.req.query("url") }), 303);
+    })
+    .get("/chat/events", (c) => {
+      const conversation = conversations.get(c.req.query("id") ?? "");
+      if (!conversation) throw new RendergapError("no-such-chat", "There is no such chat.");
+      return streamLive(c, conversation, () => conversationView(conversation));
+    });
+}

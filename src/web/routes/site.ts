@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Context, Hono } from "hono";
+import { FILES } from "../../cache/layout.ts";
+import type { Page } from "../../cache/page.ts";
+import { readStored } from "../../cache/read-page.ts";
+import { RendergapError } from "../../errors.ts";
+import type { Opened, Shelf } from "../shelf.ts";
+import { changesView } from "../views/changes.ts";
+import { pageView } from "../views/page.ts";
+import { pagesView } from "../views/pages.ts";
+import { sideBySideView } from "../views/side-by-side.ts";
+import { downloadsView, linkGraphView, overviewView } from "../views/site.ts";
+
+export function siteRoutes(stored: Shelf): Hono {
+  const open = (c: Context): Opened => stored.open(c.req.param());
+  function pageAt(c: Context): [Opened, Page] {
+    const opened = open(c);
+    const page = opened.site.graph().nodeOf(c.req.query("url") ?? "")?.page;
+    if (!page) throw new RendergapError("not-cached", "This crawl has no such page.");
+    return [opened, page];
+  }
+
+  return new Hono()
+    .get("/", (c) => c.html(overviewView(open(c)).text))
+    .get("/graph", (c) => c.html(linkGraphView(open(c), c.req.query("js") !== "off").text))
+    .get("/pages", (c) => c.html(pagesView(open(c), c.req.query()).text))
+    .get("/changes", (c) => c.html(changesView(open(c), c.req.query("from")).text))
+    .get("/downloads", (c) => c.html(downloadsView(open(c)).text))
+    .get("/page", (c) => c.html(pageView(...pageAt(c)).text))
+    .get("/page/diff", (c) => c.html(sideBySideView(...pageAt(c), Number(c.req.query("start")) || 0).text))
+    .get("/page/screenshot", (c) => {
+      const file = join(pageAt(c)[1].folder, FILES.screenshot);
+      return existsSync(file)
+        ? c.body(new Uint8Array(readStored(file)), 200, { "Content-Type": "image/png" })
+        : c.notFound();
+    });
+}

@@ -1,0 +1,84 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { Hono } from "hono";
+import type { ModelOptions } from "../agent/models/model.ts";
+import { placeOf } from "../cache/place.ts";
+import type { OpenCacheOptions } from "../diff/reader.ts";
+import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { crawlJobs } from "./crawl-jobs.ts";
+import { guard } from "./guard.ts";
+import { assetRoutes } from "./routes/assets.ts";
+import { chatRoutes } from "./routes/chat.ts";
+import { crawlRoutes } from "./routes/crawls.ts";
+import { downloadRoutes } from "./routes/downloads.ts";
+import { siteRoutes } from "./routes/site.ts";
+import { shelf } from "./shelf.ts";
+import { errorView } from "./views/layout.ts";
+
+export interface ServeOptions extends OpenCacheOptions, ModelOptions {
+  /** 0 takes any free one. Default: 4747, or else any. */
+  port?: number;
+  /** The path of the browser to crawl with. */
+  browser?: string;
+}
+
+export interface Viewer {
+  url: string;
+  /** Stops the crawls and chats that are under way, and then the server. */
+  close(): Promise<void>;
+}
+
+const USUAL_PORT = 4747;
+
+/** Serves the web app to this machine alone. */
+export async function serve(options: ServeOptions = {}): Promise<Viewer> {
+  const { port, onWarning } = options;
+  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port < 65_536)) {
+    throw new RendergapError("usage", "--port must be a whole number, from 0 to 65535.");
+  }
+  const ending = new AbortController();
+  const stored = shelf(placeOf(options).root, onWarning);
+  const jobs = crawlJobs(options, ending.signal, stored.forget);
+  const server = createServer();
+  const ownPort = (): number => (server.address() as AddressInfo).port;
+
+  const app = new Hono()
+    .use(guard(ownPort))
+    .route("/", assetRoutes())
+    .route("/", crawlRoutes(jobs, stored))
+    .route(
+      "/sites/:app/:domain/:date",
+      siteRoutes(stored)
+        .route("/", downloadRoutes(stored))
+        .route("/", chatRoutes(stored, options, ending.signal)),
+    )
+    .notFound((c) => c.html(errorView("There is nothing at this address.").text, 404))
+    .onError((error, c) => {
+      if (!(error instanceof RendergapError)) onWarning?.(`${c.req.path}: ${firstLineOf(error)}`);
+      const status = codeOf(error) === "usage" ? 400 : /^no(?:t-|-such)/.test(codeOf(error) ?? "") ? 404 : 500;
+      return c.html(errorView(firstLineOf(error)).text, status);
+    });
+  server.on("request", getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+
+  const listen = (at: number): Promise<unknown> => once(server.listen(at, "127.0.0.1"), "listening");
+  await listen(port ?? USUAL_PORT).catch((cause: unknown) => {
+    if (port === undefined) return listen(0);
+    throw new RendergapError(
+      "port-taken",
+      `Port ${port} cannot be used (${codeOf(cause)}). Choose another with --port.`,
+      { cause },
+    );
+  });
+
+  return {
+    url: `http://127.0.0.1:${ownPort()}/`,
+    async close() {
+      ending.abort();
+      server.close().closeAllConnections();
+      await jobs.ended();
+      stored.forget();
+    },
+  };
+}

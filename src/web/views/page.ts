@@ -1,0 +1,100 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { FILES } from "../../cache/layout.ts";
+import type { Page } from "../../cache/page.ts";
+import { readMetadata } from "../../cache/read-page.ts";
+import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
+import type { Link } from "../../diff/links.ts";
+import { pathHeading, STEP_WORDS } from "../../report/depth-words.ts";
+import { type Content, html, type Markup } from "../../report/html/markup.ts";
+import { listView } from "../../report/html/overview.ts";
+import { counted, figure } from "../../wording.ts";
+import { sitePath } from "../paths.ts";
+import type { Opened } from "../shelf.ts";
+import { notice, siteLayout, tabs } from "./layout.ts";
+
+const MOST_LINKS = 500;
+
+export function pageLayout(
+  { key, site, addresses }: Opened,
+  page: Page,
+  view: "page" | "page/diff",
+  content: Content,
+): Markup {
+  const { url } = page;
+  const views = Object.entries({ page: "Overview", "page/diff": "Source against DOM", chat: "Ask about it" });
+  const title = site.part(page, "fields")?.rendered.title;
+  return siteLayout(
+    key,
+    "pages",
+    html`<h1 class="address">${addresses.name(url)}</h1>${title && html`<p class="lead">${title}</p>`}
+      ${tabs(
+        "Views of this page",
+        views.map(([path, name]) => [sitePath(key, path, { url }), name, path === view]),
+        "switch",
+      )}${content}`,
+    addresses.name(url),
+  );
+}
+
+export function pageView(opened: Opened, page: Page): Markup {
+  const { key, site, addresses, audit } = opened;
+  const { url, folder, status, redirectsTo, error } = page;
+  const { headers, timings = {}, capturedAt } = readMetadata(folder);
+  const diff = site.part(page, "diff");
+  const linked = (target: string): Content =>
+    site.graph().nodeOf(target)?.page ? addresses.link(target) : addresses.name(target);
+  const findings = audit().findings.filter((finding) => finding.url === url);
+  const timing = [
+    [timings.response, "for the response"],
+    [timings.total, "in all"],
+    [timings.skipped, "of idle time skipped"],
+  ] as const;
+  const facts: Record<string, Content> = {
+    Address: html`<a href="${url}" rel="noreferrer">${url}</a>`,
+    Status: html`${status ?? "no answer"}${redirectsTo && html`, redirects to ${linked(redirectsTo)}`}`,
+    Captured: capturedAt && new Date(capturedAt).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" }),
+    Timings: timing.flatMap(([time, what]) => (time ? `${figure(time)} ms ${what}` : [])).join(", "),
+    Folder: html`<code>${folder}</code>`,
+  };
+  const pairs = (entries: [string, Content][]): Markup =>
+    html`<dl>${entries.map(([name, value]) => value && html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+
+  function linksView(heading: string, links: Link[] = []): Content {
+    const rows = links
+      .slice(0, MOST_LINKS)
+      .map(
+        ({ url: target, text, addedBy }) =>
+          html`<tr><td>${linked(target)}</td><td>${text}</td><td>${addedBy && `${addresses.name(addedBy.script)}, line ${addedBy.line}`}</td></tr>`,
+      );
+    return (
+      links.length > 0 &&
+      html`<h2>${heading} (${figure(links.length)})</h2>
+      <table class="even"><thead><tr><th>Link to</th><th>Text</th>${links.some(({ addedBy }) => addedBy) ? html`<th>Added by</th>` : html`<td></td>`}</tr></thead><tbody>${rows}</tbody></table>
+      ${links.length > MOST_LINKS && html`<p class="aside">The downloads have the other ${counted(links.length - MOST_LINKS, "link")}.</p>`}`
+    );
+  }
+
+  const depths = clickDepthsOf({ ...site, pages: [page] });
+  const paths = (["source", "rendered"] as const).map((side) => {
+    const steps =
+      depths.paths?.[side].map(
+        (step) =>
+          html`<li>${addresses.link(step.url)}${STEP_WORDS[step.by] && html` <mark>${STEP_WORDS[step.by]}</mark>`}</li>`,
+      ) ?? [];
+    return html`<div class="card"><h3>${pathHeading(depths, side)}</h3>${steps.length > 0 && html`<ol start="0">${steps}</ol>`}</div>`;
+  });
+
+  return pageLayout(
+    opened,
+    page,
+    "page",
+    html`${error && notice(error.message)}${pairs(Object.entries(facts))}
+      <h2>Findings</h2>
+      ${listView(findings.slice(0, MOST_LINKS).map(({ severity, message, fix }) => html`<span class="badge ${severity}">${severity === "info" ? "note" : severity}</span> ${addresses.within(message)}<small>${fix}</small>`)) || html`<p>None.</p>`}
+      ${linksView("Links only with JavaScript", diff?.jsOnly)}${linksView("Links only in the source", diff?.sourceOnly)}
+      <h2>The shortest way here</h2><div class="halves">${paths}</div>
+      <h2>Response headers</h2>${pairs(headers.map(([name, value]) => [name, html`<code>${value}</code>`]))}
+      ${existsSync(join(folder, FILES.screenshot)) && html`<h2>Screenshot</h2><img class="shot" src="${sitePath(key, "page/screenshot", { url })}" alt="The page as the browser showed it">`}`,
+  );
+}

@@ -1,0 +1,61 @@
+import { readable } from "../../cache/url.ts";
+import { search } from "../../diff/search.ts";
+import { html, type Markup } from "../../report/html/markup.ts";
+import { checkOptions, HEADS, type PageRow, ROWS_AT_FIRST, rowCells } from "../../report/html/pages-table.ts";
+import { counted, figure } from "../../wording.ts";
+import { sitePath } from "../paths.ts";
+import type { Opened } from "../shelf.ts";
+import { siteLayout } from "./layout.ts";
+
+type Query = Partial<Record<"q" | "inText" | "check" | "sort" | "down" | "start", string>>;
+
+const { compare } = new Intl.Collator("en", { numeric: true });
+
+function matching({ rows, key, place }: Opened, { q = "", inText, check, sort, down }: Query): PageRow[] {
+  const words = q.toLowerCase().split(/\s+/);
+  const withText = new Set(inText && /[^\s"]/.test(q) ? search(q, key.domain, place).map(({ url }) => url) : []);
+  const hasWords = ({ url, note }: PageRow): boolean =>
+    withText.has(url) || words.every((word) => `${readable(url)} ${note}`.toLowerCase().includes(word));
+  const found = rows().filter((row) => (!check || row.checks.includes(check)) && (!q || hasWords(row)));
+  const column = HEADS.indexOf(sort ?? "");
+  // Not reached is deeper than any depth, and no count is less than any.
+  const number = ({ numbers }: PageRow): number =>
+    numbers[column - 1] ?? (sort?.startsWith("Clicks") ? Number.MAX_SAFE_INTEGER : -1);
+  return column < 0
+    ? found
+    : found.sort((a, b) => (down ? -1 : 1) * (column > 0 ? number(a) - number(b) : compare(a.url, b.url)));
+}
+
+export function pagesView(opened: Opened, { start: given, ...query }: Query): Markup {
+  const { key, addresses, audit } = opened;
+  const { q, inText, check, sort, down } = query;
+  const rows = matching(opened, query);
+  const start = Math.max(Math.floor(Number(given)) || 0, 0);
+  const shown = rows.slice(start, start + ROWS_AT_FIRST);
+  const at = (changed: Record<string, string | number | undefined>): string =>
+    sitePath(key, "pages", { q, inText, check, sort, down, ...changed });
+  const heads = HEADS.map((head) => {
+    const href = at({ sort: head, down: head === sort && !down ? 1 : undefined });
+    return html`<th scope="col"${head === sort && html` aria-sort="${down ? "descending" : "ascending"}"`}><a href="${href}">${head}</a></th>`;
+  });
+  return siteLayout(
+    key,
+    "pages",
+    html`<h1>Pages</h1>
+      <form class="controls" role="search" action="${sitePath(key, "pages")}" hx-get="${sitePath(key, "pages")}" hx-trigger="input delay:200ms, submit" hx-sync="this:replace"
+        hx-select="#results" hx-target="#results" hx-swap="outerHTML" hx-replace-url="true">
+        <label>Search <input type="search" name="q" value="${q}" placeholder="Part of a URL or title"></label>
+        <label><input type="checkbox" name="inText"${!!inText && html` checked`}> In the text too</label>
+        <label>Finding <select name="check">${checkOptions(audit(), check)}</select></label>
+        <input type="hidden" name="sort" value="${sort}"><input type="hidden" name="down" value="${down}">
+      </form>
+      <div id="results">
+        <div class="scrolls" tabindex="0" role="region" aria-label="The table of pages"><table id="page-table">
+          <thead><tr>${heads}</tr></thead><tbody>${shown.map((row) => html`<tr>${rowCells(row, addresses)}</tr>`)}</tbody>
+        </table></div>
+        <div class="row spread actions"><p class="aside" role="status">${shown.length > 0 ? `${figure(start + 1)} to ${figure(start + shown.length)} of ${counted(rows.length, "URL")}. A dash for clicks means that the page was not reached.` : "No page matches."}</p>
+        <div class="row">${start > 0 && html`<a class="button" href="${at({ start: Math.max(start - ROWS_AT_FIRST, 0) })}">Previous</a>`}
+        ${start + shown.length < rows.length && html`<a class="button" href="${at({ start: start + ROWS_AT_FIRST })}">Next</a>`}</div></div>
+      </div>`,
+  );
+}

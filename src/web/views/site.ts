@@ -1,0 +1,54 @@
+import { depthChart } from "../../report/html/depth-chart.ts";
+import { findingsView } from "../../report/html/findings-view.ts";
+import { graphView } from "../../report/html/graph-view.ts";
+import { html, type Markup } from "../../report/html/markup.ts";
+import { gapsView, openersView, verdictView } from "../../report/html/overview.ts";
+import { sitePath } from "../paths.ts";
+import type { Opened } from "../shelf.ts";
+import { siteLayout, tabs } from "./layout.ts";
+
+export const DOWNLOADS = [
+  { kind: "report", ending: ".html", name: "Report", about: "The audit as one HTML file, to send to a client." },
+  { kind: "xlsx", ending: ".xlsx", name: "Excel workbook", about: "Pages, links and findings, a sheet each." },
+  { kind: "csv", ending: "-csv.zip", name: "CSV", about: "The same three tables." },
+  { kind: "jsonl", ending: ".jsonl", name: "JSON Lines", about: "A line for each page, for programs." },
+  { kind: "cosmograph", ending: "-graph.zip", name: "Cosmograph", about: "Edges and nodes, for graph tools." },
+  { kind: "markdown", ending: "-markdown.zip", name: "Markdown", about: "The text of each page." },
+  { kind: "warc", ending: ".warc.gz", name: "WARC", about: "Every response and rendered DOM, as a web archive." },
+];
+
+export function overviewView({ key, site, gap, audit, depths, addresses }: Opened): Markup {
+  return siteLayout(
+    key,
+    "",
+    html`${verdictView(site, gap(), audit())}
+      <div class="aside">${gapsView(site, audit())}</div>
+      ${openersView(depths(), addresses)}
+      <h2>Click depth</h2>${depthChart(depths())}
+      <h2>Findings</h2>${findingsView(audit(), addresses)}`,
+  );
+}
+
+export function linkGraphView({ key, site, addresses }: Opened, withJs: boolean): Markup {
+  const sides = tabs(
+    "What the crawler can do",
+    [
+      [sitePath(key, "graph"), "With JavaScript", withJs],
+      [sitePath(key, "graph", { js: "off" }), "Without JavaScript", !withJs],
+    ],
+    "switch",
+  );
+  return siteLayout(
+    key,
+    "graph",
+    html`<div class="row spread"><h1>Link graph</h1>${sides}</div>${graphView(site.graph(), addresses, withJs)}`,
+  );
+}
+
+export function downloadsView({ key }: Opened): Markup {
+  const cards = DOWNLOADS.map(
+    ({ kind, name, about }) =>
+      html`<li><a href="${sitePath(key, `downloads/${kind}`)}" download>${name}</a><small>${about}</small></li>`,
+  );
+  return siteLayout(key, "downloads", html`<h1>Downloads</h1><ul class="cards">${cards}</ul>`);
+}
