@@ -64,7 +64,7 @@ const CASES = {
     'document.body.innerHTML += "<style>@keyframes a { to { opacity: 0 } } p { animation: a 20s 1s }</style><p>x"; onanimationstart = () => link("/found")',
   ],
   "animation-backwards": [
-    'const a = document.body.animate({ opacity: [0, 1] }, 900); a.reverse(); a.finished.then(() => link("/found"))',
+    'const a = document.body.animate({ opacity: [0, 1] }, 900); a.currentTime = 800; a.playbackRate = -1; a.finished.then(() => link("/found"))',
   ],
   "view-transition": ['document.startViewTransition(() => {}).finished.then(() => link("/found"))'],
   preload: [
@@ -87,6 +87,13 @@ const CASES = {
     'onmessage = (e) => link(e.data); const f = document.createElement("iframe"); f.src = "/frame"; document.body.append(f)',
   ],
   "event-stream": ['new EventSource("/stream").onmessage = (e) => link(e.data)'],
+  "counted-polls": ['let n = 0; (function poll() { ++n < 600 ? setTimeout(poll) : link("/found"); })()'],
+  "polls-for-a-request": [
+    'let n = 0, done; (function poll() { if (++n === 100) fetch("/slow").then(() => { done = true; }); done ? link("/found") : n > 400 ? link("/no") : setTimeout(poll, 10); })()',
+  ],
+  "timer-among-polls": [
+    'setInterval(() => {}, 10); setTimeout(() => { const late = setTimeout(() => link("/no"), 2000); import("/late.js").then(() => clearTimeout(late)); }, 1000)',
+  ],
   "endless-polling": ['setInterval(() => fetch("/quick"), 200); setTimeout(() => link("/found"), 2000)'],
   "endless-frames": ['(function step() { requestAnimationFrame(step); })(); setTimeout(() => link("/found"), 2000)'],
   "endless-animation": [

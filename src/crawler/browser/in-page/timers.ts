@@ -50,11 +50,14 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
 
   // The page's ids are the clock's own: the native timer behind an id changes with every jump.
   let lastId = 0;
+  let nesting = 0;
   function startTimer(args: unknown[], repeats: boolean): number {
     const id = ++lastId;
     const handler = args[0];
     const asked = (args[1] as number) | 0;
-    const shortest = repeats ? 4 : 0;
+    // As in a browser, timers that keep setting one another take 4 ms at least.
+    const level = nesting + 1;
+    const shortest = repeats || level > 5 ? 4 : 0;
     const delay = max(asked, shortest);
     const extra: unknown[] = [];
     for (let i = 2; i < args.length; i++) extra[i - 2] = args[i];
@@ -62,8 +65,13 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
       cancellers.timer[id] = schedule(due, () => {
         delete cancellers.timer[id];
         if (repeats) start(due + delay > clock.now() ? due + delay : clock.now() + shortest);
-        if (typeof handler === "function") apply(handler, window, extra);
-        else setTimeout(handler as string);
+        nesting = level;
+        try {
+          if (typeof handler === "function") apply(handler, window, extra);
+          else setTimeout(handler as string);
+        } finally {
+          nesting = 0;
+        }
       });
     };
     start(clock.now() + delay);
