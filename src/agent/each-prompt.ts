@@ -14,7 +14,13 @@ export function promptOf(given: string, warn: (message: string) => void): { text
   if (isFile && /^(?:\{\\rtf|PK)/.test(text))
     throw new RendergapError("usage", `${file} is not plain text. Save it as a .txt file.`);
   if (guessed) warn(`${file} is not UTF-8, and was read as windows-1252.`);
-  const [, columns, rest = ""] = /^(?:columns:(.*)\n)?([\s\S]*)$/i.exec(text.trim().normalize()) ?? [];
+  const [, columns, rest = ""] =
+    /^(?:columns:(.*)\n)?([\s\S]*)$/i.exec(
+      text
+        .replace(/[^\S\n]+$/gm, "")
+        .trim()
+        .normalize(),
+    ) ?? [];
   if (!rest.trim())
     throw new RendergapError(
       "usage",

@@ -55,40 +55,13 @@ export interface Exploration {
 
 /** A crawl in which a model picks each next link, towards a goal. The pages land in the cache. */
 export async function explore(url: string, options: ExploreOptions): Promise<Exploration> {
-  const {
-    goal,
-    maxPages = 10,
-    signal,
-    cache,
-    app,
-    date,
-    browser,
-    profile,
-    userAgent,
-    mobile,
-    delay,
-    subdomains,
-    onWarning,
-  } = options;
+  const { goal, onClick, model: name, baseUrl, context, vision, maxPages = 10, ...settings } = options;
   if (!goal?.trim()) throw new RendergapError("usage", "Say what to look for with --goal.");
   const start = parseTypedUrl(url);
-  const model = await openModel(options, signal);
-  const settings = {
-    maxPages,
-    signal,
-    cache,
-    app,
-    date,
-    browser,
-    profile,
-    userAgent,
-    mobile,
-    delay,
-    subdomains,
-    onWarning,
-  };
-  return withVisits([start], settings, (visits) =>
-    wander(pageUrl(start.href) as string, visits, model, { ...options, maxPages }),
+  const model = await openModel({ model: name, baseUrl, context, vision }, settings.signal);
+  const quest = { goal, maxPages, onClick, signal: settings.signal };
+  return withVisits([start], { ...settings, maxPages }, (visits) =>
+    wander(pageUrl(start.href) as string, visits, model, quest),
   );
 }
 

@@ -24,17 +24,17 @@ export const explore: Command = modelOptions(
   .option("--mobile", "emulate a phone")
   .option("--profile <name>", "as for crawl")
   .option("--browser <path>", "as for crawl")
-  .action(async (url: string, flags: CommonFlags & ExploreOptions) => {
+  .action(async (url: string, { json, ...flags }: CommonFlags & ExploreOptions) => {
     useOwnTempFolder();
     const onClick = (click: Click): void =>
-      flags.json ? printJson({ type: "click", ...click }) : print(...clickLines(click));
+      json ? printJson({ type: "click", ...click }) : print(...clickLines(click));
     const { path, ending, answer } = await (await import("../agent/explore.ts")).explore(url, {
       ...flags,
       onClick,
       signal: interruption(),
       onWarning: warn,
     });
-    if (flags.json) return printJson({ type: "end", ending, answer });
+    if (json) return printJson({ type: "end", ending, answer });
     const clicks = `${counted(path.length - 1, "click")}, ${path.filter(({ needsJs }) => needsJs).length} of them only with JavaScript`;
     print("", `${ENDINGS[ending]}, after ${clicks}.`, ...(answer ? [answer] : []));
   });

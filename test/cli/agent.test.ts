@@ -3,8 +3,9 @@ import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { expect, test } from "vitest";
 import { cli, MAIN, start } from "../support/cli.ts";
 import { serveModel } from "../support/models.ts";
-import { cleanUps } from "../support/scratch.ts";
+import { cleanUps, scratch } from "../support/scratch.ts";
 import { storedShop } from "../support/shop.ts";
+import { html, script, serve } from "../support/site.ts";
 import { SITE } from "../support/stored.ts";
 
 const { cache } = storedShop();
@@ -74,4 +75,23 @@ test("mcp serves the registry read-only, with nothing but protocol on standard o
     ({ annotations }) => annotations.openWorldHint && !annotations.readOnlyHint,
   );
   expect(open.map(({ name }) => name)).toEqual(["crawl", "browse"]);
+});
+
+test("explore tells each click, and each fills a table", async () => {
+  const site = await serve({ "/": script('link("/help")'), "/help": html("Thirty days") });
+  const { flags } = await serveModel([
+    '{"link": 1, "why": "Help may know"}',
+    '{"done": true, "why": "Thirty days"}',
+    '{"answer": "a"}',
+    "Nonsense",
+  ]);
+  const cwd = scratch();
+  const { stdout } = await cli(["explore", site.host, "--goal", "returns", "--app", "own", ...flags], { cwd });
+  expect(stdout).toMatch(
+    /\/help.*needs JavaScript.*\n +Help may know\n\n.*goal is met, after 1 click, 1 of them only with JavaScript\.\nThirty days\n$/,
+  );
+  const { rows } = await cli(["each", "--prompt", "Say it.", "--out", "out.csv", "--app", "own", "--json", ...flags], {
+    cwd,
+  });
+  expect(rows).toMatchObject([{ cells: { answer: "a" } }, { error: "The answer has no JSON object." }]);
 });

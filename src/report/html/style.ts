@@ -68,7 +68,7 @@ th button { padding: 0; border: 0; background: none; color: inherit; font: inher
 .scrolls { overflow-x: auto; } #page-table { min-width: 34rem; font-size: .925rem; }
 #page-table tr > :not(:first-child) { width: 5.5rem; overflow-wrap: normal; } #page-table th { vertical-align: bottom; }
 
-@media (max-width: 44rem) {
+@media screen and (max-width: 44rem) {
   body { padding-top: 1.5rem; }
   .tiles { grid-template-columns: repeat(3, 1fr); } .tiles li { padding: .6rem; }
   .graph text { display: none; } .graph { margin: 0 -17%; width: 134%; } figure { overflow: hidden; }
