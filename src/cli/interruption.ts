@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { removeLeftovers } from "../processes.ts";
 
 export const INTERRUPTED = 130;
-/** Past this, the process ends whatever the browser is doing. Playwright kills its browser on exit. */
+/** Past this, the process ends whatever the browser is doing. Both drivers kill their browser on exit. */
 const GRACE = 1500;
 
 /** A signal that ends on Ctrl-C, or when the process is asked to stop. */

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { launch } from "../../src/crawler/browser/launch.ts";
+import { launch } from "../../src/crawler/browser/drivers/launch.ts";
+import { startPlaywright } from "../../src/crawler/browser/drivers/playwright.ts";
 import { report } from "../../src/index.ts";
 import { cleanUps, scratch } from "../support/scratch.ts";
 import { html, links } from "../support/site.ts";
@@ -24,7 +25,7 @@ beforeAll(async () => {
     ...Object.fromEntries(PATHS.map((path) => [path, ""])),
   });
   address = pathToFileURL(await report(undefined, { cache, out: join(scratch(), "report.html") })).href;
-  ({ browser } = await launch({ headed: false, stealth: false }));
+  ({ browser } = await launch({ headed: false, stealth: false }, startPlaywright));
   cleanUps.push(() => browser.close());
 });
 

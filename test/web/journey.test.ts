@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { unzipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
-import { launch } from "../../src/crawler/browser/launch.ts";
+import { launch } from "../../src/crawler/browser/drivers/launch.ts";
+import { startPlaywright } from "../../src/crawler/browser/drivers/playwright.ts";
 import { serve as serveApp } from "../../src/index.ts";
 import { serveModel } from "../support/models.ts";
 import { cleanUps, scratch } from "../support/scratch.ts";
@@ -14,7 +15,7 @@ const ESCAPED = MARKUP.replaceAll("<", "&lt;");
 let browser;
 
 beforeAll(async () => {
-  ({ browser } = await launch({ headed: false, stealth: false }));
+  ({ browser } = await launch({ headed: false, stealth: false }, startPlaywright));
   cleanUps.push(() => browser.close());
 });
 

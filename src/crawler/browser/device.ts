@@ -1,6 +1,6 @@
 // The screen and the name that a tab shows to pages.
 import type { Options } from "../options.ts";
-import type { Send } from "./scope.ts";
+import type { Send } from "./drivers/driver.ts";
 
 export const TALL = 9000;
 const DESKTOP = { width: 1280, height: 800 };
@@ -25,28 +25,30 @@ export async function setWindow(
   await send("Emulation.setDeviceMetricsOverride", { width, ...screen, ...shape });
 }
 
-/** Client hints would still say "HeadlessChrome" where the user agent no longer does. */
-export async function hideHeadlessHints(send: Send, userAgent: string, { mobile }: Device): Promise<void> {
-  const version = /Chrome\/(\d+)/.exec(userAgent)?.[1] ?? "";
-  const platform = mobile
-    ? "Android"
-    : /Windows/.test(userAgent)
-      ? "Windows"
-      : /Mac OS/.test(userAgent)
-        ? "macOS"
-        : "Linux";
+const PLATFORMS: [RegExp, platform: string][] = [
+  [/Android ([\d.]*)/, "Android"],
+  [/(?:iPhone|CPU) OS ([\d_]*)/, "iOS"],
+  [/Mac OS X ([\d_]*)/, "macOS"],
+  [/Windows NT ([\d.]*)/, "Windows"],
+];
+
+/** Gives the tab its user agent, and client hints that agree with it. */
+export async function introduce(
+  send: Send,
+  userAgent: string,
+  { mobile, stealth }: Pick<Options, "mobile" | "stealth">,
+): Promise<void> {
+  const [pattern, platform = "Linux"] = PLATFORMS.find(([own]) => own.test(userAgent)) ?? [];
+  const platformVersion = pattern?.exec(userAgent)?.[1]?.replaceAll("_", ".") ?? "";
+  // The browser's own brands say "HeadlessChrome".
   const brands = [
-    { brand: "Chromium", version },
+    { brand: "Chromium", version: /Chrome\/(\d+)/.exec(userAgent)?.[1] ?? "" },
     { brand: "Not?A_Brand", version: "24" },
   ];
-  const userAgentMetadata = {
-    brands,
-    fullVersionList: brands,
-    platform,
-    mobile,
-    platformVersion: "",
-    architecture: "",
-    model: "",
-  };
-  await send("Emulation.setUserAgentOverride", { userAgent, userAgentMetadata, acceptLanguage: "en-US,en" });
+  const hints = { platform, platformVersion, mobile, architecture: mobile ? "" : "x86", model: "" };
+  await send("Emulation.setUserAgentOverride", {
+    userAgent,
+    userAgentMetadata: { ...hints, ...(stealth && { brands, fullVersionList: brands }) },
+    acceptLanguage: stealth ? "en-US,en" : undefined,
+  });
 }

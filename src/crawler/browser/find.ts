@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { basename, delimiter, dirname, join } from "node:path";
+
 import { RendergapError } from "../../errors.ts";
 
 export interface FoundBrowser {
@@ -43,14 +44,37 @@ export function findBrowser({ browser = process.env.RENDERGAP_BROWSER, headed }:
   );
 }
 
-/** The headless shell comes first wherever no window is wanted: it is nearly twice as fast. */
+export const isHeadlessShell = (path: string): boolean => /headless[-_]shell/.test(basename(path));
+
+/**
+ * The headless shell comes first wherever no window is wanted: it is nearly twice as fast. Playwright takes long to
+ * load, so it is asked for its path only if the usual folders leave a doubt.
+ */
 function playwrightPaths(headed: boolean): string[] {
-  const full = chromium.executablePath();
-  const [, store, build] = /^(.*)chromium-(\d+)[/\\]/.exec(full) ?? [];
-  const shellFolder = `${store}chromium_headless_shell-${build}`;
-  if (headed || !existsSync(shellFolder)) return [full];
-  const names = ["chrome-headless-shell", "chrome-headless-shell.exe", "headless_shell"];
-  return [...readdirSync(shellFolder).flatMap((system) => names.map((name) => join(shellFolder, system, name))), full];
+  const require = createRequire(import.meta.url);
+  const { browsers } = require(join(dirname(require.resolve("playwright-core/package.json")), "browsers.json")) as {
+    browsers: { name: string; revision: string }[];
+  };
+  const build = browsers.find(({ name }) => name === "chromium")?.revision;
+  const shellsIn = (store: string): string[] => {
+    const folder = join(store, `chromium_headless_shell-${build}`);
+    const systems = !headed && existsSync(folder) ? readdirSync(folder) : [];
+    const names = ["chrome-headless-shell", "chrome-headless-shell.exe", "headless_shell"];
+    return systems.flatMap((system) => names.map((name) => join(folder, system, name)));
+  };
+  if (!process.env.PLAYWRIGHT_BROWSERS_PATH) {
+    const store = join(cachesFolder(), "ms-playwright");
+    const shells = shellsIn(store);
+    if (shells.length > 0 || !existsSync(join(store, `chromium-${build}`))) return shells;
+  }
+  const full = (require("playwright-core") as typeof import("playwright-core")).chromium.executablePath();
+  return [...shellsIn(full.replace(/chromium-\d+[/\\].*/, "")), full];
+}
+
+function cachesFolder(): string {
+  if (process.platform === "darwin") return join(homedir(), "Library", "Caches");
+  if (process.platform === "win32") return process.env.LOCALAPPDATA || join(homedir(), "AppData", "Local");
+  return process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
 }
 
 export function systemPaths(platform: NodeJS.Platform, env: NodeJS.ProcessEnv, headed: boolean): string[] {

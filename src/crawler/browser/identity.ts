@@ -1,13 +1,14 @@
-import type { Browser, BrowserContext, BrowserContextOptions, Cookie } from "playwright-core";
 import { headerValues } from "../../cache/headers.ts";
 import type { Capture } from "../renderer.ts";
+import type { Cookie } from "../session/cookie-file.ts";
 import type { Credentials } from "../session/credentials.ts";
 import type { Profile } from "../session/profile.ts";
+import type { Browser, Context, ContextOptions } from "./drivers/driver.ts";
 import type { Tab } from "./tab.ts";
 
 /** Who the browser is to a site: what is remembered from one page to the next. */
 export interface Identity {
-  contextFor(browser: Browser): Promise<BrowserContext>;
+  contextFor(browser: Browser): Promise<Context>;
   before(tab: Tab): Promise<void>;
   after(tab: Tab, capture: Capture): Promise<void>;
   discard(tab: Tab): Promise<void>;
@@ -20,7 +21,7 @@ export interface Identity {
  * on the order of the crawl. Two kinds of cookie are carried on, since sites shut out a visitor who drops them: those
  * that the server sets with a page, and those set on the way through a redirect.
  */
-export function visitor(contextOptions: BrowserContextOptions): Identity {
+export function visitor(contextOptions: ContextOptions): Identity {
   const jar = new Map<string, Cookie>();
   const given = new WeakMap<Tab, Cookie[]>();
   const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
@@ -52,13 +53,13 @@ export function visitor(contextOptions: BrowserContextOptions): Identity {
 
 /** One person with several tabs open: cookies and storage are shared, and kept in the profile if there is one. */
 export function member(
-  contextOptions: BrowserContextOptions,
+  contextOptions: ContextOptions,
   { cookies }: Credentials,
   profile: Profile | undefined,
 ): Identity {
   let state = profile?.read() ?? { cookies: [], origins: [] };
   state.cookies.push(...cookies);
-  let current: { browser: Browser; context: Promise<BrowserContext> } | undefined;
+  let current: { browser: Browser; context: Promise<Context> } | undefined;
   const remember = (latest: typeof state): void => {
     state = latest;
     profile?.write(state);
@@ -66,7 +67,7 @@ export function member(
   return {
     contextFor(browser) {
       if (current?.browser !== browser)
-        current = { browser, context: browser.newContext({ ...contextOptions, storageState: state }) };
+        current = { browser, context: browser.newContext({ ...contextOptions, state }) };
       return current.context;
     },
     before: async () => {},
@@ -77,8 +78,7 @@ export function member(
     },
     discard: (tab) => tab.close(),
     async save() {
-      if (profile && current?.browser.isConnected())
-        remember(await (await current.context).storageState({ indexedDB: true }));
+      if (profile && current?.browser.isConnected) remember(await (await current.context).state());
     },
   };
 }

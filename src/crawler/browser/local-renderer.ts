@@ -5,8 +5,10 @@ import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
 import type { Credentials } from "../session/credentials.ts";
 import type { Profile } from "../session/profile.ts";
 import { userAgentFor } from "../user-agent.ts";
+import { openBrowser } from "./drivers/choose.ts";
+import type { Browser } from "./drivers/driver.ts";
+import type { Launched } from "./drivers/launch.ts";
 import { type Identity, member, visitor } from "./identity.ts";
-import { type Launched, launch } from "./launch.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, park, requireShadowRoots, type Tab } from "./tab.ts";
 import { visit } from "./visit.ts";
@@ -16,7 +18,8 @@ const VISITS_PER_TAB = 200;
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
 const SAVING_TIME = 1200;
 
-interface Running extends Launched {
+interface Running extends Launched<Browser> {
+  userAgent: string;
   identity: Identity;
   /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
   idle: Promise<Tab | undefined>[];
@@ -45,12 +48,12 @@ export function openLocalRenderer({ named, options, credentials, profile, warn }
     if (closed) throw new RendergapError("closed", "The crawl has ended.");
     // Behind a proxy nothing goes to this network, and no name may be looked up from here.
     const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
-    const launched = await launch({ ...options, local, proxy: credentials.proxy });
-    const disconnected = new Promise((resolve) => launched.browser.once("disconnected", resolve)).then(() => {
+    const launched = await openBrowser({ ...options, local, proxy: credentials.proxy }, { keepsStorage: !!profile });
+    const disconnected = launched.browser.disconnected.then(() => {
       running = undefined;
     });
-    const userAgent = userAgentFor(options, launched.userAgent);
-    const contextOptions = { userAgent, viewport: null, acceptDownloads: false, ignoreHTTPSErrors: options.insecure };
+    const userAgent = userAgentFor(options, launched.browser.userAgent);
+    const contextOptions = { userAgent, insecure: options.insecure };
     identity ??=
       profile || credentials.cookies.length > 0
         ? member(contextOptions, credentials, profile)

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { RendergapError } from "../../errors.ts";
 import type { Profile } from "../session/profile.ts";
+import { type LaunchOptions, launch } from "./drivers/launch.ts";
+import { startPlaywright } from "./drivers/playwright.ts";
 import { networkFault } from "./faults.ts";
-import { type LaunchOptions, launch } from "./launch.ts";
 
 /** Quitting the browser gives no warning, so the profile is saved this often. */
 const SAVE_EVERY = 300;
@@ -13,7 +14,7 @@ export async function showLoginWindow(
   profile: Profile,
   options: Omit<LaunchOptions, "headed"> & { insecure: boolean; signal?: AbortSignal; onOpen?: () => void },
 ): Promise<void> {
-  const { browser } = await launch({ ...options, headed: true });
+  const { browser } = await launch({ ...options, headed: true }, startPlaywright);
   try {
     let state = profile.read();
     const proxy = options.proxy && { server: options.proxy.server, ...options.proxy.login };

@@ -1,6 +1,4 @@
-import type { CDPSession } from "playwright-core";
-
-export type Send = CDPSession["send"];
+import type { Send, Session } from "./drivers/driver.ts";
 
 /** A tab for the length of one operation. When the scope ends, its listeners go and whatever it awaits is rejected. */
 export interface Scope {
@@ -12,7 +10,7 @@ export interface Scope {
   send: Send;
   /** Sends, and waits for no answer. */
   post: (...command: Parameters<Send>) => void;
-  on: CDPSession["on"];
+  on: Session["on"];
   /** `promise`, unless the scope ends first. */
   until<T>(promise: Promise<T>): Promise<T>;
   pause(milliseconds: number): Promise<void>;
@@ -23,7 +21,7 @@ export interface Scope {
 
 const ENDED = new Error("The operation has ended.");
 
-export function openScope(cdp: CDPSession, frameId: string, ...parents: AbortSignal[]): Scope {
+export function openScope(cdp: Session, frameId: string, ...parents: AbortSignal[]): Scope {
   const controller = new AbortController();
   const { signal } = controller;
   // A set of our own: one visit has far more than the ten listeners at which Node warns.
@@ -63,11 +61,11 @@ export function openScope(cdp: CDPSession, frameId: string, ...parents: AbortSig
     until,
     end,
     post: (method, params) => void cdp.send(method, params).catch(() => {}),
-    on: ((event: "close", listener: () => void) => {
+    on: ((event: "Page.loadEventFired", listener: () => void) => {
       cdp.on(event, listener);
       whenEnded(() => cdp.off(event, listener));
       return cdp;
-    }) as CDPSession["on"],
+    }) as Session["on"],
     pause: (milliseconds) => until(new Promise((resolve) => after(milliseconds, resolve))),
     narrowed(milliseconds, reason) {
       const inner = openScope(cdp, frameId, signal);

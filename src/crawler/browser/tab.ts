@@ -1,13 +1,13 @@
-import type { BrowserContext } from "playwright-core";
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
-import { hideHeadlessHints, useTallWindow } from "./device.ts";
+import { introduce, useTallWindow } from "./device.ts";
+import type { Context } from "./drivers/driver.ts";
 import { PageFault } from "./faults.ts";
 import { startScript } from "./in-page/start-script.ts";
 import { openScope, type Scope } from "./scope.ts";
 
 export interface Tab {
-  context: BrowserContext;
+  context: Context;
   userAgent: string;
   /** Ends with `signal`, or when the tab crashes or closes. */
   scope(...signals: AbortSignal[]): Scope;
@@ -22,30 +22,24 @@ export interface TabOptions extends Pick<Options, "mobile" | "headed" | "stealth
 
 const ASSET_BUFFER = 200 * 1024 * 1024;
 
-export async function openTab(context: BrowserContext, options: TabOptions): Promise<Tab> {
-  const page = await context.newPage();
+export async function openTab(context: Context, options: TabOptions): Promise<Tab> {
+  const { session, ending, close } = await context.openPage();
   const gone = new AbortController();
-  page.on("crash", () =>
-    gone.abort(new PageFault("tab-crashed", "The page crashed its tab, most likely by running out of memory.")),
-  );
-  page.on("close", () =>
-    gone.abort(new PageFault("browser-closed", "The browser was closed while it showed the page.")),
-  );
-  page.on("popup", (popup) => void popup.close().catch(() => {}));
-  // Playwright would do the same, but lets a rejection escape if the tab closes meanwhile.
-  page.on(
-    "dialog",
-    (dialog) => void (dialog.type() === "beforeunload" ? dialog.accept() : dialog.dismiss()).catch(() => {}),
+  void ending.then((how) =>
+    gone.abort(
+      how === "crashed"
+        ? new PageFault("tab-crashed", "The page crashed its tab, most likely by running out of memory.")
+        : new PageFault("browser-closed", "The browser was closed while it showed the page."),
+    ),
   );
 
-  const cdp = await context.newCDPSession(page);
-  const send = cdp.send.bind(cdp);
+  const send = session.send.bind(session);
   const [{ frameTree }] = await Promise.all([
     send("Page.getFrameTree"),
     send("Page.enable"),
     send("Runtime.enable"),
     send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
-    send("Network.setBypassServiceWorker", { bypass: true }),
+
     send("Fetch.enable", {
       handleAuthRequests: true,
       patterns: options.pausesAll ? [{}] : [{ resourceType: "Document" }, { resourceType: "Fetch" }],
@@ -53,15 +47,17 @@ export async function openTab(context: BrowserContext, options: TabOptions): Pro
     send("Page.addScriptToEvaluateOnNewDocument", { source: startScript(options.wait === undefined) }),
     useTallWindow(send, options),
     options.mobile && send("Emulation.setTouchEmulationEnabled", { enabled: true, maxTouchPoints: 5 }),
-    options.stealth && hideHeadlessHints(send, options.userAgent, options),
+    introduce(send, options.userAgent, options),
     // Only these copies are the bytes as they came: the tab's own are decoded.
     options.assets && send("Network.configureDurableMessages", { maxTotalBufferSize: ASSET_BUFFER }),
+    // This also turns off the tab's memory cache, of whose answers there are no such copies.
+    options.assets && send("Network.setBypassServiceWorker", { bypass: true }),
   ]);
   return {
     context,
     userAgent: options.userAgent,
-    scope: (...signals) => openScope(cdp, frameTree.frame.id, gone.signal, ...signals),
-    close: () => page.close(),
+    scope: (...signals) => openScope(session, frameTree.frame.id, gone.signal, ...signals),
+    close,
   };
 }
 

@@ -1,7 +1,7 @@
-import { type Browser, type BrowserType, chromium } from "playwright-core";
-import { firstLineOf, RendergapError } from "../../errors.ts";
-import type { ProxyServer } from "../session/proxy.ts";
-import { type BrowserWish, type FoundBrowser, findBrowser } from "./find.ts";
+// What it takes to start a browser, whichever driver does it.
+import { firstLineOf, RendergapError } from "../../../errors.ts";
+import type { ProxyServer } from "../../session/proxy.ts";
+import { type BrowserWish, type FoundBrowser, findBrowser } from "../find.ts";
 
 export interface LaunchOptions extends BrowserWish {
   stealth: boolean;
@@ -10,12 +10,13 @@ export interface LaunchOptions extends BrowserWish {
   local?: boolean;
 }
 
-export interface Launched extends FoundBrowser {
+export interface Launched<Browser> extends FoundBrowser {
   browser: Browser;
-  userAgent: string;
   /** Why the sandbox is off, if it is. */
   unsandboxed?: string;
 }
+
+export const START_TIME = 60_000;
 
 const DISABLED_FEATURES = [
   // With these off, a tab keeps its process and its frame from page to page.
@@ -56,7 +57,18 @@ const FLAGS = [
   "--window-size=1280,900",
 ];
 
-export async function launch(options: LaunchOptions): Promise<Launched> {
+export const flagsFor = ({ headed, local }: LaunchOptions): string[] => [
+  ...FLAGS,
+  `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
+  // The headless shell has no popup blocker.
+  ...(headed ? [] : ["--block-new-web-contents"]),
+];
+
+/** Finds the browser and starts it: with its sandbox, unless that cannot run. */
+export async function launch<Browser>(
+  options: LaunchOptions,
+  start: (path: string, options: LaunchOptions, sandbox: boolean) => Promise<Browser>,
+): Promise<Launched<Browser>> {
   const found = findBrowser(options);
   if (options.headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     throw new RendergapError(
@@ -64,46 +76,17 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
       "There is no display for the browser's window. Run this on a desktop, or under xvfb-run.",
     );
   }
-  const launcher = options.stealth ? (await import("./stealth.ts")).stealthyChromium() : chromium;
   let unsandboxed = process.getuid?.() === 0 && process.platform === "linux" ? "it cannot run as root" : undefined;
   try {
-    const browser = await start(launcher, found.path, options, !unsandboxed).catch((error: unknown) => {
+    const browser = await start(found.path, options, !unsandboxed).catch((error: unknown) => {
       if (unsandboxed || !/sandbox/i.test(String(error).replaceAll("--no-sandbox", ""))) throw error;
       unsandboxed = "this system does not allow it";
-      return start(launcher, found.path, options, false);
+      return start(found.path, options, false);
     });
-    const { userAgent } = await (await browser.newBrowserCDPSession()).send("Browser.getVersion");
-    return { ...found, browser, userAgent, unsandboxed };
+    return { ...found, browser, unsandboxed };
   } catch (cause) {
     const why = /\[err\] (.*(?:error|cannot|missing).*)/i.exec(String(cause))?.[1] ?? firstLineOf(cause);
     const message = `The browser at ${found.path} did not start (${why}). Name another with --browser, or run: rendergap doctor --install`;
     throw new RendergapError("browser-failed", message, { cause });
   }
-}
-
-function start(
-  launcher: Pick<BrowserType, "launch">,
-  path: string,
-  { headed, proxy, local }: LaunchOptions,
-  sandbox: boolean,
-): Promise<Browser> {
-  return launcher.launch({
-    executablePath: path,
-    headless: !headed,
-    chromiumSandbox: sandbox,
-    // Without its password, with which Playwright would turn the HTTP cache off. `interception.ts` answers the challenge.
-    proxy: proxy && { server: proxy.server },
-    args: [
-      ...FLAGS,
-      `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
-      // The headless shell has no popup blocker.
-      ...(headed ? [] : ["--block-new-web-contents"]),
-    ],
-    ignoreDefaultArgs: ["--disable-popup-blocking"],
-    timeout: 60_000,
-    // Signals belong to the program that uses us.
-    handleSIGINT: false,
-    handleSIGTERM: false,
-    handleSIGHUP: false,
-  });
 }

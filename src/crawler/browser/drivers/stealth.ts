@@ -6,7 +6,7 @@ export function stealthyChromium(): Pick<BrowserType, "launch"> {
   const plugin = StealthPlugin();
   // It drops `srcdoc` from the DOM.
   plugin.enabledEvasions.delete("iframe.contentWindow");
-  // It would replace the user agent that was asked for. `device.ts` hides the headless one instead.
+  // It would replace the user agent that was asked for. `../device.ts` hides the headless one instead.
   plugin.enabledEvasions.delete("user-agent-override");
   const launcher = addExtra(chromium);
   launcher.use(plugin);

@@ -1,0 +1,98 @@
+import { spawn } from "node:child_process";
+import { statfsSync } from "node:fs";
+import type { Readable, Writable } from "node:stream";
+import { flagsFor, type LaunchOptions } from "./launch.ts";
+import { type Connection, connect } from "./pipe.ts";
+
+export interface ShellProcess extends Connection {
+  /** Why it has ended, as far as it said. */
+  lastWords(): Promise<string>;
+  kill(): Promise<void>;
+}
+
+/** With these, a tab behaves as one in front does on a desktop with a mouse. */
+const SHELL_FLAGS = [
+  "--headless",
+  "--remote-debugging-pipe",
+  "--no-startup-window",
+  "--disable-field-trial-config",
+  "--disable-background-timer-throttling",
+  "--disable-renderer-backgrounding",
+  "--disable-hang-monitor",
+  "--disable-ipc-flooding-protection",
+  "--disable-breakpad",
+  "--password-store=basic",
+  "--use-mock-keychain",
+  "--enable-unsafe-swiftshader",
+  "--force-color-profile=srgb",
+  "--hide-scrollbars",
+  "--mute-audio",
+  "--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
+];
+const SHARED_MEMORY_NEEDED = 2 ** 30;
+const LOG_KEPT = 4000;
+
+/** Starts a headless shell, which keeps nothing on disk, and ends by itself if this process is killed. */
+export function startShell(path: string, options: LaunchOptions, sandbox: boolean): ShellProcess {
+  const flags = [
+    ...SHELL_FLAGS,
+    ...flagsFor(options),
+    ...proxyFlags(options),
+    ...(sandbox ? [] : ["--no-sandbox"]),
+    ...(lacksSharedMemory() ? ["--disable-dev-shm-usage"] : []),
+  ];
+  // In a group of its own, which Ctrl-C does not reach and which can be ended as one.
+  const detached = process.platform !== "win32";
+  const child = spawn(path, flags, {
+    detached,
+    windowsHide: true,
+    stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"],
+  });
+  let log = "";
+  const note = (text: unknown): void => {
+    log = `${log}${text}`.slice(-LOG_KEPT);
+  };
+  child.stderr?.on("data", note);
+  const ended = new Promise((resolve) => child.on("error", resolve).on("exit", resolve));
+  child.on("error", note);
+
+  function kill(): void {
+    try {
+      if (child.pid) process.kill(detached ? -child.pid : child.pid, "SIGKILL");
+    } catch {
+      // None of its processes is left.
+    }
+  }
+  process.on("exit", kill);
+  child.on("exit", kill);
+  void ended.then(() => process.off("exit", kill));
+  const closed = new Promise((resolve) => child.on("close", resolve).on("error", resolve));
+
+  return {
+    ...connect(child.stdio[3] as Writable, child.stdio[4] as Readable),
+    lastWords: () => closed.then(() => log),
+    async kill() {
+      if (child.exitCode === null && child.signalCode === null) kill();
+      await closed;
+    },
+  };
+}
+
+/** The proxy's password is not given here: `interception.ts` answers its challenge. */
+function proxyFlags({ proxy }: LaunchOptions): string[] {
+  if (!proxy) return [];
+  const { protocol, hostname } = new URL(proxy.server);
+  // No name may be looked up from here.
+  const noLookUps = protocol === "socks5:" ? [`--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE ${hostname}`] : [];
+  return [`--proxy-server=${proxy.server}`, "--proxy-bypass-list=<-loopback>", ...noLookUps];
+}
+
+/** As in a container, where tabs would crash for the lack of it. */
+function lacksSharedMemory(): boolean {
+  try {
+    const { bavail, bsize } = statfsSync("/dev/shm");
+    return bavail * bsize < SHARED_MEMORY_NEEDED;
+  } catch {
+    return true;
+  }
+}
