@@ -15,6 +15,8 @@ export { type DemoSite, serveDemo } from "./crawler/demo-site.ts";
 export { type Diagnosis, type DoctorOptions, doctor } from "./crawler/doctor.ts";
 export type { Skip, SkipReason } from "./crawler/frontier.ts";
 export { readUrlList, type UrlListOptions } from "./crawler/input/url-list.ts";
+export { work } from "./crawler/queue/on-demand.ts";
+export type { WorkedPage, WorkOptions } from "./crawler/queue/work.ts";
 export { type LoginOptions, login } from "./crawler/session/login.ts";
 export type { Progress } from "./crawler/walk.ts";
 export { type Audit, type AuditOptions, audit, type Finding, type FindingGroup } from "./diff/audit.ts";

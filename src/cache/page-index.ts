@@ -5,7 +5,6 @@ import { openDisposableDatabase } from "./database.ts";
 import { FILES, storedPageFolders } from "./layout.ts";
 import type { Metadata } from "./metadata.ts";
 import { type Page, pageOf } from "./page.ts";
-import { type PageFiles, readPageFiles } from "./read-page.ts";
 
 const SCHEMA = `
   CREATE TABLE folders (folder TEXT PRIMARY KEY, crawl TEXT NOT NULL, stamp TEXT NOT NULL, page TEXT NOT NULL);
@@ -15,8 +14,14 @@ const SCHEMA = `
 /** What is worked out from a page's files, in named parts. `version` goes up whenever a result could change. */
 export interface Derivation<Parts> {
   version: number;
-  derive(files: PageFiles): Parts;
+  derive(folder: string): { metadata: Metadata; parts: Parts };
 }
+
+/** Parts as they are stored, by name. */
+export type Serialised = [name: string, json: string | null][];
+
+export const serialised = (parts: object): Serialised =>
+  Object.entries(parts).map(([name, part]) => [name, JSON.stringify(part) ?? null]);
 
 export interface PageIndex<Parts> {
   /** The page in `folder`, if there is one that can be read. */
@@ -26,7 +31,7 @@ export interface PageIndex<Parts> {
   /** A part of a page that `page` or `pages` has returned. */
   part<Name extends keyof Parts & string>(folder: string, name: Name): Parts[Name];
   /** Saves reading back a page that has just been written. */
-  add(folder: string, metadata: Metadata, parts: Parts): void;
+  add(folder: string, metadata: Metadata, parts: Serialised): void;
   /** Frees the room of crawls whose folders were deleted. */
   prune(): void;
   close(): void;
@@ -47,15 +52,13 @@ export function openPageIndex<Parts extends object>(
   const { use, close } = openDisposableDatabase(join(root, "index.sqlite"), version, SCHEMA);
   const keyOf = (folder: string): string => folder.slice(root.length).replace(/^[/\\]/, "");
 
-  function add(folder: string, metadata: Metadata, parts: Parts, stamp = stampOf(folder) ?? ""): void {
+  function add(folder: string, metadata: Metadata, parts: Serialised, stamp = stampOf(folder) ?? ""): void {
     const key = keyOf(folder);
     const page = JSON.stringify(pageOf(metadata, "", true));
     use((sql) => {
       sql("BEGIN IMMEDIATE").run();
       sql("REPLACE INTO folders VALUES (?, ?, ?, ?)").run(key, key.split(sep, 3).join(sep), stamp, page);
-      for (const [name, part] of Object.entries(parts)) {
-        sql("REPLACE INTO parts VALUES (?, ?, ?)").run(key, name, JSON.stringify(part) ?? null);
-      }
+      for (const [name, json] of parts) sql("REPLACE INTO parts VALUES (?, ?, ?)").run(key, name, json);
       sql("COMMIT").run();
     });
   }
@@ -69,10 +72,9 @@ export function openPageIndex<Parts extends object>(
 
   function reread(folder: string): { page: Page; parts: Parts } {
     const stamp = stampOf(folder);
-    const files = readPageFiles(folder);
-    const parts = derive(files);
-    add(folder, files.metadata, parts, stamp);
-    return { page: pageOf(files.metadata, folder, true), parts };
+    const { metadata, parts } = derive(folder);
+    add(folder, metadata, serialised(parts), stamp);
+    return { page: pageOf(metadata, folder, true), parts };
   }
 
   function page(folder: string): Page | undefined {

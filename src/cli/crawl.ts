@@ -33,7 +33,7 @@ export const crawl: Command = command("crawl", "visit pages in a browser, store 
   .option("--seed <n>", "the same number gives the same sample (default: 1)", numeric)
   .option("--refresh", "fetch pages again that are already stored for the date")
   .optionsGroup("Manners:")
-  .option("--concurrency <n>", "pages at a time (default: 4)", numeric)
+  .option("--concurrency <n>", "pages at a time (default: one for each core, from 4 to 8)", numeric)
   .option("--delay <ms>", "between two pages of one host (default: 0)", numeric)
   .option("--timeout <seconds>", "for one whole page (default: 30)", numeric)
   .option("--ignore-robots", "disregard robots.txt: for your own site only")
@@ -51,6 +51,9 @@ export const crawl: Command = command("crawl", "visit pages in a browser, store 
   .option("--header <line>", "'Name: value', sent to the crawled hosts only (repeatable)", repeated)
   .option("--auth <user:password>", "basic authentication, for the crawled hosts only")
   .option("--keep-secrets", "do not redact cookies and credentials in the cache")
+  .optionsGroup("More machines:")
+  .option("--queue <redis-url>", "let the workers of this Redis render; see the worker command")
+  .option("--share-credentials", "let logins, cookies and headers pass through Redis to the workers")
   .optionsGroup("Browser:")
   .option("--headed", "show the browser's window");
 

@@ -8,12 +8,12 @@ export const INTERRUPTED = 130;
 const GRACE = 1500;
 
 /** A signal that ends on Ctrl-C, or when the process is asked to stop. */
-export function interruption(): AbortSignal {
+export function interruption(grace = GRACE): AbortSignal {
   const control = new AbortController();
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(name, () => {
+      setTimeout(() => process.exit(INTERRUPTED), control.signal.aborted ? Math.min(grace, GRACE) : grace).unref();
       control.abort();
-      setTimeout(() => process.exit(INTERRUPTED), GRACE).unref();
     });
   }
   return control.signal;

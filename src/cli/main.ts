@@ -27,6 +27,7 @@ import { serve } from "./serve.ts";
 import { show } from "./show.ts";
 import { sql } from "./sql.ts";
 import { oneLine, tell } from "./terminal.ts";
+import { worker } from "./worker.ts";
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -36,7 +37,7 @@ const program = new Command("rendergap")
   .version(VERSION)
   .addHelpText("after", "\nBegin with:\n  rendergap demo\n  rendergap crawl example.com\n  rendergap serve");
 const groups = {
-  "Crawl:": [crawl, serve, login, demo, doctor],
+  "Crawl:": [crawl, serve, login, worker, demo, doctor],
   "Read the results:": [diff, audit, graph, changes, report, exportCommand, ls, show, search, sql, locate],
   "With a language model:": [ask, chat, each, explore, bundle, mcp],
 };

@@ -2,7 +2,13 @@ import type { Page } from "../cache/page.ts";
 import { oneLine } from "./terminal.ts";
 
 /** Status, URL, and what is special about the page. */
-export function pageLine({ status, url, redirectsTo, redirectKind, error }: Page): string {
+export function pageLine({
+  status,
+  url,
+  redirectsTo,
+  redirectKind,
+  error,
+}: Pick<Page, "status" | "url" | "redirectsTo" | "redirectKind" | "error">): string {
   const redirect = redirectsTo ? ` → ${redirectsTo}${redirectKind === "http" ? "" : ` (${redirectKind})`}` : "";
   return oneLine(`${status ?? "---"}  ${url}${redirect}${error ? `  [${error.code}] ${error.message}` : ""}`);
 }

@@ -40,9 +40,9 @@ export async function runCrawl(urls: string[], { json, ...settings }: CommonFlag
   try {
     showStatus("Starting…");
     for await (const page of crawl(urls, { ...settings, date, signal, onSkip, onProgress, onWarning: warn })) {
-      pages.push(page);
       if (json) printJson(page);
-      else if (!page.cached && page.status !== null) tell(pageLine(page));
+      else pages.push(page);
+      if (!json && !page.cached && page.status !== null) tell(pageLine(page));
     }
   } catch (error) {
     if (signal.aborted) return false;

@@ -1,13 +1,15 @@
 import { domainOf } from "../cache/url.ts";
-import type { Session } from "./browser/local-renderer.ts";
+
 import { type Download, downloadWith } from "./download.ts";
 import type { SkipReason } from "./frontier.ts";
 import { markDisallowed } from "./policy/blocked-resources.ts";
 import { botWall } from "./policy/bot-wall.ts";
+import { withLostPagesRepeated } from "./policy/lost-pages.ts";
 import { pacing } from "./policy/pacing.ts";
-import { withRetries } from "./policy/retries.ts";
+import { type Request, withRetries } from "./policy/retries.ts";
 import { type SiteRules, siteRules } from "./policy/robots.ts";
-import type { Capture, Interaction, Renderer } from "./renderer.ts";
+import type { Capture, Interaction, Renderer, Session } from "./renderer.ts";
+import { hasOwnCookies, withCookieJar } from "./session/cookie-jar.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
@@ -25,21 +27,32 @@ const GIVEN_UP: Capture = {
   error: { code: "unavailable", message: "The host keeps saying that it is busy." },
 };
 
-export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
+/** No page is begun until `hasRoom` resolves. */
+export function openFetcher(session: Session, hasRoom: () => Promise<void>, signal: AbortSignal): Fetcher {
   const { options, warn } = session;
-  const paceOf = pacing(options, signal);
+  const paces = pacing(options, signal);
   let renderer: Promise<Renderer> | undefined;
+  // Until it is known how many pages the workers can take.
+  if (options.queue) paces.resize(1);
 
-  const fetch = withRetries(
-    async (request, onAnswer) => {
-      // A crawl that finds everything in the cache loads no browser code.
-      renderer ??= import("./browser/local-renderer.ts").then(({ openLocalRenderer }) => openLocalRenderer(session));
-      const capture = await (await renderer).visit({ ...request, signal, onAnswer });
-      return { ...capture, error: botWall(capture) ?? capture.error };
-    },
-    paceOf,
-    warn,
-  );
+  // A crawl that finds everything in the cache loads no browser code, and one without a queue nothing of Redis.
+  async function openRenderer(): Promise<Renderer> {
+    if (options.queue) {
+      const { openRemoteRenderer } = await import("./queue/remote-renderer.ts");
+      return withCookieJar(await openRemoteRenderer(options.queue, session, paces.resize), session);
+    }
+    const local = (await import("./browser/local-renderer.ts")).openLocalRenderer(session);
+    return hasOwnCookies(session) ? local : withCookieJar(local, session);
+  }
+
+  async function visit(request: Request, onAnswer: () => void): Promise<Capture> {
+    renderer ??= openRenderer();
+    await hasRoom();
+    const capture = await (await renderer).visit({ ...request, signal, onAnswer });
+    return { ...capture, error: botWall(capture) ?? capture.error };
+  }
+
+  const fetch = withLostPagesRepeated(withRetries(visit, paces.of, warn));
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
   const rulesOf = siteRules(download);
 
@@ -48,7 +61,7 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
     warn(
       `The robots.txt of ${domainOf(url)} asks for ${crawlDelay / 1000} s between pages, so the crawl keeps to that.`,
     );
-    paceOf(url).keepGap(crawlDelay);
+    paces.of(url).keepGap(crawlDelay);
   }
 
   return {
@@ -65,7 +78,7 @@ export function openFetcher(session: Session, signal: AbortSignal): Fetcher {
       return capture ? { ...capture, resources: await markDisallowed(url, capture, rulesOf) } : "host-busy";
     },
     async close() {
-      await (await renderer)?.close();
+      await (await renderer?.catch(() => undefined))?.close();
     },
   };
 }

@@ -1,13 +1,18 @@
+import { availableParallelism } from "node:os";
 import { z } from "zod";
 import type { CacheOptions } from "../cache/place.ts";
 import { flagOf } from "../cache/settings.ts";
 import { RendergapError } from "../errors.ts";
 
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
+export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
   const error = `must be a whole number, ${most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`}`;
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 };
 const HOUR_MS = 3_600_000;
+export const MOST_TABS = 64;
+const MOST_QUEUED = 1024;
+/** A tab for each core. Four hide a server's latency on any machine, and more than eight may burden a small site. */
+export const USUAL_TABS = Math.min(Math.max(availableParallelism(), 4), 8);
 const flag = z.boolean().default(false);
 const text = z.string().min(1, "must not be empty");
 const texts = z.array(text).default([]);
@@ -32,7 +37,7 @@ const schema = z.strictObject({
   /** True looks in robots.txt and then at /sitemap.xml. */
   sitemap: z.union([z.boolean(), text]).default(false),
 
-  concurrency: whole(1, 64).default(4),
+  concurrency: whole(1, MOST_TABS).default(USUAL_TABS),
   /** Milliseconds between two requests for pages of one host. */
   delay: whole(0, HOUR_MS).default(0),
   /** Seconds for one whole page. */
@@ -66,19 +71,30 @@ const schema = z.strictObject({
   /** `user:password` */
   auth: text.regex(/:/, "must be written as user:password").optional(),
   keepSecrets: flag,
+
+  /** The URL of a Redis, whose workers render the pages. */
+  queue: text.optional(),
+  /** Lets logins, cookies and headers pass through it. */
+  shareCredentials: flag,
 });
+
+/** Workers are given as many pages as they have tabs for, unless the user sets a bound. */
+const queuedSchema = schema.extend({ concurrency: whole(1, MOST_QUEUED).default(MOST_QUEUED) });
 
 export type CrawlSettings = z.input<typeof schema> & CacheOptions;
 export type Options = z.output<typeof schema>;
 
+/** A fault is reported under the name of its flag. */
+export function checked<T>(rules: z.ZodType<T>, given: unknown): T {
+  const parsed = rules.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const [name] = issue?.path ?? [];
+  throw new RendergapError("usage", name ? `${flagOf(String(name))} ${issue?.message}.` : `${issue?.message}.`);
+}
+
 export function parseOptions(given: CrawlSettings): Options {
-  const parsed = schema.safeParse(given);
-  if (!parsed.success) {
-    const [issue] = parsed.error.issues;
-    const [name] = issue?.path ?? [];
-    throw new RendergapError("usage", name ? `${flagOf(String(name))} ${issue?.message}.` : `${issue?.message}.`);
-  }
-  const options = parsed.data;
+  const options = checked(given.queue ? queuedSchema : schema, given);
   // The wait is part of the page's time, so a long one needs room unless the user has set the bound.
   if (given.timeout === undefined) options.timeout += (options.wait ?? 0) / 1000;
   if ((options.wait ?? 0) >= options.timeout * 1000) {

@@ -1,6 +1,8 @@
 import type { DatedPlace } from "../cache/place.ts";
+import { threadsFor } from "./examiner.ts";
 import { type Fetcher, openFetcher } from "./fetcher.ts";
 import type { Options } from "./options.ts";
+import { checkQueueUse } from "./queue/consent.ts";
 import { credentialsFor } from "./session/credentials.ts";
 import { openProfile } from "./session/profile.ts";
 import { settingsOf } from "./settings.ts";
@@ -30,6 +32,7 @@ export async function withParts<T>(
   work: (parts: Parts) => Promise<T>,
 ): Promise<T> {
   const credentials = credentialsFor(named, options, warn);
+  if (options.queue) checkQueueUse(options.queue, options, credentials, warn);
   const closers: (() => unknown)[] = [];
   try {
     const profile = options.profile === undefined ? undefined : openProfile(options.profile);
@@ -42,10 +45,11 @@ export async function withParts<T>(
       secrets,
       onlyLooks: options.depth === 0,
       onlyAdds,
+      threads: threadsFor(options),
       warn,
     });
     closers.unshift(store.close);
-    const fetcher = openFetcher({ named, options, credentials, profile, warn }, signal);
+    const fetcher = openFetcher({ named, options, credentials, profile, warn }, store.hasRoom, signal);
     closers.unshift(fetcher.close);
     return await work({
       store,

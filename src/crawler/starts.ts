@@ -9,20 +9,27 @@ export interface Starts {
   seeds: string[];
   /** A sitemap's URL; true to look for the seeds' own. */
   sitemap: string | boolean;
-  /** All that the user named, with any logins in them. */
+  /** One URL for each origin that the user named, and for each login given with it. */
   named: URL[];
 }
 
+const address = ({ href }: URL): string => pageUrl(href) as string;
+
 export function startsOf(urls: string[], { sitemap }: Options): Starts {
-  const typed = urls.map(parseTypedUrl);
+  const origins = new Map<string, URL>();
+  const seeds = urls.map((typed) => {
+    const url = parseTypedUrl(typed);
+    origins.set(`${url.username}:${url.password}@${url.origin}`, url);
+    return address(url);
+  });
   const given = typeof sitemap === "string" ? parseTypedUrl(sitemap) : undefined;
-  const named = given ? [...typed, given] : typed;
+  const named = [...origins.values(), ...(given ? [given] : [])];
   if (named.length === 0)
     throw new RendergapError("usage", "There is nothing to crawl. Give a URL, such as: rendergap crawl example.com");
-  const address = ({ href }: URL): string => pageUrl(href) as string;
+
   // In `crawl --sitemap example.com`, the site is meant.
-  if (given?.pathname === "/" && !given.search) return { seeds: named.map(address), sitemap: true, named };
-  return { seeds: typed.map(address), sitemap: given ? address(given) : sitemap, named };
+  if (given?.pathname === "/" && !given.search) return { seeds: [...seeds, address(given)], sitemap: true, named };
+  return { seeds, sitemap: given ? address(given) : sitemap, named };
 }
 
 export async function sitemapsOf(

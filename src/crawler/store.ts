@@ -4,35 +4,38 @@ import { FORMAT_VERSION, type Metadata, type Settings } from "../cache/metadata.
 import { type Page, pageOf } from "../cache/page.ts";
 import { openPageIndex } from "../cache/page-index.ts";
 import type { DatedPlace } from "../cache/place.ts";
-import { type PageFiles, readMetadata } from "../cache/read-page.ts";
+import { readMetadata } from "../cache/read-page.ts";
 import { differingFlags } from "../cache/settings.ts";
-import { comparable, domainOf } from "../cache/url.ts";
+import { domainOf } from "../cache/url.ts";
 import { openWriter } from "../cache/writer.ts";
-import { ANALYSIS, type Analysis, analyse } from "../diff/analysis.ts";
+import { ANALYSIS, type Analysis } from "../diff/analysis.ts";
 import type { Link } from "../diff/links.ts";
-import { firstLineOf, RendergapError } from "../errors.ts";
-import { groupedBy } from "../grouping.ts";
 import { extensionFor, isHtmlBody } from "./body-kind.ts";
+import { openExaminer } from "./examiner.ts";
 import { keepRecord, type News } from "./record-keeper.ts";
 import type { Capture } from "./renderer.ts";
 import { redacted } from "./session/redaction.ts";
 import { type Arrival, asReached, bestStanding } from "./standing.ts";
 
-/** A page with the links of both its sides. */
 export interface Visited {
   page: Page;
-  links: Link[];
+  /** Where the links of both its sides lead, and its refresh. */
+  targets: string[];
+  /** The links with their texts, which take longer to read. */
+  links(): Link[];
 }
 
 /** The crawl's view of the cache. */
 export interface Store {
   /** The stored page, unless there is none or it is worth another try. */
   reuse(arrival: Arrival): Visited | undefined;
-  save(arrival: Arrival, capture: Capture): Visited;
+  save(arrival: Arrival, capture: Capture): Promise<Visited>;
+  /** Resolves unless captures are piling up faster than they can be saved. */
+  hasRoom(): Promise<void>;
   /** Warns if the domain has pages of this date that were captured with other settings. */
   compareSettings(domain: string): void;
   record(domain: string, news: News): void;
-  close(): void;
+  close(): Promise<void>;
 }
 
 interface StoreOptions {
@@ -42,6 +45,8 @@ interface StoreOptions {
   /** The crawl follows no link, so it only looks at pages and begins no way to them. */
   onlyLooks: boolean;
   onlyAdds: boolean;
+  /** For parsing; with none, this thread parses. */
+  threads: number;
   warn(message: string): void;
 }
 
@@ -49,34 +54,40 @@ interface StoreOptions {
 const hasFailed = ({ error, status }: Pick<Page, "error" | "status">): boolean =>
   error !== undefined || status === 502 || status === 504;
 
-export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, onlyAdds, warn }: StoreOptions): Store {
+export function openStore(
+  place: DatedPlace,
+  { settings, secrets, onlyLooks, onlyAdds, threads, warn }: StoreOptions,
+): Store {
   const writer = openWriter(place.root);
   // A damaged page is simply fetched again.
   const index = openPageIndex(place.root, ANALYSIS, () => {});
   index.prune();
+  const examiner = openExaminer(threads);
 
   function stored(url: string): Page | undefined {
     const page = index.page(pageFolder(place, url));
     return page?.url === url ? page : undefined;
   }
 
+  const visited = (page: Page, { source, jsOnly, refresh }: Analysis["urls"]): Visited => ({
+    page,
+    targets: [...source, ...jsOnly, ...(refresh ? [refresh] : [])],
+    links: () => [...index.part(page.folder, "sourceLinks"), ...(index.part(page.folder, "diff")?.jsOnly ?? [])],
+  });
+
   function reuse(arrival: Arrival): Visited | undefined {
     const page = stored(arrival.url);
     if (!page || (hasFailed(page) && !onlyAdds)) return undefined;
     const { folder } = page;
-    const links = linksIn({
-      sourceLinks: index.part(folder, "sourceLinks"),
-      diff: index.part(folder, "diff"),
-      urls: index.part(folder, "urls"),
-    });
+    const urls = index.part(folder, "urls");
     const standing = bestStanding(arrival, page, onlyLooks);
     if (standing.depth !== page.depth || standing.referrer !== page.referrer || standing.inSitemap !== page.inSitemap) {
       writer.metadata(folder, { ...readMetadata(folder), ...standing });
     }
-    return { page: asReached(page, arrival), links };
+    return visited(asReached(page, arrival), urls);
   }
 
-  function save(arrival: Arrival, capture: Capture): Visited {
+  async function save(arrival: Arrival, capture: Capture): Promise<Visited> {
     const { url } = arrival;
     const before = stored(url);
     const { status, headers, body, rendered, screenshot, aria, assets = [], ...observed } = capture;
@@ -88,34 +99,24 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, onl
       contentType: header(headers, "content-type"),
       sourceFile: body && sourceFileFor(headers, body),
     };
-    const files = {
+    const { metadata, urls, parts } = await examiner.examine({
       metadata: secrets ? redacted(described, secrets) : described,
       source: body,
       rendered,
-      screenshot,
-      aria,
-    };
-    const analysis = analyseWithinLimits(files);
-    // With a refresh to the same place, the redirect needs no script.
-    if (
-      capture.redirectKind === "js" &&
-      comparable(analysis.urls.refresh ?? "") === comparable(capture.redirectsTo ?? "")
-    )
-      files.metadata.redirectKind = "meta";
-    files.metadata.addedBy = originsOfJsOnly(analysis);
+    });
 
-    const kept = hasFailed(files.metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;
+    const kept = hasFailed(metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;
     if (kept) {
       warn(
-        `${url} failed this time, so its earlier capture is kept. ${files.metadata.error?.message ?? `Its status was ${status}.`}`,
+        `${url} failed this time, so its earlier capture is kept. ${metadata.error?.message ?? `Its status was ${status}.`}`,
       );
       return kept;
     }
     for (const asset of assets)
       writer.file(assetFile(place, domainOf(url), asset.url, extensionFor(asset.contentType)), asset.body);
-    writer.page(folder, files);
-    index.add(folder, files.metadata, analysis);
-    return { page: asReached(pageOf(files.metadata, folder, false), arrival), links: linksIn(analysis) };
+    writer.page(folder, { metadata, source: body, rendered, screenshot, aria });
+    index.add(folder, metadata, parts);
+    return visited(asReached(pageOf(metadata, folder, false), arrival), urls);
   }
 
   return {
@@ -132,38 +133,14 @@ export function openStore(place: DatedPlace, { settings, secrets, onlyLooks, onl
         `${domain} has pages of ${place.date} that were captured with other settings (${differences.length}, differing in ${[...new Set(differences.flat())].join(", ")}). Use --refresh to capture them again, or --app NAME to keep the two apart.`,
       );
     },
-    close() {
+    hasRoom: examiner.hasRoom,
+    async close() {
+      await examiner.close();
       index.close();
       writer.close();
     },
   };
 }
 
-const linksIn = ({ sourceLinks, diff, urls }: Pick<Analysis, "sourceLinks" | "diff" | "urls">): Link[] => [
-  ...sourceLinks,
-  ...(diff?.jsOnly ?? []),
-  ...(urls.refresh ? [{ url: urls.refresh, text: "" }] : []),
-];
-
 const sourceFileFor = (headers: HeaderList, body: Buffer): string =>
   isHtmlBody(headers, body) ? FILES.source : `source.${extensionFor(header(headers, "content-type"))}`;
-
-/** A page past a limit is marked as failed, and keeps its files. */
-function analyseWithinLimits(files: PageFiles): Analysis {
-  try {
-    return analyse(files);
-  } catch (error) {
-    const unreadable = { code: "capture-failed", message: `The page could not be read (${firstLineOf(error)}).` };
-    files.metadata.error = error instanceof RendergapError ? { code: error.code, message: error.message } : unreadable;
-    return analyse(files);
-  }
-}
-
-/** Scripts also rebuild links that the source has, and those are of no interest. */
-function originsOfJsOnly({ diff }: Analysis): Metadata["addedBy"] {
-  const places = groupedBy(diff?.jsOnly ?? [], ({ addedBy }) => `${addedBy?.line} ${addedBy?.script}`);
-  const origins = [...places.values()].flatMap((links) =>
-    links[0]?.addedBy ? { ...links[0].addedBy, links: links.map(({ url }) => url) } : [],
-  );
-  return origins.length > 0 ? origins : undefined;
-}

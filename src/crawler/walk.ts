@@ -1,10 +1,10 @@
-import { setImmediate as breathe } from "node:timers/promises";
 import type { Page } from "../cache/page.ts";
 import { parameterDropper } from "../cache/parameters.ts";
 import { comparable, domainOf } from "../cache/url.ts";
 import { chainFollower } from "./chain.ts";
 import type { Fetcher } from "./fetcher.ts";
 import { createFrontier, type Entry, type Skip } from "./frontier.ts";
+import { hostByHost } from "./lanes.ts";
 import type { Options } from "./options.ts";
 import { isLogout } from "./policy/logout.ts";
 import type { CrawlScope } from "./policy/scope.ts";
@@ -62,15 +62,13 @@ export async function walk({ options, scope, signal, stop, onPage, warn, ...give
     return trap !== undefined;
   }
 
-  function take({ page, links }: Visited, from: Entry): void {
+  function take({ page, targets, links }: Visited, from: Entry): void {
     if (page.depth === 0 && !page.redirectsTo && scope.widen(page.url)) {
       warn(`${from.url} redirects to ${domainOf(page.url)}, so that host is crawled too.`);
     }
-    for (const [position, link] of links.entries()) {
-      const url = cleaned(link.url);
-      if (given.isSignedIn && isLogout(link)) logouts.add(url);
-      frontier.offer(url, { ...from, url: page.url }, position);
-    }
+    if (given.isSignedIn) for (const link of links().filter(isLogout)) logouts.add(cleaned(link.url));
+    const referrer = { ...from, url: page.url };
+    for (const [position, url] of targets.entries()) frontier.offer(cleaned(url), referrer, position);
     progress.done++;
     onPage(page, { ...progress });
   }
@@ -97,13 +95,7 @@ export async function walk({ options, scope, signal, stop, onPage, warn, ...give
       next += room;
       room -= wave.length;
       Object.assign(progress, { waiting: wave.length, depth: wanted[0]?.depth ?? null });
-      const visits: Promise<void>[] = [];
-      for (const entry of wave) {
-        // Cached pages need no waiting, and would keep signals and progress from getting through.
-        if (visits.push(visit(entry).catch(stop)) % 100 === 0) await breathe();
-        if (signal.aborted) break;
-      }
-      await Promise.all(visits);
+      await hostByHost(wave, options.concurrency, signal, (entry) => visit(entry).catch(stop));
       signal.throwIfAborted();
     }
     for (const entry of wanted.slice(next)) if (!frontier.isClaimed(entry.url)) frontier.leaveOut(entry, "max-pages");

@@ -1,6 +1,7 @@
 import type { Metadata, Settings } from "../cache/metadata.ts";
 import type { Derivation } from "../cache/page-index.ts";
-import type { PageFiles } from "../cache/read-page.ts";
+import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
+import { ANALYSIS_VERSION } from "./analysis-version.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
@@ -24,7 +25,13 @@ export interface Analysis {
   settings: Settings;
 }
 
-export const ANALYSIS: Derivation<Analysis> = { version: 3, derive: analyse };
+export const ANALYSIS: Derivation<Analysis> = {
+  version: ANALYSIS_VERSION,
+  derive(folder) {
+    const files = readPageFiles(folder);
+    return { metadata: files.metadata, parts: analyse(files) };
+  },
+};
 
 export function analyse(files: PageFiles): Analysis {
   const { metadata } = files;

@@ -2,8 +2,11 @@
 import { attribute, type Element, hostOf, isElement, isSvg, type Node, type Parent, shadowRoot } from "./tree.ts";
 
 const NEVER_SHOWN = new Set(["head", "script", "style", "template", "iframe", "noembed", "noframes", "title", "desc"]);
-const BLOCK =
-  /^(?:address|article|aside|blockquote|br|caption|d[dlt]|details|dialog|div|fieldset|fig(?:caption|ure)|footer|form|h[1-6r]|header|legend|li|main|menu|nav|[ou]l|option|p|pre|section|summary|table|tr)$/;
+const BLOCKS = new Set(
+  "address article aside blockquote br caption dd dl dt details dialog div fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 hr header legend li main menu nav ol ul option p pre section summary table tr".split(
+    " ",
+  ),
+);
 
 export interface Reader {
   text(text: string): void;
@@ -17,26 +20,33 @@ interface Hosts {
   outer: Hosts | undefined;
 }
 
-type Step = { node: Node | Parent; hosts: Hosts | undefined } | { leave: Element };
+/** A node that has been entered, and how far its children have been read. */
+interface Open {
+  node: Parent;
+  children: Node[];
+  hosts: Hosts | undefined;
+  read: number;
+}
 
 /** Keeps its own stack, since pages nest deeper than calls can. */
 export function readShown(root: Parent, scripting: boolean, reader: Reader): void {
-  const steps: Step[] = [{ node: root, hosts: hostsAround(root) }];
-  for (let step = steps.pop(); step; step = steps.pop()) {
-    if ("leave" in step) {
-      reader.leave(step.leave);
-      continue;
-    }
-    const { node } = step;
-    if ("value" in node) reader.text(node.value);
-    if (!("childNodes" in node)) continue;
+  const path: Open[] = [];
+  function enter(node: Parent, outer: Hosts | undefined): void {
     if (isElement(node)) {
-      if (NEVER_SHOWN.has(node.tagName) || (scripting && node.tagName === "noscript")) continue;
+      if (NEVER_SHOWN.has(node.tagName) || (scripting && node.tagName === "noscript")) return;
       reader.enter(node);
-      steps.push({ leave: node });
     }
-    const [children, hosts] = shownChildren(node, step.hosts);
-    for (const child of children.toReversed()) steps.push({ node: child, hosts });
+    const [children, hosts] = shownChildren(node, outer);
+    path.push({ node, children, hosts, read: 0 });
+  }
+  enter(root, hostsAround(root));
+  for (let open = path.at(-1); open; open = path.at(-1)) {
+    const child = open.children[open.read++];
+    if (!child) {
+      path.pop();
+      if (isElement(open.node)) reader.leave(open.node);
+    } else if (isElement(child)) enter(child, open.hosts);
+    else if ("value" in child) reader.text(child.value);
   }
 }
 
@@ -59,21 +69,34 @@ function hostsAround(node: Parent): Hosts | undefined {
 
 /** The words under `root`, a line for each block. */
 export function shownText(root: Parent, scripting: boolean): string {
-  let text = "";
+  const lines: string[] = [];
+  let line = "";
   let preformatted = 0;
+  function endLine(): void {
+    const words = line && collapse(line);
+    if (words) lines.push(words);
+    line = "";
+  }
   const edge = (change: number) => (element: Element) => {
-    if (element.tagName === "pre") preformatted += change;
-    if (BLOCK.test(element.tagName)) text += "\n";
-    else if (/^t[dh]$/.test(element.tagName) || isSvg(element)) text += " ";
+    const { tagName } = element;
+    if (tagName === "pre") preformatted += change;
+    if (BLOCKS.has(tagName)) endLine();
+    else if (tagName === "td" || tagName === "th" || isSvg(element)) line += " ";
   };
   readShown(root, scripting, {
     text(value) {
-      text += preformatted > 0 ? value : value.replaceAll("\n", " ");
+      if (preformatted === 0) line += value;
+      else
+        for (const [index, part] of value.split("\n").entries()) {
+          if (index > 0) endLine();
+          line += part;
+        }
     },
     enter: edge(1),
     leave: edge(-1),
   });
-  return text.split("\n").map(collapse).filter(Boolean).join("\n");
+  endLine();
+  return lines.join("\n");
 }
 
-export const collapse = (text: string): string => text.replace(/\s+/g, " ").trim();
+export const collapse = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ").trim();

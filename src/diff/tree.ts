@@ -42,23 +42,27 @@ export function pastLimit(code: string, fault: string, limit: number): Rendergap
   return new RendergapError(code, `The page ${fault} the limit of ${limit.toLocaleString("en")}.`);
 }
 
-export const isElement = (node: Node | Parent): node is Element => "tagName" in node;
+export const isElement = (node: Node | Parent): node is Element => node.nodeName[0] !== "#";
 export const isHtml = (element: Element): boolean => element.namespaceURI === html.NS.HTML;
 export const isSvg = (element: Element): boolean => element.namespaceURI === html.NS.SVG;
 
 export function attribute(element: Element, name: string): string | undefined {
-  return element.attrs.find((attr) => attr.name === name && !attr.prefix)?.value;
+  for (const attr of element.attrs) if (attr.name === name && !attr.prefix) return attr.value;
+  return undefined;
 }
 
 /** The contents of the `<template shadowrootmode>` that a browser would attach to `host`. */
 export function shadowRoot(host: Parent): Parent | undefined {
-  if (!isElement(host) || !isHtml(host) || !SHADOW_HOST.test(host.tagName)) return undefined;
-  const declares = (node: Node): node is Tree.Template =>
-    "content" in node && /^(?:open|closed)$/i.test(attribute(node, "shadowrootmode") ?? "");
-  const root = host.childNodes.find(declares)?.content;
-  if (root) hosts.set(root, host);
+  const root = host.childNodes.find(declaresShadow)?.content;
+  if (!root || !isElement(host) || !isHtml(host) || !SHADOW_HOST.test(host.tagName)) return undefined;
+  hosts.set(root, host);
   return root;
 }
+
+const declaresShadow = (node: Node): node is Tree.Template =>
+  node.nodeName === "template" &&
+  "content" in node &&
+  /^(?:open|closed)$/i.test(attribute(node, "shadowrootmode") ?? "");
 
 /** The host of the shadow root that `node` lies in. */
 export function hostOf(node: Parent): Element | undefined {
@@ -69,18 +73,22 @@ export function hostOf(node: Parent): Element | undefined {
 
 /** Visits each element in document order. Shadow roots are entered; other templates are not. */
 export function eachElement(root: Parent, visit: (element: Element, inShadow: boolean) => void): void {
-  const pending: [Parent, boolean][] = [[root, false]];
-  const enqueue = ({ childNodes }: Parent, inShadow: boolean): void => {
+  const pending: Parent[] = [root];
+  // What lies above this height of the stack is within a shadow root.
+  let shadowFloor = Number.POSITIVE_INFINITY;
+  const enqueue = ({ childNodes }: Parent): void => {
     for (let i = childNodes.length - 1; i >= 0; i--) {
       const child = childNodes[i] as Node;
-      if (isElement(child)) pending.push([child, inShadow]);
+      if (isElement(child)) pending.push(child);
     }
   };
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, inShadow] = next;
-    if (isElement(node)) visit(node, inShadow);
-    enqueue(node, inShadow);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (pending.length < shadowFloor) shadowFloor = Number.POSITIVE_INFINITY;
+    if (isElement(node)) visit(node, pending.length >= shadowFloor);
+    enqueue(node);
     const shadow = shadowRoot(node);
-    if (shadow) enqueue(shadow, true);
+    if (!shadow) continue;
+    shadowFloor = Math.min(shadowFloor, pending.length);
+    enqueue(shadow);
   }
 }

@@ -1,6 +1,6 @@
 import { headerValues } from "../../cache/headers.ts";
-import type { Capture } from "../renderer.ts";
-import type { Cookie } from "../session/cookie-file.ts";
+import type { Capture, Session, VisitRequest } from "../renderer.ts";
+
 import type { Credentials } from "../session/credentials.ts";
 import type { Profile } from "../session/profile.ts";
 import type { Browser, Context, ContextOptions } from "./drivers/driver.ts";
@@ -9,7 +9,7 @@ import type { Tab } from "./tab.ts";
 /** Who the browser is to a site: what is remembered from one page to the next. */
 export interface Identity {
   contextFor(browser: Browser): Promise<Context>;
-  before(tab: Tab): Promise<void>;
+  before(tab: Tab, request: VisitRequest): Promise<void>;
   after(tab: Tab, capture: Capture): Promise<void>;
   discard(tab: Tab): Promise<void>;
   /** Called before the browser closes. */
@@ -17,34 +17,24 @@ export interface Identity {
 }
 
 /**
- * Each page starts from empty storage, in a context that no other page is using, so that its record does not depend
- * on the order of the crawl. Two kinds of cookie are carried on, since sites shut out a visitor who drops them: those
- * that the server sets with a page, and those set on the way through a redirect.
+ * Each page starts from the cookies that it is given, in a context that no other page is using. Its storage starts
+ * empty, so that its record does not depend on the order of the crawl, unless that is `lent` by a signed-in crawl.
  */
-export function visitor(contextOptions: ContextOptions): Identity {
-  const jar = new Map<string, Cookie>();
-  const given = new WeakMap<Tab, Cookie[]>();
-  const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
+export function visitor(contextOptions: ContextOptions, lent: Session["lent"]): Identity {
   return {
-    contextFor: (browser) => browser.newContext(contextOptions),
-    async before(tab) {
-      const cookies = [...jar.values()];
-      given.set(tab, cookies);
+    contextFor: (browser) => browser.newContext({ ...contextOptions, state: lent && { cookies: [], origins: lent } }),
+    async before(tab, { cookies = [] }) {
       const { send, end } = tab.scope();
       const storageTypes = "local_storage,indexeddb,cache_storage,file_systems";
       await Promise.all([
         send("Network.clearBrowserCookies"),
-        send("Storage.clearDataForOrigin", { origin: "*", storageTypes }),
+        !lent && send("Storage.clearDataForOrigin", { origin: "*", storageTypes }),
       ]).finally(end);
       if (cookies.length > 0) await tab.context.addCookies(cookies);
     },
-    async after(tab, { headers, redirectsTo }) {
-      const named = new Set(headerValues(headers, "set-cookie").map((cookie) => cookie.split("=", 1)[0]?.trim()));
-      if (named.size === 0 && !redirectsTo) return;
-      const isCarried = ({ name }: Cookie): boolean => redirectsTo !== undefined || named.has(name);
-      const cookies = await tab.context.cookies();
-      for (const cookie of given.get(tab)?.filter(({ name }) => named.has(name)) ?? []) jar.delete(keyOf(cookie));
-      for (const cookie of cookies.filter(isCarried)) jar.set(keyOf(cookie), cookie);
+    async after(tab, capture) {
+      if (lent || capture.redirectsTo || headerValues(capture.headers, "set-cookie").length > 0)
+        capture.cookies = await tab.context.cookies();
     },
     discard: (tab) => tab.context.close(),
     save: async () => {},

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../errors.ts";
-import type { Options } from "../options.ts";
-import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
-import type { Credentials } from "../session/credentials.ts";
-import type { Profile } from "../session/profile.ts";
+
+import type { Capture, Renderer, Session, VisitRequest } from "../renderer.ts";
+import { hasOwnCookies } from "../session/cookie-jar.ts";
 import { userAgentFor } from "../user-agent.ts";
 import { openBrowser } from "./drivers/choose.ts";
 import type { Browser } from "./drivers/driver.ts";
@@ -27,18 +26,10 @@ interface Running extends Launched<Browser> {
   disconnected: Promise<void>;
 }
 
-export interface Session {
-  /** The URLs that the user gave. */
-  named: URL[];
-  options: Options;
-  credentials: Credentials;
-  profile: Profile | undefined;
-  warn(message: string): void;
-}
-
 /** Renders in reused tabs of a browser on this machine, which is started when needed, and again if it dies. */
-export function openLocalRenderer({ named, options, credentials, profile, warn }: Session): Renderer {
-  const context = { options, credentials, assets: new Set<string>() };
+export function openLocalRenderer(session: Session): Renderer {
+  const { named, options, credentials, profile, lent, warn } = session;
+  const collected = new Set<string>();
   const visits = new WeakMap<Tab, number>();
   let identity: Identity | undefined;
   let running: Promise<Running> | undefined;
@@ -48,16 +39,17 @@ export function openLocalRenderer({ named, options, credentials, profile, warn }
     if (closed) throw new RendergapError("closed", "The crawl has ended.");
     // Behind a proxy nothing goes to this network, and no name may be looked up from here.
     const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
-    const launched = await openBrowser({ ...options, local, proxy: credentials.proxy }, { keepsStorage: !!profile });
+    const launched = await openBrowser(
+      { ...options, local, proxy: credentials.proxy },
+      { keepsStorage: !!profile || !!lent?.length },
+    );
     const disconnected = launched.browser.disconnected.then(() => {
       running = undefined;
     });
     const userAgent = userAgentFor(options, launched.browser.userAgent);
     const contextOptions = { userAgent, insecure: options.insecure };
     identity ??=
-      profile || credentials.cookies.length > 0
-        ? member(contextOptions, credentials, profile)
-        : visitor(contextOptions);
+      !lent && hasOwnCookies(session) ? member(contextOptions, credentials, profile) : visitor(contextOptions, lent);
     return { ...launched, userAgent, identity, disconnected, idle: [] };
   }
 
@@ -102,8 +94,9 @@ export function openLocalRenderer({ named, options, credentials, profile, warn }
     let capture: Capture | undefined;
     try {
       tab = await takeTab(run);
-      await run.identity.before(tab);
-      capture = await visit(tab, request, context);
+      await run.identity.before(tab, request);
+      // The assets that were first seen with a lost capture are lost with it.
+      capture = await visit(tab, request, { options, credentials, assets: request.isRepeat ? new Set() : collected });
       await run.identity.after(tab, capture);
     } catch (error) {
       request.signal.throwIfAborted();

@@ -22,16 +22,21 @@ export interface Pace {
   recover(): void;
 }
 
-export function pacing(
-  { concurrency, delay }: Pick<Options, "concurrency" | "delay">,
-  signal: AbortSignal,
-): (url: string) => Pace {
+export interface Pacing {
+  of(url: string): Pace;
+  /** Sets how many requests may be under way at once, up to `concurrency`. */
+  resize(width: number): void;
+}
+
+export function pacing({ concurrency, delay }: Pick<Options, "concurrency" | "delay">, signal: AbortSignal): Pacing {
   const tabs = new PQueue({ concurrency });
   const paces = new Map<string, Pace>();
+  const queues = [tabs];
 
   function createPace(): Pace {
     // A request waits for its host here, so that a slow host holds no tab that another could use.
-    const waiting = new PQueue({ concurrency });
+    const waiting = new PQueue({ concurrency: tabs.concurrency });
+    queues.push(waiting);
     let gap = delay;
     let penalty = 0;
     let heldUntil = 0;
@@ -45,7 +50,7 @@ export function pacing(
     }
 
     // The gap counts from the answer before: only then is it sure that the server has seen that request.
-    async function inTurn<T>(request: Request<T>): Promise<T> {
+    async function inTurn<T>(request: Request<T>, priority: number): Promise<T> {
       const before = previous;
       let answered = (): void => {};
       const own = new Promise<void>((resolve) => {
@@ -59,15 +64,17 @@ export function pacing(
       try {
         if (gap > 0 || penalty > 0) await before;
         await due();
-        return await tabs.add(() => due().then(() => request(() => answered())));
+        return await tabs.add(() => due().then(() => request(() => answered())), { priority });
       } finally {
         answered();
       }
     }
 
     return {
-      run: (request, { first, unless }) =>
-        waiting.add(async () => (unless() ? undefined : inTurn(request)), { priority: first ? 1 : 0 }),
+      run(request, { first, unless }) {
+        const priority = first ? 1 : 0;
+        return waiting.add(async () => (unless() ? undefined : inTurn(request, priority)), { priority });
+      },
       keepGap(milliseconds) {
         gap = Math.max(gap, milliseconds);
       },
@@ -81,10 +88,16 @@ export function pacing(
     };
   }
 
-  return (url) => {
-    const host = domainOf(url);
-    const pace = paces.get(host) ?? createPace();
-    paces.set(host, pace);
-    return pace;
+  return {
+    of(url) {
+      const host = domainOf(url);
+      const pace = paces.get(host) ?? createPace();
+      paces.set(host, pace);
+      return pace;
+    },
+    resize(width) {
+      const fitted = Math.max(1, Math.min(width, concurrency));
+      if (fitted !== tabs.concurrency) for (const queue of queues) queue.concurrency = fitted;
+    },
   };
 }

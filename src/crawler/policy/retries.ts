@@ -10,7 +10,7 @@ const LONGEST_WAIT = 120_000;
 const GIVE_UP_POINTS = 10;
 const LONG_WAIT_POINTS = 4;
 
-type Request = Pick<VisitRequest, "url" | "download" | "interaction">;
+export type Request = Omit<VisitRequest, "signal" | "onAnswer">;
 
 /** Visits at the host's pace, and again while it says that it is busy. Undefined once the host has been given up. */
 export function withRetries(
@@ -54,7 +54,10 @@ export function withRetries(
 
     let last: Capture | undefined;
     for (let tries = 1; ; tries++) {
-      const outcome = await pace.run((answered) => attempt(tries, answered), { first: tries > 1, unless: isGivenUp });
+      const outcome = await pace.run((answered) => attempt(tries, answered), {
+        first: tries > 1 || !!request.isRepeat,
+        unless: isGivenUp,
+      });
       last = outcome?.capture ?? last;
       if (!outcome?.again) return last;
     }
