@@ -1,6 +1,6 @@
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
-import type { Credentials } from "../session/credentials.ts";
+import { type Credentials, isNoSecret } from "../session/credentials.ts";
 import { parseRedisUrl } from "./address.ts";
 
 /** Refuses, before anything is stored, a crawl whose secrets would go to Redis unasked. */
@@ -13,7 +13,7 @@ export function checkQueueUse(
   const { name, host, tls } = parseRedisUrl(url);
   const secrets = Object.entries({
     "a login": credentials.hasLogin,
-    "--header": options.header.length > 0,
+    "--header": !options.header.every(isNoSecret),
     "--cookies": options.cookies,
     "--profile": options.profile,
     "the proxy's password": credentials.proxy?.login,

@@ -20,6 +20,9 @@ const HEADER = /^([\w!#$%&'*+.^`|~-]+):[ \t]*([\t -~]*)$/;
 const BROWSERS_OWN =
   /^(?:host|content-length|connection|keep-alive|transfer-encoding|te|trailer|upgrade|cookie2|set-cookie|proxy-.*)$/i;
 
+/** Of a header, by its name or its whole line. */
+export const isNoSecret = (header: string): boolean => /^\s*(?:accept|user-agent|referer|origin)/i.test(header);
+
 /** `named` are the URLs that the user gave. Only their hosts get credentials, and never over a weaker scheme. */
 export function credentialsFor(named: URL[], options: Options, warn: (message: string) => void): Credentials {
   const origins = [...new Map(named.map((url) => [url.origin, url])).values()];
@@ -57,9 +60,7 @@ export function credentialsFor(named: URL[], options: Options, warn: (message: s
     },
     secrets: [
       ...[...logins, ...(proxy?.login ? [proxy.login] : [])].flatMap((login) => [login.password, basic(login)]),
-      ...Object.entries(headers).flatMap(([name, value]) =>
-        /^(?:accept|user-agent|referer|origin)/i.test(name) ? [] : value.replace(/^\w+ /, ""),
-      ),
+      ...Object.entries(headers).flatMap(([name, value]) => (isNoSecret(name) ? [] : value.replace(/^\w+ /, ""))),
       ...cookies.map(({ value }) => value),
     ],
   };

@@ -47,7 +47,15 @@ test("the cache is the same as from a local crawl, and workers keep nothing", as
     "/file.pdf": typed("application/pdf", Buffer.from([0, 255, 1])),
     "/broken": (request) => void request.socket.destroy(),
   });
-  const options = { depth: 3, assets: true, aria: true, screenshot: true, mobile: true, sitemap: true };
+  const options = {
+    depth: 3,
+    assets: true,
+    aria: true,
+    screenshot: true,
+    mobile: true,
+    sitemap: true,
+    header: ["Accept-Language: de"],
+  };
   const remote = await crawled(site.url(), { ...options, queue });
   expect([site.hits("/late"), site.hits("/robots.txt"), site.hits("/private")]).toEqual([1, 1, 0]);
   const local = await crawled(site.url(), options);

@@ -20,7 +20,7 @@ export async function driveDirectly(path: string, options: LaunchOptions, sandbo
     .send("Browser.getVersion")
     .catch(async () => {
       await shell.kill();
-      throw new Error(causeIn(await shell.lastWords()));
+      throw new Error(causeIn(shell.lastWords()));
     })
     .finally(() => clearTimeout(patience));
   let isConnected = true;

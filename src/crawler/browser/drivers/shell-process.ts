@@ -1,12 +1,13 @@
 import { spawn } from "node:child_process";
 import { statfsSync } from "node:fs";
 import type { Readable, Writable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { flagsFor, type LaunchOptions } from "./launch.ts";
 import { type Connection, connect } from "./pipe.ts";
 
 export interface ShellProcess extends Connection {
-  /** Why it has ended, as far as it said. */
-  lastWords(): Promise<string>;
+  /** The end of its log, which is whole once `kill` has resolved. */
+  lastWords(): string;
   kill(): Promise<void>;
 }
 
@@ -31,6 +32,7 @@ const SHELL_FLAGS = [
 ];
 const SHARED_MEMORY_NEEDED = 2 ** 30;
 const LOG_KEPT = 4000;
+const CLOSING_TIME = 1000;
 
 /** Starts a headless shell, which keeps nothing on disk, and ends by itself if this process is killed. */
 export function startShell(path: string, options: LaunchOptions, sandbox: boolean): ShellProcess {
@@ -53,7 +55,6 @@ export function startShell(path: string, options: LaunchOptions, sandbox: boolea
     log = `${log}${text}`.slice(-LOG_KEPT);
   };
   child.stderr?.on("data", note);
-  const ended = new Promise((resolve) => child.on("error", resolve).on("exit", resolve));
   child.on("error", note);
 
   function kill(): void {
@@ -65,15 +66,17 @@ export function startShell(path: string, options: LaunchOptions, sandbox: boolea
   }
   process.on("exit", kill);
   child.on("exit", kill);
-  void ended.then(() => process.off("exit", kill));
+  for (const ending of ["exit", "error"]) child.on(ending, () => process.off("exit", kill));
   const closed = new Promise((resolve) => child.on("close", resolve).on("error", resolve));
 
   return {
     ...connect(child.stdio[3] as Writable, child.stdio[4] as Readable),
-    lastWords: () => closed.then(() => log),
+    lastWords: () => log,
     async kill() {
       if (child.exitCode === null && child.signalCode === null) kill();
-      await closed;
+      // A helper that has left the group may hold the pipes open.
+      await Promise.race([closed, sleep(CLOSING_TIME, undefined, { ref: false })]);
+      for (const pipe of child.stdio) pipe?.destroy();
     },
   };
 }
