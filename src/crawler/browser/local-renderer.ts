@@ -9,11 +9,10 @@ import type { Browser } from "./drivers/driver.ts";
 import type { Launched } from "./drivers/launch.ts";
 import { type Identity, member, visitor } from "./identity.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
-import { openTab, park, requireShadowRoots, type Tab } from "./tab.ts";
+import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
+import { tabKeeper } from "./upkeep.ts";
 import { visit } from "./visit.ts";
 
-/** A tab's memory grows with the pages that it has shown. */
-const VISITS_PER_TAB = 200;
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
 const SAVING_TIME = 1200;
 
@@ -30,7 +29,7 @@ interface Running extends Launched<Browser> {
 export function openLocalRenderer(session: Session): Renderer {
   const { named, options, credentials, profile, lent, warn } = session;
   const collected = new Set<string>();
-  const visits = new WeakMap<Tab, number>();
+  const tidied = tabKeeper();
   let identity: Identity | undefined;
   let running: Promise<Running> | undefined;
   let closed = false;
@@ -70,19 +69,7 @@ export function openLocalRenderer(session: Session): Renderer {
   }
 
   async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
-    const count = (visits.get(tab) ?? 0) + 1;
-    visits.set(tab, count);
-    if (capture && !capture.error && count < VISITS_PER_TAB) {
-      const wasShown = capture.resources !== undefined;
-      if (
-        !wasShown ||
-        (await park(tab).then(
-          () => true,
-          () => false,
-        ))
-      )
-        return tab;
-    }
+    if (capture && !capture.error && (await tidied(tab, capture))) return tab;
     void run.identity.discard(tab).catch(() => {});
     return undefined;
   }

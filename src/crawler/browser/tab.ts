@@ -61,24 +61,6 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
   };
 }
 
-/** Ends the page that the tab shows, so that nothing of it can reach the next one. Rejects if the page will not go. */
-export async function park(tab: Tab): Promise<void> {
-  const outer = tab.scope();
-  const { send, on, until } = outer.narrowed(3000, new Error("The page would not close."));
-  try {
-    // The command is answered before the page's last scripts have run.
-    const gone = new Promise<void>((resolve) =>
-      on("Page.frameNavigated", ({ frame }) => frame.id === outer.frameId && resolve()),
-    );
-    const { errorText } = await send("Page.navigate", { url: "about:blank" });
-    if (errorText) throw new Error(errorText);
-    await until(gone);
-    await send("Page.resetNavigationHistory");
-  } finally {
-    outer.end();
-  }
-}
-
 /** An older browser ignores the request for shadow roots, and we would miss their links without a word. */
 export async function requireShadowRoots(tab: Tab): Promise<void> {
   const { send, end } = tab.scope();
