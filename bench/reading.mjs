@@ -1,18 +1,18 @@
-// Times the commands that read a whole site, on made-up caches of 1,000 and 10,000 pages.
+// Times the commands that only read, on made-up caches of 100 to 10,000 pages.
 // Usage: npm run bench:reading
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+
 import { pageFolder } from "../dist/cache/layout.js";
 import { openWriter } from "../dist/cache/writer.js";
 import { serve } from "../dist/index.js";
+import { inScratchFolder, MAIN } from "./support/process.mjs";
+import { heading, median, row } from "./support/table.mjs";
 
-const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 const SITE = "https://shop.example";
-const RUNS = 3;
+const RUNS = 5;
 const LIMIT = { seconds: 5, megabytes: 500 };
 
 const urlOf = (n) => (n === 0 ? `${SITE}/` : `${SITE}/category-${n % 40}/product-name-${n}`);
@@ -25,7 +25,7 @@ function storeSite(root, size) {
   for (let n = 0; n < size; n++) {
     const url = urlOf(n);
     const plain = [...range(40, (i) => i), ...range(40, (i) => (n * 40 + i) % size)].filter((to) => to % 10 !== 7);
-    const filled = [...plain, ...range(80 - plain.length, (i) => 100 + i * 10)];
+    const filled = [...plain, ...range(80 - plain.length, (i) => (100 + i * 10) % size)];
     const scripted = range(20, (i) => ((n * 20 + i) * 10 + 7) % size);
     const text = range(400, (i) => `word${(n + i * 7) % 3000}`).join(" ");
     const page = (title, more) =>
@@ -55,6 +55,8 @@ function measure(args, cwd) {
   const began = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, MAIN, ...args], {
     cwd,
+    // So that a crawl fails if it wants a page that is not cached.
+    env: { ...process.env, RENDERGAP_BROWSER: join(cwd, "no-browser") },
     stdio: ["ignore", "ignore", "pipe"],
   });
   if (status !== 0) throw new Error(`${args[0]} failed: ${stderr}`);
@@ -76,28 +78,28 @@ async function measureViews(cache) {
   return `${seconds[0].toFixed(1)}, then at most ${Math.max(...seconds.slice(1)).toFixed(1)}`;
 }
 
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const COMMANDS = {
+  "--help": ["--help"],
+  "diff URL": ["diff", urlOf(7)],
+  ls: ["ls"],
+  audit: ["audit"],
+  graph: ["graph"],
+  report: ["report"],
+  "crawl, all cached": ["crawl", SITE, "--depth", "99", "--max-pages", "10000", "--date", "2026-01-05"],
+};
 
-console.log(
-  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}; whole processes, median of ${RUNS}\n`,
-);
-row("Pages", "Command", "Seconds", "Peak MB");
-row("---", "---", "---", "---");
-for (const size of [1000, 10_000]) {
-  const cwd = mkdtempSync(join(tmpdir(), "rendergap-bench-"));
-  try {
+heading(`whole processes, median of ${RUNS}`, "Pages", "Command", "Seconds", "Peak MB");
+for (const size of [100, 1000, 10_000]) {
+  await inScratchFolder(async (cwd) => {
     storeSite(join(cwd, "cache"), size);
     const indexing = measure(["ls"], cwd);
     row(size, "rebuilding the index (one run)", indexing.seconds.toFixed(1), Math.round(indexing.megabytes));
-    for (const command of ["audit", "graph", "report"]) {
-      const runs = range(RUNS, () => measure([command], cwd));
+    for (const [name, args] of Object.entries(COMMANDS)) {
+      const runs = range(RUNS, () => measure(args, cwd));
       const [seconds, megabytes] = ["seconds", "megabytes"].map((key) => median(runs.map((run) => run[key])));
-      row(size, command, seconds.toFixed(1), Math.round(megabytes));
+      row(size, name, seconds.toFixed(2), Math.round(megabytes));
       if (seconds > LIMIT.seconds || megabytes > LIMIT.megabytes) process.exitCode = 1;
     }
     row(size, "views of serve (one run)", await measureViews(join(cwd, "cache")), "");
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
+  });
 }

@@ -1,4 +1,6 @@
-export const figure = (count: number): string => count.toLocaleString("en");
+/** Whole numbers are grouped without Intl, whose first use takes 20 ms. */
+export const figure = (count: number): string =>
+  Number.isSafeInteger(count) ? String(count).replace(/\B(?=(?:\d{3})+$)/g, ",") : count.toLocaleString("en");
 
 /** "1 page", "2 pages". */
 export const counted = (count: number, one: string, many = `${one}s`): string =>

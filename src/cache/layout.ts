@@ -1,5 +1,5 @@
 // Where things lie: <root>/<app>/<domain>/<date>/<page>/
-import { existsSync, readdirSync } from "node:fs";
+import { type Dirent, existsSync, opendirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf } from "../errors.ts";
 import { continuesInSubfolder, domainFolder, domainOfFolder, pageFolders } from "./folder-names.ts";
@@ -42,9 +42,25 @@ export function storedDomains({ root, app }: Place): string[] {
 /** The dates that hold a page of `domain`, oldest first. */
 export function storedDates(place: Place, domain: string): string[] {
   const folder = join(place.root, place.app, domainFolder(domain));
-  const holdsPage = (date: string): boolean =>
-    storedPageFolders(join(folder, date)).some((page) => existsSync(join(page, FILES.metadata)));
-  return subfolders(folder).filter(isDate).filter(holdsPage);
+  return subfolders(folder).filter((date) => isDate(date) && holdsPage(join(folder, date)));
+}
+
+/** Looks no further than the first, since a crawl's folder may have a million. */
+function holdsPage(folder: string): boolean {
+  const listing = unlessMissing(() => opendirSync(folder));
+  try {
+    for (let entry = listing?.readSync(); entry; entry = listing?.readSync()) {
+      const path = join(folder, entry.name);
+      if (
+        isFolder(entry) &&
+        (continuesInSubfolder(entry.name) ? holdsPage(path) : existsSync(join(path, FILES.metadata)))
+      )
+        return true;
+    }
+    return false;
+  } finally {
+    listing?.closeSync();
+  }
 }
 
 /** Every folder below a crawl's folder that may be a page. */
@@ -55,13 +71,21 @@ export function storedPageFolders(folder: string): string[] {
 }
 
 export function subfolders(folder: string): string[] {
+  const entries = unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries
+    .filter(isFolder)
+    .map((entry) => entry.name)
+    .sort();
+}
+
+const isFolder = (entry: Dirent): boolean =>
+  (entry.isDirectory() || entry.isSymbolicLink()) && !entry.name.startsWith(".");
+
+function unlessMissing<T>(read: () => T): T | undefined {
   try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => (entry.isDirectory() || entry.isSymbolicLink()) && !entry.name.startsWith("."))
-      .map((entry) => entry.name)
-      .sort();
+    return read();
   } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return [];
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
     throw error;
   }
 }

@@ -63,5 +63,8 @@ const captureSchema = z.object({
   afterwards: z.custom<Capture["afterwards"]>().optional(),
 } satisfies Record<Exclude<keyof Capture, "lost">, z.ZodType>);
 
-export const unpackCapture = async (packed: Buffer): Promise<Capture> =>
-  captureSchema.parse(packer.unpack(await promisify(inflate)(packed, { chunkSize: 256 * 1024 })));
+export async function unpackCapture(packed: Buffer): Promise<Capture> {
+  // Each piece costs a hop between threads, and one that is too large stays in memory whole.
+  const chunkSize = Math.min(packed.length * 4 + 1024, 1024 * 1024);
+  return captureSchema.parse(packer.unpack(await promisify(inflate)(packed, { chunkSize })));
+}
