@@ -3,6 +3,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { groupedBy } from "../grouping.ts";
 
 const HOSTS_AT_ONCE = 1000;
+const LANES_IN_ALL = 32_000;
 /** Cached pages need no waiting, and would keep signals and progress from getting through. */
 const BREATHE_EVERY = 100;
 
@@ -17,8 +18,9 @@ export async function hostByHost<T extends { url: string }>(
   let breath: Promise<void> | undefined;
   const hosts = [...groupedBy(entries, ({ url }) => url.split("/", 3)[2] ?? "").values()];
   // Twice as many as there are tabs, so that a tab does not wait while its last page is saved.
+  const lanes = Math.min(2 * concurrency, Math.floor(LANES_IN_ALL / Math.min(hosts.length, HOSTS_AT_ONCE)));
   await inLanes(hosts, HOSTS_AT_ONCE, signal, (own) =>
-    inLanes(own, 2 * concurrency, signal, async (entry) => {
+    inLanes(own, lanes, signal, async (entry) => {
       if (++begun % BREATHE_EVERY === 0) breath = breathe();
       await breath;
       await visit(entry);

@@ -15,13 +15,15 @@ import { visit } from "./visit.ts";
 
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
 const SAVING_TIME = 1200;
+/** For the browser itself, however short --timeout is. */
+const LEAST_PATIENCE = 20_000;
 
 interface Running extends Launched<Browser> {
   userAgent: string;
   identity: Identity;
   /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
   idle: Promise<Tab | undefined>[];
-  checked?: Promise<void>;
+  isChecked?: boolean;
   disconnected: Promise<void>;
 }
 
@@ -63,9 +65,15 @@ export function openLocalRenderer(session: Session): Renderer {
       userAgent: run.userAgent,
       pausesAll: credentials.hasHeaders,
     });
-    run.checked ??= requireShadowRoots(tab);
-    await run.checked;
+    if (!run.isChecked) await requireShadowRoots(tab);
+    run.isChecked = true;
     return tab;
+  }
+
+  /** A browser that no longer answers is ended, and so replaced. */
+  function watched<T>({ browser }: Running, work: Promise<T>): Promise<T> {
+    const timer = setTimeout(() => browser.close().catch(() => {}), Math.max(options.timeout * 1000, LEAST_PATIENCE));
+    return work.finally(() => clearTimeout(timer));
   }
 
   async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
@@ -80,11 +88,11 @@ export function openLocalRenderer(session: Session): Renderer {
     let tab: Tab | undefined;
     let capture: Capture | undefined;
     try {
-      tab = await takeTab(run);
-      await run.identity.before(tab, request);
+      tab = await watched(run, takeTab(run));
+      await watched(run, run.identity.before(tab, request));
       // The assets that were first seen with a lost capture are lost with it.
       capture = await visit(tab, request, { options, credentials, assets: request.isRepeat ? new Set() : collected });
-      await run.identity.after(tab, capture);
+      await watched(run, run.identity.after(tab, capture));
     } catch (error) {
       request.signal.throwIfAborted();
       if (error instanceof RendergapError && !/^(?:browser-closed|tab-crashed)$/.test(error.code)) throw error;

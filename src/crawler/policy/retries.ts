@@ -54,8 +54,10 @@ export function withRetries(
 
     let last: Capture | undefined;
     for (let tries = 1; ; tries++) {
+      // Pages that are already captured may be waiting for a robots.txt.
+      const first = tries > 1 || !!request.isRepeat || !!request.download;
       const outcome = await pace.run((answered) => attempt(tries, answered), {
-        first: tries > 1 || !!request.isRepeat,
+        first,
         unless: isGivenUp,
       });
       last = outcome?.capture ?? last;

@@ -6,8 +6,6 @@ import { timeOfDay } from "./redis.ts";
 
 /** A crawl and its workers are often started together, and a worker takes a moment to be back after Redis is. */
 const ABSENCE_TOLERATED = 3000;
-/** Pages wait in Redis for each tab, so that none is idle while the next one is on its way. */
-const PAGES_PER_TAB = 1.25;
 
 /** The workers, as a crawl sees them. */
 export interface Crew {
@@ -41,7 +39,8 @@ export function watchCrew(
     async count() {
       const workers = await workersOf(redis);
       tabs = workers.reduce((sum, worker) => sum + worker.tabs, 0);
-      onWidth(Math.ceil(tabs * PAGES_PER_TAB));
+      // No more than that: a page that waits in Redis could not be held back if its host complained.
+      onWidth(tabs);
       if (tabs === 0) return noteAbsence();
       absentSince = undefined;
       hasComplained = false;

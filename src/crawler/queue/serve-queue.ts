@@ -75,7 +75,8 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
     prefix: PREFIX,
     concurrency: tabs,
     lockDuration: stallAfter,
-    stalledInterval: Math.ceil(stallAfter / 4),
+    // One worker checks for all, and no other may until its interval is over.
+    stalledInterval: Math.min(Math.ceil(stallAfter / 4), 2500),
     // A dead worker's job only leaves the queue. The crawl sends the page again, at its host's pace.
     maxStalledCount: 0,
     runRetryDelay: 1000,
@@ -88,8 +89,11 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
     service.onReady();
     for (;;) {
       await sleep(Math.min(stallAfter / 4, 1000), undefined, { signal: leaving.signal });
-      await present.renew();
-      await clients.prune();
+      // A Redis that is full may have room again, and another crawl may be waiting for that.
+      await present
+        .renew()
+        .then(clients.prune)
+        .catch((error: unknown) => warn(refusal(address, error).message));
     }
   }
   stayPresent().catch((error: unknown) => fail(refusal(address, error)));

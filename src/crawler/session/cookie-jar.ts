@@ -6,6 +6,9 @@ import type { Cookie } from "./cookie-file.ts";
 export const hasOwnCookies = ({ profile, credentials }: Session): boolean =>
   profile !== undefined || credentials.cookies.length > 0;
 
+/** As in a browser. Some sites set a cookie of a new name with every page. */
+const MOST_PER_SITE = 180;
+
 const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
 
 /**
@@ -24,9 +27,15 @@ export function withCookieJar(renderer: Renderer, session: Session): Renderer {
     shelves.set(site, shelf);
     return shelf;
   }
+  function put(cookie: Cookie): void {
+    const shelf = shelfOf(cookie.domain);
+    shelf.delete(keyOf(cookie));
+    shelf.set(keyOf(cookie), cookie);
+    const [oldest = ""] = shelf.keys();
+    if (!keepsAll && shelf.size > MOST_PER_SITE) shelf.delete(oldest);
+  }
   const state = profile?.read();
-  for (const cookie of [...(state?.cookies ?? []), ...credentials.cookies])
-    shelfOf(cookie.domain).set(keyOf(cookie), cookie);
+  for (const cookie of [...(state?.cookies ?? []), ...credentials.cookies]) put(cookie);
 
   /** Only what this page changed, so that it does not undo the work of one that ran beside it. */
   function update(given: Cookie[], after: Cookie[], { headers, redirectsTo }: Capture): void {
@@ -39,7 +48,7 @@ export function withCookieJar(renderer: Renderer, session: Session): Renderer {
       (cookie) => !isSame(cookie, before.get(keyOf(cookie))) && (keepsAll || redirectsTo || named.has(cookie.name)),
     );
     for (const cookie of removed) shelfOf(cookie.domain).delete(keyOf(cookie));
-    for (const cookie of changed) shelfOf(cookie.domain).set(keyOf(cookie), cookie);
+    for (const cookie of changed) put(cookie);
     if (state && removed.length + changed.length > 0) profile?.write({ ...state, cookies: [...shelfOf("").values()] });
   }
 

@@ -21,7 +21,8 @@ const BROWSERS_OWN =
   /^(?:host|content-length|connection|keep-alive|transfer-encoding|te|trailer|upgrade|cookie2|set-cookie|proxy-.*)$/i;
 
 /** Of a header, by its name or its whole line. */
-export const isNoSecret = (header: string): boolean => /^\s*(?:accept|user-agent|referer|origin)/i.test(header);
+export const isNoSecret = (header: string): boolean =>
+  /^\s*(?:accept(?:-language|-encoding|-charset)?|user-agent|referer|origin)\s*(?::|$)/i.test(header);
 
 /** `named` are the URLs that the user gave. Only their hosts get credentials, and never over a weaker scheme. */
 export function credentialsFor(named: URL[], options: Options, warn: (message: string) => void): Credentials {

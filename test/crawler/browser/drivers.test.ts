@@ -3,6 +3,7 @@ import { PassThrough } from "node:stream";
 import { expect, test } from "vitest";
 import { connect } from "../../../src/crawler/browser/drivers/pipe.ts";
 import { captured, crawled } from "../../support/crawled.ts";
+import { descendants } from "../../support/processes.ts";
 import { fileWith } from "../../support/scratch.ts";
 import { html, script, serve, typed } from "../../support/site.ts";
 
@@ -47,6 +48,18 @@ test.skipIf(process.platform === "win32")("a shell that does not start is quoted
   await expect(crawled("127.0.0.1:1", { browser })).rejects.toThrow(/did not start \(.*EACCES/);
   chmodSync(browser, 0o755);
   await expect(crawled("127.0.0.1:1", { browser })).rejects.toThrow("did not start (error while loading libnss3.so)");
+});
+
+test.skipIf(process.platform === "win32")("a browser that freezes is replaced", async () => {
+  const site = await serve({
+    "/freezes"() {
+      for (const { pid, args } of descendants(process.pid))
+        if (/--remote-debugging-pipe/.test(args)) process.kill(pid, "SIGSTOP");
+    },
+    "/next": html(""),
+  });
+  const { page } = await crawled(["/freezes", "/next"].map(site.url), { concurrency: 1, timeout: 5 });
+  expect([page("/freezes").error.code, page("/next").status]).toEqual(["timeout", 200]);
 });
 
 test("messages are read however the pipe cuts them, and a closed pipe leaves no command waiting", async () => {

@@ -126,10 +126,14 @@ test("Ctrl-C ends a crawl and a worker whose Redis is gone", async () => {
   expect(readdirSync(`${cwd}/cache`)).toContain("default");
 });
 
-test("a Redis that is full ends the crawl with its own words", async () => {
-  const { redis, run, release } = await underWay();
-  await redis.client().config("SET", "maxmemory", "1");
+test("a Redis that is full ends the crawl with its own words, and the worker is there for the next try", async () => {
+  const { redis, site, worker, run, cwd, release } = await underWay();
+  const client = redis.client();
+  await client.config("SET", "maxmemory", "1");
   release();
   const { code, stderr } = await run.done;
   expect([code, stderr]).toEqual([1, expect.stringMatching(/Redis at .* refuses the work: OOM/)]);
+  await worker.said(/OOM/);
+  await client.config("SET", "maxmemory", "0");
+  expect(outcomes(await crawl(site, redis, cwd).done)).toEqual(WHOLE);
 });

@@ -94,6 +94,23 @@ test("a host's pace holds across workers", async () => {
   expect(Math.min(...times.slice(1).map((at, i) => at - times[i]))).toBeGreaterThan(195);
 });
 
+test("while a host rests after a 429, no worker begins another of its pages", async () => {
+  const [full, rested] = [gate(), gate()];
+  let count = 0;
+  const site = await serve({
+    async "*"() {
+      const own = ++count;
+      if (own === 6) full.open();
+      if (own === 7) rested.open();
+      await (own === 1 ? full : rested).opened;
+      return own === 1 ? { status: 429, headers: { "retry-after": "1" } } : html("");
+    },
+  });
+  await crawled(numbered(8).map(site.url), { queue, depth: 0 });
+  const times = site.requests.filter(({ path }) => /\d/.test(path)).map(({ at }) => at);
+  expect(times[6] - times[5]).toBeGreaterThan(995);
+});
+
 test("a cookie that a site sets reaches its next page on any worker, and no other crawl", async () => {
   const site = await serve({
     "/": ({ headers }) => (headers.cookie ? links(...numbered(8)) : redirect("/", 302, { "set-cookie": "seen=1" })),
@@ -135,7 +152,7 @@ test("a fault that any worker would meet ends the crawl, and no worker", async (
 describe("credentials", () => {
   test.each([
     [["--auth", "ann:secret"], "a login"],
-    [["--header", "X-Key: secret"], "--header"],
+    [["--header", "Origin-Verify: secret"], "--header"],
     [["--header", "Cookie: id=secret"], "--header"],
     [["--profile", "shop"], "--profile"],
     [["--proxy", "http://ann:secret@127.0.0.1:1"], "the proxy's password"],
