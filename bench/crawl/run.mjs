@@ -12,7 +12,7 @@ import { heading, median, row, spread } from "../support/table.mjs";
 
 const TABS = 4;
 /** These mostly wait. */
-const PATIENT_TABS = 8;
+const PATIENT_TABS = 10;
 const BROWSER = findBrowser({ headed: false }).path;
 
 const peer = (name, tabs, ...more) => [
@@ -63,9 +63,11 @@ async function withSite(name, latency, work) {
 
 const method = `${pages} pages, ${TABS} tabs, whole processes; median (least–most) of ${flags.runs}`;
 heading(method, "Site", "Latency", "Tool", "Pages a second", "Peak MB (summed RSS)", "JS-only links missed");
-for (const name of flags.sites.split(",")) {
-  const { found: right } = await withSite(name, 0, (site) => run(peer("patient", PATIENT_TABS), site));
-  for (const latency of flags.latencies.split(",").map(Number)) {
+const rightAnswers = {};
+for (const latency of flags.latencies.split(",").map(Number)) {
+  for (const name of flags.sites.split(",")) {
+    rightAnswers[name] ??= await withSite(name, 0, (site) => run(peer("patient", PATIENT_TABS), site));
+    const { found: right } = rightAnswers[name];
     const results = new Map(flags.tools.split(",").map((tool) => [tool, []]));
     await withSite(name, latency, async (site) => {
       for (let round = 0; round < Number(flags.runs); round++)

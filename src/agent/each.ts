@@ -64,7 +64,7 @@ export async function each(
     const rows: EachRow[] = [];
 
     /** A good answer is kept under all that it depends on, so it is used again exactly when that is the same. */
-    async function answer(page: Page): Promise<Omit<EachRow, "url">> {
+    async function answer(page: Page, mayAsk: boolean): Promise<Omit<EachRow, "url">> {
       const request = await requestFor(page, site, system, model, options.part ?? "markdown");
       const kept = join(
         sideFolder(place, "answers"),
@@ -75,6 +75,7 @@ export async function each(
       );
       const earlier = existsSync(kept) ? columns.read(readFileSync(kept, "utf8")) : "";
       if (typeof earlier !== "string") return { cells: earlier, cached: true };
+      if (!mayAsk) return { cached: false };
       const cells = columns.read(
         (await model.reply({ ...request, shape: columns.shape, signal: options.signal })).text,
       );
@@ -83,10 +84,11 @@ export async function each(
       return { cells, cached: false };
     }
 
+    const pages = site.pages.filter((one) => isDestination(one) && site.part(one, "fields"));
     try {
-      for (const page of site.pages.filter((one) => isDestination(one) && site.part(one, "fields"))) {
+      for (const page of pages) {
         options.signal?.throwIfAborted();
-        const outcome = await answer(page).catch((error: unknown) => {
+        const outcome = await answer(page, true).catch((error: unknown) => {
           if (!COSTS_ONE_ROW.test(codeOf(error) ?? "")) throw error;
           return { error: firstLineOf(error), cached: false };
         });
@@ -101,6 +103,11 @@ export async function each(
       return { file, rows };
     } finally {
       writer.close();
+      // The table of a run that is cut short replaces an earlier one, and must not have less than that had.
+      for (const page of existsSync(file) ? pages.slice(rows.length) : []) {
+        const earlier = await answer(page, false).catch(() => undefined);
+        if (earlier?.cached) rows.push({ url: page.url, ...earlier });
+      }
       if (rows.length > 0) await writeRows(file, columns, rows);
     }
   });

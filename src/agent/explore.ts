@@ -1,4 +1,6 @@
+import { storedDates } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
+import { datedPlace, placeOf } from "../cache/place.ts";
 import { readPageFiles } from "../cache/read-page.ts";
 import { pageUrl, parseTypedUrl } from "../cache/url.ts";
 import { type Visits, type VisitsOptions, withVisits } from "../crawler/by-hand.ts";
@@ -59,6 +61,13 @@ export async function explore(url: string, options: ExploreOptions): Promise<Exp
   if (!goal?.trim()) throw new RendergapError("usage", "Say what to look for with --goal.");
   const start = parseTypedUrl(url);
   const model = await openModel({ model: name, baseUrl, context, vision }, settings.signal);
+  const place = datedPlace(placeOf(settings));
+  const latest = storedDates(place, start.host).at(-1);
+  if (latest && latest < place.date) {
+    settings.onWarning?.(
+      `These few pages become the latest crawl of ${start.host}. To read the one before, add --date ${latest}; to keep them apart, explore with --app NAME.`,
+    );
+  }
   const quest = { goal, maxPages, onClick, signal: settings.signal };
   return withVisits([start], { ...settings, maxPages }, (visits) =>
     wander(pageUrl(start.href) as string, visits, model, quest),

@@ -1,7 +1,8 @@
 import { domainOf, pageUrl } from "../cache/url.ts";
 import { some } from "../diff/checks/phrases.ts";
-import { isDomain, type OpenCacheOptions, withSite } from "../diff/reader.ts";
+import { isDomain, type OpenCacheOptions, withReader, withSite } from "../diff/reader.ts";
 import { isDestination } from "../diff/site.ts";
+import { LIMITS } from "../limits.ts";
 import { counted } from "../wording.ts";
 
 /** What a chat is about. */
@@ -26,7 +27,8 @@ export function subjectOf(target: string | undefined, options: OpenCacheOptions)
 export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
   const unknown = new Map(urlsIn(text).map(({ written, readings }) => [written, readings]));
   if (unknown.size === 0) return [];
-  return withSite(undefined, options, ({ pages, part }) => {
+  return withReader(options, (reader) => {
+    const { pages, part } = reader.site();
     const confirm = (urls: string[]): void => {
       const known = new Set(urls);
       for (const [written, readings] of unknown) if (readings.some((url) => known.has(url))) unknown.delete(written);
@@ -39,7 +41,10 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
       const said = [...canonical, ...hreflang, ...part(page, "observations").map(({ message }) => message)].join(" ");
       confirm([...source, ...jsOnly, ...urlsIn(said).flatMap(({ readings }) => readings)]);
     }
-    return [...unknown.keys()];
+    // A tool also reads a page that only an earlier date has.
+    const isStored = (url: string): boolean =>
+      reader.domains().includes(domainOf(url)) && url.length <= LIMITS.urlLength && !!reader.page(url);
+    return [...unknown].flatMap(([written, readings]) => (readings.some(isStored) ? [] : written));
   });
 }
 
@@ -47,7 +52,8 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
 function urlsIn(text: string): { written: string; readings: string[] }[] {
   return [...text.matchAll(/https?:\/\/(?:(?!\]\()[^\s<>"`])+/g)].map(([whole]) => {
     const written = whole.replace(/[.,;:!?)\]*'’”。、]+$/, "");
-    const forms = [whole, written, `${written})`, written.replace(/(\/[^/]*):\d+$/, "$1")];
+    const [beforeProse = ""] = whole.split(/[—–|，。、；：（）]|['’]s\b/);
+    const forms = [whole, written, beforeProse, `${written})`, written.replace(/(\/[^/]*):\d+$/, "$1")];
     return { written, readings: forms.flatMap((form) => pageUrl(form) ?? []) };
   });
 }

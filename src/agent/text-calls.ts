@@ -6,11 +6,15 @@ import type { Tool } from "./tools/tool.ts";
 
 type Call = Reply["calls"][number];
 
-export function callsInText(text: string, tools: Tool[]): Call[] {
+/** Prose has brackets too, so within a line they are a call only for a model that `hasNoOtherWay` to make one. */
+export function callsInText(text: string, tools: Tool[], hasNoOtherWay: boolean): Call[] {
   const toolNamed = (name: unknown): Tool | undefined => tools.find((tool) => tool.name === name);
   const bracketed = [...text.matchAll(/\[([a-z_]+)(?:[\s:]+((?:[^[\]]|\[[^\]]*\])*))?\](?!\()/g)].flatMap(
-    ([, name, argument = ""]) => {
-      const tool = toolNamed(name);
+    ({ 0: whole, 1: name, 2: argument = "", index }) => {
+      const [before, after] = [text.slice(0, index), text.slice(index + whole.length)];
+      const standsApart =
+        /(?:^|\n)[ \t`*]*$/.test(before) || (/[\s\]`*]$/.test(before) && /^[ \t`*]*(?:$|\n|\[)/.test(after));
+      const tool = (standsApart || (hasNoOtherWay && argument && /[\s`*]$/.test(before))) && toolNamed(name);
       return tool ? { name: tool.name, input: inputOf(argument.trim(), tool) } : [];
     },
   );

@@ -11,6 +11,8 @@ const GRAPHEMES = new Intl.Segmenter();
 export function tokensIn(text: string): number {
   let count = 0;
   for (let at = 0; at < text.length; at += SLICE) count += countTokens(text.slice(at, at + SLICE), AS_TEXT);
+  // Ours takes three digits for a token, where Qwen's and Gemma's take one.
+  for (const [{ length }] of text.matchAll(/\d{2,}/g)) count += length - Math.ceil(length / 3);
   return Math.max(count, Math.ceil(text.length / MOST_CHARACTERS));
 }
 

@@ -94,7 +94,7 @@ async function replyTo(history: Message[], turn: Turn, mayCall: boolean): Promis
       onText,
     });
     const text = withoutThinking(reply.text).trimStart();
-    const written = reply.calls.length > 0 ? [] : callsInText(text, tools);
+    const written = reply.calls.length > 0 ? [] : callsInText(text, tools, mayCall && !model.usesTools);
     if (written.length === 0) show(text);
     return { ...reply, text: shown.trim(), calls: [...reply.calls, ...written] };
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { flagOf } from "../cache/settings.ts";
 import { type ChatFlags, printAnswer, startChat } from "./answering.ts";
 import { command, nextCommand, TARGET } from "./command.ts";
 import { chatOptions } from "./model-options.ts";
@@ -9,5 +10,10 @@ export const ask: Command = chatOptions(
 ).action(async (question: string, target: string | undefined, flags: ChatFlags) => {
   const chat = await startChat(target, flags);
   if (await printAnswer(chat, question, flags))
-    tell("", `To go on: ${nextCommand(["chat", "--resume", chat.id], flags)}`);
+    tell("", `To go on: ${nextCommand(["chat", "--resume", chat.id, ...repeatedFlags(flags)], flags)}`);
 });
+
+const repeatedFlags = ({ model, baseUrl, context, persona, vision, allowBrowse, maxSteps }: ChatFlags): string[] =>
+  Object.entries({ model, baseUrl, context, persona, vision, allowBrowse, maxSteps }).flatMap(([name, value]) =>
+    value === undefined ? [] : value === true ? flagOf(name) : [flagOf(name), String(value)],
+  );

@@ -123,6 +123,18 @@ test("steps are bounded, and the last request has no tools", async () => {
   ]);
 });
 
+test("brackets in prose are no call", async () => {
+  const prose = "Block /find?q=[search term] in robots.txt, as the audit [findings] says. Then mend the menu.";
+  const { answer, tools } = await asked([prose]);
+  expect([answer.text, tools]).toEqual([prose, []]);
+  expect((await asked(["Let me look: [diff_page /]", "Done"])).tools).toHaveLength(1);
+});
+
+test("a stored URL is known whatever prose runs into it", async () => {
+  const { answer } = await asked([["—it", "'s", "，它", "|x|"].map((rest) => `${SITE}/tea${rest}`).join(" ")]);
+  expect(answer.unknownUrls).toEqual([]);
+});
+
 test("a URL that the cache does not know is flagged", async () => {
   const { answer } = await asked([`See ${SITE}/tea, [this](${SITE}/about), ${SITE}/menu.js:4 and ${SITE}/invented.`]);
   expect(answer.unknownUrls).toEqual([`${SITE}/invented`]);

@@ -35,6 +35,16 @@ test("a bad answer costs one row, and the next run asks for that row alone", asy
   ]).toEqual([[true, false, false], 5, ["3", "3", "3"]]);
 });
 
+test("a rerun that is cut short keeps the later rows of the run before", async () => {
+  const server = await serveModel([GOOD, "{}", GOOD, { status: 401, error: "bad key" }]);
+  const out = join(scratch(), "out.csv");
+  const options = { cache: storedShop().cache, ...server.options, prompt: "Rate it.", columns, out };
+  await each(undefined, options);
+  const good = table(out).filter(({ error }) => !error);
+  await expect(each(undefined, options)).rejects.toThrow("bad key");
+  expect([table(out), good.length]).toEqual([good, 2]);
+});
+
 test("a fault of the server ends the run, with the rows so far written", async () => {
   const server = await serveModel([GOOD, { status: 401, error: "bad key" }]);
   const out = join(scratch(), "out.xlsx");

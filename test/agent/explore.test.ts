@@ -57,3 +57,10 @@ test("it ends at the page budget, and when the model talks nonsense", async () =
   });
   expect((await explored(() => "Hmm")).ending).toBe("no-valid-choice");
 });
+
+test("it warns before its few pages become a site's latest crawl", async () => {
+  const { site, model, cache } = await explored(Array(2).fill('{"done": true, "why": "Here"}'), { date: "2026-01-05" });
+  const warnings = [];
+  await explore(site.url(), { cache, goal: "it", ...model.options, onWarning: (message) => warnings.push(message) });
+  expect(warnings[0]).toContain("--date 2026-01-05");
+});

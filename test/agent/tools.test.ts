@@ -21,6 +21,7 @@ test.each([
   ["list_pages", { contains: "tea" }, `1 of 4 stored URLs:\n${SITE}/tea 200; reached only with JavaScript`],
   ["diff_page", { url: "shop.example" }, `+ ${SITE}/tea "/tea" added by ${SITE}/menu.js:4`],
   ["read_page", { url: "/tea", part: "text", side: "source", offset: null }, "Loading"],
+  ["read_page", { url: "/tea", part: "dom", side: "source" }, "Loading"],
   ["select", { url: "/tea", selector: "h1 + p" }, "1 match.\n<p>Green and grassy.</p>"],
   ["search", { text: "grassy" }, `${SITE}/tea (only with JavaScript)`],
   ["findings", {}, "warning h1-added, on 1 page"],
@@ -134,3 +135,6 @@ describe("on a live site", () => {
     expect([png.readUInt32BE(20), rows.length]).toEqual([1200, 1200 * (1 + 1280 * (png[25] === 6 ? 4 : 3))]);
   });
 });
+
+test("each digit counts as a token, as it does for some models", () =>
+  expect(tokensIn("4006381333931 ".repeat(100))).toBeGreaterThanOrEqual(1300));

@@ -17,7 +17,9 @@ test("ask prints the answer as text, and the calls and made-up URLs beside it", 
   ]);
   const { code, stdout, stderr } = await cli(["ask", "Which?", "--cache", cache, ...flags]);
   expect([code, stdout]).toEqual([0, `See ${SITE}/none \\u001b[2J\n`]);
-  expect(stderr).toMatch(/· sql .* → \d+ tokens\n.*\/none is not in the cache[\s\S]*chat --resume/);
+  expect(stderr).toMatch(
+    /· sql .* → \d+ tokens\n.*\/none is not in the cache[\s\S]*chat --resume \S+ --model .* --base-url /,
+  );
 });
 
 test("chat takes a question a line, outlives a broken answer, and resumes", async () => {

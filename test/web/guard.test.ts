@@ -10,7 +10,8 @@ import { start } from "../support/cli.ts";
 import { fileWith } from "../support/scratch.ts";
 import { SITE, storedSite } from "../support/stored.ts";
 
-const { cache, folder } = storedSite({ "/": "<p>Tea" });
+const LONG = "x".repeat(2500);
+const { cache, folder } = storedSite({ "/": "<p>Tea", "/long": { source: `${LONG}€10`, rendered: `${LONG}€99` } });
 const CRAWL = "/sites/default/shop.example/2026-01-05";
 let address;
 
@@ -73,3 +74,6 @@ test("every export is a download", async () => {
     ]);
   }
 });
+
+test("side by side, a long line is shown where it differs", async () =>
+  expect((await sent(`${CRAWL}/page/diff?url=${SITE}/long`)).body).toMatch(/<del>…x+€10<\/del>.*<ins>…x+€99<\/ins>/));

@@ -8,6 +8,9 @@ export const readPage = tool({
   description: "One part of a page",
   guidance: "outline or markdown for content; source and dom are long",
   input: { url: z.string(), part: z.enum(PART_NAMES).optional(), side: SIDE },
-  run: ({ url, part = "markdown", side }, context) =>
-    withPage(url, context, async (page) => (await partText(page, part, { side })) || "That part is empty."),
+  run({ url, part = "markdown", side }, context) {
+    // These two are sides themselves.
+    const meant = side && (part === "source" || part === "dom") ? (side === "source" ? "source" : "dom") : part;
+    return withPage(url, context, async (page) => (await partText(page, meant, { side })) || "That part is empty.");
+  },
 });

@@ -3,6 +3,7 @@ import type { ModelOptions } from "../../agent/models/model.ts";
 import { bundle, openChat } from "../../agent/on-demand.ts";
 import { chatIds, readChat } from "../../agent/saved-chats.ts";
 import { placeOf } from "../../cache/place.ts";
+import { parseTypedUrl } from "../../cache/url.ts";
 import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
 import { Conversation } from "../conversation.ts";
 import { streamLive } from "../live.ts";
@@ -19,6 +20,8 @@ export function chatRoutes(
   ending: AbortSignal,
 ): Hono {
   const conversations = new Map<string, Conversation>();
+  /** The crawl that each one reads. */
+  const crawls = new WeakMap<Conversation, string>();
   const open = (c: Context): Opened => stored.open(c.req.param());
   const targetOf = (c: Context, { key }: Opened): string => c.req.query("url") ?? key.domain;
 
@@ -26,7 +29,7 @@ export function chatRoutes(
   async function conversationAt(c: Context, opened: Opened): Promise<Conversation> {
     const id = c.req.query("id");
     const known = id && conversations.get(id);
-    if (known) return known;
+    if (known && (known.isBusy || crawls.get(known) === sitePath(opened.key, "chat"))) return known;
     const chat = await openChat(id ? undefined : targetOf(c, opened), {
       ...opened.place,
       model,
@@ -36,7 +39,9 @@ export function chatRoutes(
       resume: id,
       signal: ending,
     });
-    return new Conversation(chat, id ? readChat(placeOf(opened.place), id).messages : []);
+    const conversation = new Conversation(chat, id ? readChat(placeOf(opened.place), id).messages : []);
+    crawls.set(conversation, sitePath(opened.key, "chat"));
+    return conversation;
   }
 
   function earlierChats({ place, key }: Opened): { id: string; question: string }[] {
@@ -46,7 +51,7 @@ export function chatRoutes(
       .flatMap((id) => {
         try {
           const { target, messages } = readChat(placeOf(place), id);
-          return target?.includes(key.domain) ? { id, question: messages[0]?.text ?? "" } : [];
+          return target && parseTypedUrl(target).host === key.domain ? { id, question: messages[0]?.text ?? "" } : [];
         } catch {
           return [];
         }

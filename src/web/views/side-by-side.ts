@@ -12,6 +12,7 @@ import { pageLayout } from "./page.ts";
 
 const ROWS = 1000;
 const LONGEST_LINE = 2000;
+const LEAD_IN = 100;
 
 /** Undefined stands for equal lines that are left out. */
 type Row = { source?: string; rendered?: string; isChanged: boolean } | undefined;
@@ -21,7 +22,7 @@ function rowsOf({ lines }: StructuredPatchHunk): Row[] {
   const rows: Row[] = [];
   let [left, right] = [0, 0];
   for (const line of lines) {
-    const text = line.length > LONGEST_LINE ? `${line.slice(1, LONGEST_LINE)}…` : line.slice(1);
+    const text = line.slice(1);
     if (line.startsWith("-")) rows[left] = { ...rows[left++], source: text, isChanged: true };
     else if (line.startsWith("+")) rows[right] = { ...rows[right++], rendered: text, isChanged: true };
     else left = right = rows.push({ source: text, rendered: text, isChanged: false });
@@ -29,10 +30,19 @@ function rowsOf({ lines }: StructuredPatchHunk): Row[] {
   return rows;
 }
 
+/** A long line is shown from shortly before where it differs from the `other`. */
+function excerpt(line: string | undefined, other: string | undefined): string | undefined {
+  if (line === undefined || Math.max(line.length, other?.length ?? 0) <= LONGEST_LINE) return line;
+  let same = 0;
+  while (line !== other && same < line.length && line[same] === other?.[same]) same++;
+  const from = same < LONGEST_LINE / 2 ? 0 : same - LEAD_IN;
+  return `${from > 0 ? "…" : ""}${line.slice(from, from + LONGEST_LINE)}${from + LONGEST_LINE < line.length ? "…" : ""}`;
+}
+
 function rowView(row: Row): Markup {
   if (!row) return html`<tr class="gap"><td colspan="2">⋯</td></tr>`;
-  const { source, rendered, isChanged } = row;
-  if (!isChanged) return html`<tr><td>${source}</td><td>${rendered}</td></tr>`;
+  const [source, rendered] = [excerpt(row.source, row.rendered), excerpt(row.rendered, row.source)];
+  if (!row.isChanged) return html`<tr><td>${source}</td><td>${rendered}</td></tr>`;
   return html`<tr><td>${source !== undefined && html`<del>${source}</del>`}</td><td>${rendered !== undefined && html`<ins>${rendered}</ins>`}</td></tr>`;
 }
 
