@@ -15,11 +15,11 @@ const MEDIA = Object.entries({
 /** Its contexts take and give the cookies of a state, and none of its storage. */
 export async function driveDirectly(path: string, options: LaunchOptions, sandbox: boolean): Promise<Browser> {
   const shell = startShell(path, options, sandbox);
-  const patience = setTimeout(shell.kill, START_TIME);
+  const patience = setTimeout(shell.close, START_TIME);
   const { product, userAgent } = await shell.browser
     .send("Browser.getVersion")
     .catch(async () => {
-      await shell.kill();
+      await shell.close();
       throw new Error(causeIn(shell.lastWords()));
     })
     .finally(() => clearTimeout(patience));
@@ -32,10 +32,10 @@ export async function driveDirectly(path: string, options: LaunchOptions, sandbo
     },
     disconnected: shell.closed.then(() => {
       isConnected = false;
-      void shell.kill();
+      void shell.close();
     }),
     newContext: (contextOptions) => openContext(shell, contextOptions),
-    close: shell.kill,
+    close: shell.close,
   };
 }
 

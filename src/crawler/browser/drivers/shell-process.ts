@@ -6,9 +6,9 @@ import { flagsFor, type LaunchOptions } from "./launch.ts";
 import { type Connection, connect } from "./pipe.ts";
 
 export interface ShellProcess extends Connection {
-  /** The end of its log, which is whole once `kill` has resolved. */
+  /** The end of its log, which is whole once `close` has resolved. */
   lastWords(): string;
-  kill(): Promise<void>;
+  close(): Promise<void>;
 }
 
 /** With these, a tab behaves as one in front does on a desktop with a mouse. */
@@ -32,7 +32,7 @@ const SHELL_FLAGS = [
 ];
 const SHARED_MEMORY_NEEDED = 2 ** 30;
 const LOG_KEPT = 4000;
-const CLOSING_TIME = 1000;
+const CLOSING_TIME = 700;
 
 /** Starts a headless shell, which keeps nothing on disk, and ends by itself if this process is killed. */
 export function startShell(path: string, options: LaunchOptions, sandbox: boolean): ShellProcess {
@@ -69,13 +69,19 @@ export function startShell(path: string, options: LaunchOptions, sandbox: boolea
   for (const ending of ["exit", "error"]) child.on(ending, () => process.off("exit", kill));
   const closed = new Promise((resolve) => child.on("close", resolve).on("error", resolve));
 
+  const connection = connect(child.stdio[3] as Writable, child.stdio[4] as Readable);
+  const closedInTime = (): Promise<unknown> => Promise.race([closed, sleep(CLOSING_TIME, undefined, { ref: false })]);
+
   return {
-    ...connect(child.stdio[3] as Writable, child.stdio[4] as Readable),
+    ...connection,
     lastWords: () => log,
-    async kill() {
+    async close() {
+      // Asked first, since only then does it clear away its own processes.
+      connection.browser.send("Browser.close").catch(() => {});
+      await closedInTime();
       if (child.exitCode === null && child.signalCode === null) kill();
-      // A helper that has left the group may hold the pipes open.
-      await Promise.race([closed, sleep(CLOSING_TIME, undefined, { ref: false })]);
+      await closedInTime();
+      // A helper that has left the group may hold them open.
       for (const pipe of child.stdio) pipe?.destroy();
     },
   };
