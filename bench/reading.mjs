@@ -3,10 +3,9 @@
 import { spawnSync } from "node:child_process";
 
 import { join } from "node:path";
-
-import { pageFolder } from "../dist/cache/layout.js";
-import { openWriter } from "../dist/cache/writer.js";
 import { serve } from "../dist/index.js";
+import { pageFolder } from "../dist/src/cache/layout.js";
+import { openWriter } from "../dist/src/cache/writer.js";
 import { inScratchFolder, MAIN } from "./support/process.mjs";
 import { heading, median, row } from "./support/table.mjs";
 

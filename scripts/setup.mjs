@@ -12,11 +12,11 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
 
 const newest = (folder) =>
   Math.max(...readdirSync(folder, { recursive: true }).map((name) => changedAt(join(folder, name))));
-if (changedAt("dist/cli/main.js") < newest("src") && !succeeds("npm", "run", "--silent", "build"))
+if (changedAt("dist/index.js") < Math.max(newest("cli"), newest("src")) && !succeeds("npm", "run", "--silent", "build"))
   fail("The build failed.");
 
-const { findBrowser } = await import("../dist/crawler/browser/find.js");
-const { installBrowser } = await import("../dist/crawler/browser/install.js");
+const { findBrowser } = await import("../dist/src/crawler/renderers/chromium/drivers/find-browser.js");
+const { installBrowser } = await import("../dist/src/crawler/renderers/chromium/drivers/install-browser.js");
 try {
   findBrowser({ headed: forTests });
 } catch {

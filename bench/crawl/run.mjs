@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { findBrowser } from "../../dist/crawler/browser/find.js";
+import { findBrowser } from "../../dist/src/crawler/renderers/chromium/drivers/find-browser.js";
 import { inScratchFolder, MAIN, measure } from "../support/process.mjs";
 import { SITES, serveSite } from "../support/sites.mjs";
 import { heading, median, row, spread } from "../support/table.mjs";

@@ -1,9 +1,10 @@
 // A worker without a browser: /pages/N is the Nth stored capture, going round, and /hubs/N links to 10,000 such pages.
 // Usage: node replay-worker.mjs REDIS_URL CACHE
-import { readPageFiles } from "../../dist/cache/read-page.js";
-import { parseRedisUrl } from "../../dist/crawler/queue/address.js";
-import { serveQueue } from "../../dist/crawler/queue/serve-queue.js";
+
 import { openCache } from "../../dist/index.js";
+import { readPageFiles } from "../../dist/src/cache/read-page.js";
+import { parseRedisUrl } from "../../dist/src/crawler/renderers/queue/redis-address.js";
+import { serveQueue } from "../../dist/src/crawler/renderers/queue/serve-queue.js";
 
 const LINKS_PER_HUB = 10_000;
 const [queue, cache] = process.argv.slice(2);

@@ -1,22 +1,22 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { auditOf } from "../audit/audit.ts";
+import { type OpenCacheOptions, withSite } from "../audit/cache-reader/open.ts";
+import { gapOf } from "../audit/gap.ts";
+import { isDestination, type Site } from "../audit/site.ts";
 import { FILES } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
-import { auditOf } from "../diff/audit.ts";
-import { gapOf } from "../diff/gap.ts";
 import { partText } from "../diff/parts/part-text.ts";
 import { PART_NAMES, type PartName } from "../diff/parts/read-part.ts";
-import { type OpenCacheOptions, withSite } from "../diff/reader.ts";
-import { isDestination, type Site } from "../diff/site.ts";
 import { codeOf, RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
 import { verdict } from "../report/verdict.ts";
 import { counted } from "../wording.ts";
+import { tooLong } from "./context-window.ts";
 import { UNTRUSTED } from "./prompt.ts";
 import { fitted, tokensIn } from "./tokens.ts";
 import { diffText, linkLine } from "./tools/diff-page.ts";
 import { auditText } from "./tools/findings.ts";
-import { tooLong } from "./window.ts";
 
 export interface BundleOptions extends OpenCacheOptions {
   question?: string;

@@ -1,5 +1,5 @@
+import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
 import { placeOf } from "../cache/place.ts";
-import type { OpenCacheOptions } from "../diff/reader.ts";
 import { firstLineOf, RendergapError } from "../errors.ts";
 import type { ModelOptions } from "./models/model.ts";
 import { openModel } from "./models/open-model.ts";

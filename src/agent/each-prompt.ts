@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { readUserFile, textOf } from "../crawler/input/user-file.ts";
 import { RendergapError } from "../errors.ts";
+import { packageFile } from "../package-files.ts";
 
 const EXAMPLES = ["faq", "without-js"];
 
 /** `given` is an example's name, a file, or the prompt itself. A first line of `Columns: …` names its columns. */
 export function promptOf(given: string, warn: (message: string) => void): { text: string; columns: string[] } {
-  const file = EXAMPLES.includes(given) ? fileURLToPath(new URL(`../../prompts/${given}.md`, import.meta.url)) : given;
+  const file = EXAMPLES.includes(given) ? packageFile(`prompts/${given}.md`) : given;
   // A mistyped path must not be sent to the model as the prompt.
   const isFile = existsSync(file) || /^\S+\.(?:md|txt|rtf|docx)$/i.test(file);
   const { text, guessed } = isFile ? textOf(readUserFile(file)) : { text: given, guessed: false };

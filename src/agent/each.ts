@@ -1,26 +1,26 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { type OpenCacheOptions, withSite } from "../audit/cache-reader/open.ts";
+import { isDestination, type Site } from "../audit/site.ts";
 import { sideFolder } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
 import { placeOf } from "../cache/place.ts";
 import { openWriter } from "../cache/writer.ts";
 import { partText } from "../diff/parts/part-text.ts";
 import type { PartName } from "../diff/parts/read-part.ts";
-import { type OpenCacheOptions, withSite } from "../diff/reader.ts";
-import { isDestination, type Site } from "../diff/site.ts";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { csvChunks } from "../report/export/csv.ts";
 import { writeChunks } from "../report/output.ts";
 import { cellOf } from "../report/tables.ts";
 import { type Cells, type Columns, columnsOf } from "./columns.ts";
+import { promptRoom, replyRoom, sizeOf, tooLong } from "./context-window.ts";
 import { promptOf } from "./each-prompt.ts";
 import type { Model, ModelOptions, ModelRequest } from "./models/model.ts";
 import { openModel } from "./models/open-model.ts";
 import { UNTRUSTED } from "./prompt.ts";
 import { fitted } from "./tokens.ts";
 import { diffText } from "./tools/diff-page.ts";
-import { promptRoom, replyRoom, sizeOf, tooLong } from "./window.ts";
 
 export interface EachOptions extends OpenCacheOptions, ModelOptions {
   /** The text, a file, or the example `faq` or `without-js`. */

@@ -1,11 +1,11 @@
 import type { Page } from "../cache/page.ts";
 import { pageUrl } from "../cache/url.ts";
-import type { Link } from "../diff/links.ts";
+import type { Link } from "../html/links.ts";
+import { promptRoom, replyRoom, sizeOf, tooLong } from "./context-window.ts";
 import { objectsIn, withoutThinking } from "./json-in-text.ts";
 import type { Message, Model } from "./models/model.ts";
 import { UNTRUSTED } from "./prompt.ts";
 import { fitted } from "./tokens.ts";
-import { promptRoom, replyRoom, sizeOf, tooLong } from "./window.ts";
 
 export interface Situation {
   goal: string;

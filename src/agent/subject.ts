@@ -1,7 +1,7 @@
+import { isDomain, type OpenCacheOptions, withReader, withSite } from "../audit/cache-reader/open.ts";
+import { isDestination } from "../audit/site.ts";
 import { domainOf, pageUrl } from "../cache/url.ts";
 import { some } from "../diff/checks/phrases.ts";
-import { isDomain, type OpenCacheOptions, withReader, withSite } from "../diff/reader.ts";
-import { isDestination } from "../diff/site.ts";
 import { LIMITS } from "../limits.ts";
 import { counted } from "../wording.ts";
 

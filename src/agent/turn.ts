@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { codeOf } from "../errors.ts";
+import { promptRoom, replyRoom, sizeOf, tooLong, withinRoom } from "./context-window.ts";
 import { withoutThinking } from "./json-in-text.ts";
 import type { Message, Model, ModelRequest, Reply } from "./models/model.ts";
 import { type Persona, systemPrompt } from "./prompt.ts";
 import { asPlainText, callsInText, surelyProse } from "./text-calls.ts";
 import { callTool, jsonSchemaOf } from "./tools/registry.ts";
 import type { Tool, ToolContext } from "./tools/tool.ts";
-import { promptRoom, replyRoom, sizeOf, tooLong, withinRoom } from "./window.ts";
 
 /** What happens on the way to an answer. Later versions may add kinds. */
 export type ChatEvent =

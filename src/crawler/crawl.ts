@@ -5,13 +5,13 @@ import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
-import type { Skip } from "./frontier.ts";
+import { type Progress, walk } from "./frontier/breadth-first.ts";
+import { outcomeWatch } from "./frontier/crawl-failure.ts";
+import type { Skip } from "./frontier/frontier.ts";
+import { sitemapsOf, startsOf } from "./frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
-import { outcomeWatch } from "./outcome.ts";
-import { warnOnce, withParts } from "./parts.ts";
 import { crawlScope } from "./policy/scope.ts";
-import { sitemapsOf, startsOf } from "./starts.ts";
-import { type Progress, walk } from "./walk.ts";
+import { warnOnce, withParts } from "./setup/store-and-fetcher.ts";
 
 export interface CrawlOptions extends CrawlSettings {
   /** Stops the crawl. The finished pages are still yielded, and then the signal's reason is thrown. */

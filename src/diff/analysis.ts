@@ -1,13 +1,13 @@
 import type { Metadata, Settings } from "../cache/metadata.ts";
 import type { Derivation } from "../cache/page-index.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
+import { type Link, linksOf, targetsOf } from "../html/links.ts";
+import { refreshTarget } from "../html/refresh.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
-import { type Link, linksOf, targetsOf } from "./links.ts";
 import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
-import { refreshTarget } from "./refresh.ts";
 import { rewritten, type Side, sourceSide } from "./sides.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */

@@ -1,7 +1,7 @@
 import type { Metadata } from "../cache/metadata.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
 import { comparable, pageUrl } from "../cache/url.ts";
-import { type Link, linksOf, type Targets, targetsOf } from "./links.ts";
+import { type Link, linksOf, type Targets, targetsOf } from "../html/links.ts";
 import { renderedSide, type Side, sourceSide } from "./sides.ts";
 
 export interface PageLinks {

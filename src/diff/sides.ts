@@ -5,8 +5,8 @@ import { header, mediaType } from "../cache/headers.ts";
 import { FILES } from "../cache/layout.ts";
 import type { Metadata } from "../cache/metadata.ts";
 import type { PageFiles } from "../cache/read-page.ts";
-import { inDocumentEncoding } from "./query-encoding.ts";
-import { attribute, eachElement, isHtml, type Parent, parseTree } from "./tree.ts";
+import { inDocumentEncoding } from "../html/query-encoding.ts";
+import { attribute, eachElement, isHtml, type Parent, parseTree } from "../html/tree.ts";
 
 /** A page as one kind of client sees it: the source without JavaScript, or the DOM after it. */
 export interface Side {

@@ -1,5 +1,5 @@
-import type { Change } from "../diff/changes/change.ts";
-import type { Changes } from "../diff/changes/changes.ts";
+import type { Change } from "../audit/changes/change.ts";
+import type { Changes } from "../audit/changes/changes.ts";
 import type { Value } from "../diff/checks/check.ts";
 import { some } from "../diff/checks/phrases.ts";
 import { groupedBy } from "../grouping.ts";

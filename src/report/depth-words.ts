@@ -1,5 +1,5 @@
-import type { ClickDepths, Step } from "../diff/graph/click-depths.ts";
-import { notReached } from "../diff/graph/reach.ts";
+import type { ClickDepths, Step } from "../audit/graph/click-depths.ts";
+import { notReached } from "../audit/graph/reach.ts";
 import { counted, figure } from "../wording.ts";
 
 const DEEPEST_ROW = 12;

@@ -1,4 +1,4 @@
-import type { Skip, SkipReason } from "../crawler/frontier.ts";
+import type { Skip, SkipReason } from "../crawler/frontier/frontier.ts";
 import { type CrawlSettings, DEFAULTS } from "../crawler/options.ts";
 import { groupedBy } from "../grouping.ts";
 import { LIMITS } from "../limits.ts";

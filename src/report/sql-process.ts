@@ -1,9 +1,9 @@
 // The process that `sql.ts` starts for one query.
 import { Worker } from "node:worker_threads";
 import Sqlite from "better-sqlite3";
+import { withSite } from "../audit/cache-reader/open.ts";
+import type { Site } from "../audit/site.ts";
 import { readMetadata } from "../cache/read-page.ts";
-import { withSite } from "../diff/reader.ts";
-import type { Site } from "../diff/site.ts";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { inMebibytes, LIMITS } from "../limits.ts";
 import type { SqlMessage, SqlRequest, SqlResult } from "./sql.ts";

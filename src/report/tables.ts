@@ -1,10 +1,11 @@
 // The three tables behind `export` and `sql`. docs/exports.md describes their columns.
+
+import { auditOf, type Finding } from "../audit/audit.ts";
+import type { Node } from "../audit/graph/link-graph.ts";
+import { needsJs } from "../audit/graph/needs-js.ts";
+import type { Site } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
-import { auditOf, type Finding } from "../diff/audit.ts";
 import type { Value } from "../diff/checks/check.ts";
-import type { Node } from "../diff/graph/link-graph.ts";
-import { needsJs } from "../diff/graph/needs-js.ts";
-import type { Site } from "../diff/site.ts";
 
 export type Cell = string | number | boolean | null;
 

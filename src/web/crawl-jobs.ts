@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
+import { isDestination } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf, typedPageUrl } from "../cache/url.ts";
 import { crawl } from "../crawler/crawl.ts";
-import { serveDemo } from "../crawler/demo-site.ts";
-import type { Skip } from "../crawler/frontier.ts";
+import type { Progress } from "../crawler/frontier/breadth-first.ts";
+import type { Skip } from "../crawler/frontier/frontier.ts";
 import { type CrawlSettings, parseOptions } from "../crawler/options.ts";
-import type { Progress } from "../crawler/walk.ts";
-import { isDestination } from "../diff/site.ts";
+import { serveDemo } from "../crawler/setup/demo-site.ts";
 import { firstLineOf } from "../errors.ts";
 import { Live } from "./live.ts";
 import type { CrawlKey } from "./paths.ts";

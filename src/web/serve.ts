@@ -4,8 +4,8 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import type { ModelOptions } from "../agent/models/model.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
 import { placeOf } from "../cache/place.ts";
-import type { OpenCacheOptions } from "../diff/reader.ts";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { crawlJobs } from "./crawl-jobs.ts";
 import { guard } from "./guard.ts";
@@ -14,7 +14,7 @@ import { chatRoutes } from "./routes/chat.ts";
 import { crawlRoutes } from "./routes/crawls.ts";
 import { downloadRoutes } from "./routes/downloads.ts";
 import { siteRoutes } from "./routes/site.ts";
-import { shelf } from "./shelf.ts";
+import { shelf } from "./stored-crawls.ts";
 import { errorView } from "./views/layout.ts";
 
 export interface ServeOptions extends OpenCacheOptions, ModelOptions {

@@ -24,7 +24,7 @@ test("each command loads only what it needs", async () => {
   const { loaded: crawling } = await run(["crawl", site.url()], cwd);
   expect(crawling).toMatch(/local-renderer.*parse5|parse5.*local-renderer/s);
   expect(crawling).not.toMatch(/ioredis|bullmq/);
-  expect((await run(["crawl", site.url()], cwd)).loaded).not.toMatch(/crawler\/browser/);
+  expect((await run(["crawl", site.url()], cwd)).loaded).not.toMatch(/renderers\/chromium/);
 
   for (const args of [["ls"], ["diff", site.url()], ["diff", site.url(), "--json"]]) {
     const quick = await run(args, cwd);

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { launch } from "../../src/crawler/browser/drivers/launch.ts";
-import { startPlaywright } from "../../src/crawler/browser/drivers/playwright.ts";
+import { launch } from "../../src/crawler/renderers/chromium/drivers/launch.ts";
+import { startPlaywright } from "../../src/crawler/renderers/chromium/drivers/playwright.ts";
 import { report } from "../../src/index.ts";
 import { cleanUps, scratch } from "../support/scratch.ts";
 import { html, links } from "../support/site.ts";

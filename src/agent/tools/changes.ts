@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { changes } from "../../diff/changes/changes.ts";
-import { withReader } from "../../diff/reader.ts";
+import { withReader } from "../../audit/cache-reader/open.ts";
+import { changes } from "../../audit/changes/changes.ts";
 import { RendergapError } from "../../errors.ts";
 import { counted } from "../../wording.ts";
 import { SITE, tool } from "./tool.ts";

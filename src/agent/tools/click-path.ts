@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { graph } from "../../diff/graph/click-depths.ts";
+import { graph } from "../../audit/graph/click-depths.ts";
 import { pathLines } from "../../report/depth-words.ts";
 import { tool, withPage } from "./tool.ts";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Audit, audit } from "../../diff/audit.ts";
+import { type Audit, audit } from "../../audit/audit.ts";
 import { counted, firstOf } from "../../wording.ts";
 import { lines, SITE, tool, withPage } from "./tool.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { needsJs } from "../../diff/graph/needs-js.ts";
-import { withSite } from "../../diff/reader.ts";
+import { withSite } from "../../audit/cache-reader/open.ts";
+import { needsJs } from "../../audit/graph/needs-js.ts";
 import { counted } from "../../wording.ts";
 import { SITE, tool } from "./tool.ts";
 

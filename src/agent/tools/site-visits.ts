@@ -1,9 +1,9 @@
+import { dateOf, withReader } from "../../audit/cache-reader/open.ts";
+import type { Site } from "../../audit/site.ts";
 import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
-import { type Visits, withVisits } from "../../crawler/by-hand.ts";
-import type { SkipReason } from "../../crawler/frontier.ts";
-import { dateOf, withReader } from "../../diff/reader.ts";
-import type { Site } from "../../diff/site.ts";
+import { type Visits, withVisits } from "../../crawler/frontier/chosen-pages.ts";
+import type { SkipReason } from "../../crawler/frontier/frontier.ts";
 import { RendergapError } from "../../errors.ts";
 import { absoluteUrl, type ToolContext } from "./tool.ts";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { type Reader, withReader } from "../../audit/cache-reader/open.ts";
+import { isDestination } from "../../audit/site.ts";
 import type { Page } from "../../cache/page.ts";
 import type { CacheOptions } from "../../cache/place.ts";
 import { pageUrl, typedPageUrl } from "../../cache/url.ts";
-import { type Reader, withReader } from "../../diff/reader.ts";
-import { isDestination } from "../../diff/site.ts";
 import { RendergapError } from "../../errors.ts";
 
 export interface ToolContext {

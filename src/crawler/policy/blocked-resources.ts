@@ -1,6 +1,6 @@
 import { siteOf } from "../../cache/hosts.ts";
 import type { PageRequest } from "../../cache/metadata.ts";
-import type { Capture } from "../renderer.ts";
+import type { Capture } from "../renderers/renderer.ts";
 import type { SiteRules } from "./robots.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { header } from "../../cache/headers.ts";
-import type { Capture } from "../renderer.ts";
+import type { Capture } from "../renderers/renderer.ts";
 
 /** Headers by which a protection service says that it answered in the site's place. */
 const ANNOUNCED: Record<string, string> = {

@@ -1,5 +1,5 @@
 import PQueue from "p-queue";
-import type { Capture } from "../renderer.ts";
+import type { Capture } from "../renderers/renderer.ts";
 import type { Request } from "./retries.ts";
 
 type Fetch = (request: Request) => Promise<Capture | undefined>;

@@ -1,6 +1,6 @@
 import { comparable } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Capture } from "../renderer.ts";
+import type { Capture } from "../renderers/renderer.ts";
 
 /** Knows every redirect of a crawl, since a loop may be entered at several of its pages at once. */
 export interface Redirects {

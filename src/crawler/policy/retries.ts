@@ -1,6 +1,6 @@
 import { type HeaderList, header } from "../../cache/headers.ts";
 import { domainOf } from "../../cache/url.ts";
-import type { Capture, VisitRequest } from "../renderer.ts";
+import type { Capture, VisitRequest } from "../renderers/renderer.ts";
 import type { Pace } from "./pacing.ts";
 
 const TRIES = 3;

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../limits.ts";
-import type { Download } from "../download.ts";
-import type { Capture } from "../renderer.ts";
-import { TOKEN } from "../user-agent.ts";
+import type { Download } from "../renderers/download.ts";
+import type { Capture } from "../renderers/renderer.ts";
+import { TOKEN } from "../session/user-agent.ts";
 import { parseRobotsTxt, type RobotsTxt } from "./robots-txt.ts";
 
 export interface SiteRules extends RobotsTxt {

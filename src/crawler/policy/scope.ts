@@ -1,6 +1,6 @@
 import { isWithin } from "../../cache/hosts.ts";
 import { LIMITS } from "../../limits.ts";
-import type { SkipReason } from "../frontier.ts";
+import type { SkipReason } from "../frontier/frontier.ts";
 import type { Options } from "../options.ts";
 import { matcher } from "./patterns.ts";
 

@@ -1,5 +1,5 @@
 import type { PageCheck } from "./check.ts";
-import { fieldChecks } from "./field.ts";
+import { fieldChecks } from "./field-checks.ts";
 import { missingFrom, some } from "./phrases.ts";
 
 const why =

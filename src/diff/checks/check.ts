@@ -1,8 +1,8 @@
+import type { Site } from "../../audit/site.ts";
 import type { Metadata } from "../../cache/metadata.ts";
+import type { Targets } from "../../html/links.ts";
 import type { Facts } from "../facts/facts.ts";
-import type { Targets } from "../links.ts";
 import type { PageDiff } from "../page-diff.ts";
-import type { Site } from "../site.ts";
 
 export const SEVERITIES = ["error", "warning", "info"] as const;
 export type Severity = (typeof SEVERITIES)[number];

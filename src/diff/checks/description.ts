@@ -1,5 +1,5 @@
 import type { PageCheck } from "./check.ts";
-import { fieldChecks } from "./field.ts";
+import { fieldChecks } from "./field-checks.ts";
 
 export const description: PageCheck[] = fieldChecks({
   key: "description",

@@ -1,4 +1,4 @@
-import type { Target } from "../links.ts";
+import type { Target } from "../../html/links.ts";
 import type { Comparison } from "./check.ts";
 
 /** Each target that both sides link to, as the source has it and as the DOM does. */

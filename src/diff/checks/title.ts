@@ -1,5 +1,5 @@
 import type { PageCheck } from "./check.ts";
-import { fieldChecks } from "./field.ts";
+import { fieldChecks } from "./field-checks.ts";
 
 export const title: PageCheck[] = fieldChecks({
   key: "title",

@@ -1,9 +1,9 @@
 import type { Metadata } from "../../cache/metadata.ts";
-import { shownText } from "../shown.ts";
+import { shownText } from "../../html/shown-text.ts";
+import { eachElement, isHtml } from "../../html/tree.ts";
 import type { Side } from "../sides.ts";
-import { eachElement, isHtml } from "../tree.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
-import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./elements.ts";
+import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./statements.ts";
 import { type Uncrawlable, uncrawlable } from "./uncrawlable.ts";
 import { wordCount } from "./words.ts";
 

@@ -1,6 +1,6 @@
 // JSON-LD in one spelling for each meaning.
 import { parseFragment } from "parse5";
-import { collapse, shownText } from "../shown.ts";
+import { collapse, shownText } from "../../html/shown-text.ts";
 
 /** Where the order of a list is part of what it says. */
 const ORDERED = new Set(["@list", "itemListElement", "recipeInstructions", "step"]);

@@ -1,6 +1,6 @@
-import { jsonLdText } from "../facts/elements.ts";
+import { eachElement } from "../../html/tree.ts";
+import { jsonLdText } from "../facts/statements.ts";
 import type { Side } from "../sides.ts";
-import { eachElement } from "../tree.ts";
 
 export function jsonLdOf(side: Side | undefined): unknown[] {
   const scripts: string[] = [];

@@ -1,8 +1,8 @@
 import Turndown from "turndown";
-import { inDocumentEncoding } from "../query-encoding.ts";
-import { readShown } from "../shown.ts";
+import { inDocumentEncoding } from "../../html/query-encoding.ts";
+import { readShown } from "../../html/shown-text.ts";
+import { attribute, type Element } from "../../html/tree.ts";
 import type { Side } from "../sides.ts";
-import { attribute, type Element } from "../tree.ts";
 
 /** Turndown recurses, so tags nested deeper than this are dropped and their text kept. */
 const NESTING = 200;

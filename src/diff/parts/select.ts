@@ -1,9 +1,9 @@
 import { type Options, selectAll } from "css-select";
 import { serializeOuter } from "parse5";
 import { firstLineOf, RendergapError } from "../../errors.ts";
-import { shownText } from "../shown.ts";
+import { shownText } from "../../html/shown-text.ts";
+import { attribute, type Element, isElement, type Node, type Parent, shadowRoot } from "../../html/tree.ts";
 import type { Side } from "../sides.ts";
-import { attribute, type Element, isElement, type Node, type Parent, shadowRoot } from "../tree.ts";
 
 type Any = Node | Parent;
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { Node } from "../../diff/graph/link-graph.ts";
-import { needsJs } from "../../diff/graph/needs-js.ts";
-import type { Site } from "../../diff/site.ts";
+import type { Node } from "../../audit/graph/link-graph.ts";
+import { needsJs } from "../../audit/graph/needs-js.ts";
+import type { Site } from "../../audit/site.ts";
 import { writeChunks } from "../output.ts";
 import type { Cell } from "../tables.ts";
 import { csvChunks } from "./csv.ts";

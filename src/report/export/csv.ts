@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
-import type { Site } from "../../diff/site.ts";
+import type { Site } from "../../audit/site.ts";
 import { writeChunks } from "../output.ts";
 import { type Cell, tablesOf } from "../tables.ts";
 import { cellText } from "./cell-text.ts";

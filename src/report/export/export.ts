@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { type OpenCacheOptions, withSite } from "../../diff/reader.ts";
-import type { Site } from "../../diff/site.ts";
+import { type OpenCacheOptions, withSite } from "../../audit/cache-reader/open.ts";
+import type { Site } from "../../audit/site.ts";
 import { RendergapError } from "../../errors.ts";
 
 type Exporter = (site: Site, out: string) => Promise<string[]>;

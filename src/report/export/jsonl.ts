@@ -1,6 +1,6 @@
-import { auditOf } from "../../diff/audit.ts";
-import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
-import type { Site } from "../../diff/site.ts";
+import { auditOf } from "../../audit/audit.ts";
+import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
+import type { Site } from "../../audit/site.ts";
 import { groupedBy } from "../../grouping.ts";
 import { fileAt, writeChunks } from "../output.ts";
 

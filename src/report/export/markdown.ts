@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { isDestination, type Site } from "../../audit/site.ts";
 import { domainFolder, pageFolders } from "../../cache/folder-names.ts";
 import { domainOf } from "../../cache/url.ts";
 import { readPart } from "../../diff/parts/read-part.ts";
-import { isDestination, type Site } from "../../diff/site.ts";
 import { writeChunks } from "../output.ts";
 
 /** A file for each rendered page, named as its folder in the cache is. */

@@ -2,9 +2,9 @@ import { STATUS_CODES } from "node:http";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { WARCRecord, WARCSerializer } from "warcio";
+import type { Site } from "../../audit/site.ts";
 import { type PageFiles, readPageFiles } from "../../cache/read-page.ts";
 import { withoutFragment } from "../../cache/url.ts";
-import type { Site } from "../../diff/site.ts";
 import { VERSION } from "../../version.ts";
 import { fileAt, writeChunks } from "../output.ts";
 

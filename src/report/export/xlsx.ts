@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import ExcelJS from "exceljs";
-import type { Site } from "../../diff/site.ts";
+import type { Site } from "../../audit/site.ts";
 import { fileAt, writeWhole } from "../output.ts";
 import { type Cell, type Table, tablesOf } from "../tables.ts";
 import { cellText } from "./cell-text.ts";

@@ -1,4 +1,4 @@
-import type { ClickDepths } from "../../diff/graph/click-depths.ts";
+import type { ClickDepths } from "../../audit/graph/click-depths.ts";
 import { figure } from "../../wording.ts";
 import { depthCaveat, depthRows } from "../depth-words.ts";
 import { html, type Markup } from "./markup.ts";

@@ -1,4 +1,4 @@
-import type { Audit, FindingGroup } from "../../diff/audit.ts";
+import type { Audit, FindingGroup } from "../../audit/audit.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";
 import { type Content, html, type Markup } from "./markup.ts";

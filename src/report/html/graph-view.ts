@@ -1,5 +1,5 @@
-import type { LinkGraph, Node } from "../../diff/graph/link-graph.ts";
-import { isJsStep, needsJs } from "../../diff/graph/needs-js.ts";
+import type { LinkGraph, Node } from "../../audit/graph/link-graph.ts";
+import { isJsStep, needsJs } from "../../audit/graph/needs-js.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";
 import { radialLayout, type Spot } from "./graph-layout.ts";

@@ -1,8 +1,8 @@
-import type { Audit } from "../../diff/audit.ts";
+import type { Audit } from "../../audit/audit.ts";
+import type { Gap } from "../../audit/gap.ts";
+import type { ClickDepths } from "../../audit/graph/click-depths.ts";
+import type { Site } from "../../audit/site.ts";
 import { SEVERITIES } from "../../diff/checks/check.ts";
-import type { Gap } from "../../diff/gap.ts";
-import type { ClickDepths } from "../../diff/graph/click-depths.ts";
-import type { Site } from "../../diff/site.ts";
 import { counted, figure } from "../../wording.ts";
 import { verdict } from "../verdict.ts";
 import type { Addresses } from "./addresses.ts";

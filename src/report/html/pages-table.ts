@@ -1,6 +1,6 @@
-import type { Audit } from "../../diff/audit.ts";
-import type { ClickDepths } from "../../diff/graph/click-depths.ts";
-import type { Site } from "../../diff/site.ts";
+import type { Audit } from "../../audit/audit.ts";
+import type { ClickDepths } from "../../audit/graph/click-depths.ts";
+import type { Site } from "../../audit/site.ts";
 import { groupedBy } from "../../grouping.ts";
 import type { Addresses } from "./addresses.ts";
 import { html, type Markup } from "./markup.ts";

@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import filenamify from "filenamify";
+import { auditOf } from "../../audit/audit.ts";
+import { dateOf, type OpenCacheOptions, withSite } from "../../audit/cache-reader/open.ts";
+import { gapOf } from "../../audit/gap.ts";
+import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
+import { isDestination, type Site } from "../../audit/site.ts";
 import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
-import { auditOf } from "../../diff/audit.ts";
 import { some } from "../../diff/checks/phrases.ts";
-import { gapOf } from "../../diff/gap.ts";
-import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
-import { dateOf, type OpenCacheOptions, withSite } from "../../diff/reader.ts";
-import { isDestination, type Site } from "../../diff/site.ts";
 import { VERSION } from "../../version.ts";
 import { fileAt, writeChunks } from "../output.ts";
 import { addressesOf } from "./addresses.ts";

@@ -8,7 +8,7 @@ import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
 import { Conversation } from "../conversation.ts";
 import { streamLive } from "../live.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened, Shelf } from "../shelf.ts";
+import type { Opened, Shelf } from "../stored-crawls.ts";
 import { bundleView, chatView, conversationView } from "../views/chat.ts";
 import { formOf } from "./form.ts";
 

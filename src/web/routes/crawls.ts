@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { RendergapError } from "../../errors.ts";
 import type { CrawlJob, CrawlJobs } from "../crawl-jobs.ts";
 import { streamLive } from "../live.ts";
-import type { Shelf } from "../shelf.ts";
+import type { Shelf } from "../stored-crawls.ts";
 import { crawlView, progressView } from "../views/crawl.ts";
 import { homeView } from "../views/home.ts";
 import { formOf } from "./form.ts";

@@ -7,7 +7,7 @@ import { Hono } from "hono";
 import { exportPages, FORMATS } from "../../report/export/export.ts";
 import { report } from "../../report/html/report.ts";
 import { writeChunks } from "../../report/output.ts";
-import type { Opened, Shelf } from "../shelf.ts";
+import type { Opened, Shelf } from "../stored-crawls.ts";
 import { DOWNLOADS } from "../views/site.ts";
 
 export function downloadRoutes(stored: Shelf): Hono {

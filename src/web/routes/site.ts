@@ -5,7 +5,7 @@ import { FILES } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { readStored } from "../../cache/read-page.ts";
 import { RendergapError } from "../../errors.ts";
-import type { Opened, Shelf } from "../shelf.ts";
+import type { Opened, Shelf } from "../stored-crawls.ts";
 import { changesView } from "../views/changes.ts";
 import { pageView } from "../views/page.ts";
 import { pagesView } from "../views/pages.ts";

@@ -1,11 +1,11 @@
-import { changes } from "../../diff/changes/changes.ts";
+import { changes } from "../../audit/changes/changes.ts";
 import { changeSections, changesHeadline } from "../../report/change-words.ts";
 import { addressesOf } from "../../report/html/addresses.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { siteLayout, tabs } from "./layout.ts";
 
 const MOST_LINES = 100;

@@ -6,7 +6,7 @@ import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Conversation } from "../conversation.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { notice, siteLayout } from "./layout.ts";
 
 /** A result never changes, and the view is made many times a second. */

@@ -6,7 +6,7 @@ import { verdict } from "../../report/verdict.ts";
 import { counted, figure } from "../../wording.ts";
 import type { CrawlJob } from "../crawl-jobs.ts";
 import { sitePath } from "../paths.ts";
-import type { Shelf } from "../shelf.ts";
+import type { Shelf } from "../stored-crawls.ts";
 import { layout, notice } from "./layout.ts";
 
 export function progressView({ progress: { done, waiting, depth }, latest, warnings }: CrawlJob): Markup {

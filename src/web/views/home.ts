@@ -5,7 +5,7 @@ import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import type { CrawlJob } from "../crawl-jobs.ts";
 import { sitePath } from "../paths.ts";
-import type { Shelf } from "../shelf.ts";
+import type { Shelf } from "../stored-crawls.ts";
 import { layout, notice } from "./layout.ts";
 
 export function homeView(

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
 import { FILES } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { readMetadata } from "../../cache/read-page.ts";
-import { clickDepthsOf } from "../../diff/graph/click-depths.ts";
-import type { Link } from "../../diff/links.ts";
+import type { Link } from "../../html/links.ts";
 import { pathHeading, STEP_WORDS } from "../../report/depth-words.ts";
 import { type Content, html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { notice, siteLayout, tabs } from "./layout.ts";
 
 const MOST_LINKS = 500;

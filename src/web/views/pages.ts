@@ -1,10 +1,10 @@
+import { search } from "../../audit/search.ts";
 import { readable } from "../../cache/url.ts";
-import { search } from "../../diff/search.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { checkOptions, HEADS, type PageRow, ROWS_AT_FIRST, rowCells } from "../../report/html/pages-table.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { siteLayout } from "./layout.ts";
 
 type Query = Partial<Record<"q" | "inText" | "check" | "sort" | "down" | "start", string>>;

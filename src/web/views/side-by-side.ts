@@ -7,7 +7,7 @@ import { renderedSide, sourceSide } from "../../diff/sides.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { counted } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { pageLayout } from "./page.ts";
 
 const ROWS = 1000;

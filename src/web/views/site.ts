@@ -4,7 +4,7 @@ import { graphView } from "../../report/html/graph-view.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { gapsView, openersView, verdictView } from "../../report/html/overview.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../shelf.ts";
+import type { Opened } from "../stored-crawls.ts";
 import { siteLayout, tabs } from "./layout.ts";
 
 export const DOWNLOADS = [

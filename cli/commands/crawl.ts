@@ -1,0 +1,70 @@
+import { type Command, Option } from "commander";
+import type { CrawlSettings } from "../../src/crawler/options.ts";
+import { RendergapError } from "../../src/errors.ts";
+import { type CommonFlags, command, numeric, repeated } from "../common-options.ts";
+import { warn } from "../printing/terminal.ts";
+
+interface Flags extends CommonFlags, CrawlSettings {
+  urls?: string;
+  column?: string;
+}
+
+export const browserOptions = (target: Command): Command =>
+  target
+    .option("--browser <path>", "the Chromium, Chrome or Edge to use (default: found by itself)")
+    .option("--stealth", "hide the usual signs of an automated browser")
+    .option("--insecure", "accept a bad certificate, as on a staging site")
+    .option("--proxy <url>", "such as http://user:password@host:port");
+
+export const crawl: Command = command("crawl", "visit pages in a browser, store them, and say what needs JavaScript")
+  .argument("[url...]", "where to begin, such as example.com")
+  .optionsGroup("What to crawl:")
+  .option("--urls <file>", "a text, CSV, TSV or xlsx file of URLs, or - for standard input")
+  .option("--column <name>", "the file's column with the URLs: its header, number or letter")
+  .option("--sitemap [url]", "also crawl the pages in the site's sitemaps, or in this one")
+  .option("--depth <n>", "how many clicks to go (default: 1)", numeric)
+  .option("--max-pages <n>", "stop at this many pages (default: 500)", numeric)
+  .option("--include <pattern>", "follow only links that match, such as /blog/ (repeatable)", repeated)
+  .option("--exclude <pattern>", "leave out URLs that match, such as '*.pdf$' (repeatable)", repeated)
+  .option("--subdomains", "also crawl the site's subdomains")
+  .option("--ignore-param <name>", 'drop this query parameter; "tracking" drops the usual ones (repeatable)', repeated)
+  .option("--trap-limit <n>", "pages per calendar, facet or other endless pattern (default: 50)", numeric)
+  .addOption(new Option("--order <order>", "random takes a sample (default: links)").choices(["links", "random"]))
+  .option("--seed <n>", "the same number gives the same sample (default: 1)", numeric)
+  .option("--refresh", "fetch pages again that are already stored for the date")
+  .optionsGroup("Manners:")
+  .option("--concurrency <n>", "pages at a time (default: one for each core, from 4 to 8)", numeric)
+  .option("--delay <ms>", "between two pages of one host (default: 0)", numeric)
+  .option("--timeout <seconds>", "for one whole page (default: 30)", numeric)
+  .option("--ignore-robots", "disregard robots.txt: for your own site only")
+  .optionsGroup("Capture:")
+  .option("--wait <ms>", "wait this long in real time after load, with nothing sped up", numeric)
+  .option("--wait-for <selector>", "wait until this CSS selector matches")
+  .option("--screenshot", "also save a full-page PNG")
+  .option("--aria", "also save the browser's accessibility snapshot")
+  .option("--assets", "also save the scripts, styles and JSON that pages load")
+  .optionsGroup("Identity:")
+  .option("--user-agent <text>", 'a user agent, or "googlebot"')
+  .option("--mobile", "emulate a phone")
+  .option("--profile <name>", "keep cookies and storage across runs; see the login command")
+  .option("--cookies <file>", "in Netscape's or Playwright's format")
+  .option("--header <line>", "'Name: value', sent to the crawled hosts only (repeatable)", repeated)
+  .option("--auth <user:password>", "basic authentication, for the crawled hosts only")
+  .option("--keep-secrets", "do not redact cookies and credentials in the cache")
+  .optionsGroup("More machines:")
+  .option("--queue <redis-url>", "let the workers of this Redis render; see the worker command")
+  .option("--share-credentials", "let logins, cookies and headers pass through Redis to the workers")
+  .optionsGroup("Browser:")
+  .option("--headed", "show the browser's window");
+
+browserOptions(crawl).action(async (given: string[], { urls: file, column, ...flags }: Flags) => {
+  if (column !== undefined && file === undefined)
+    throw new RendergapError("usage", "--column belongs to a file. Name it with --urls.");
+  let listed: string[] = [];
+  if (file !== undefined) {
+    const { readUrlList } = await import("../../src/crawler/input/url-list.ts");
+    listed = await readUrlList(file === "-" ? process.stdin : file, { column, onWarning: warn });
+  }
+  const { runCrawl } = await import("../run-crawl.ts");
+  await runCrawl([...given, ...listed], flags);
+});

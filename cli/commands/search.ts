@@ -1,0 +1,22 @@
+import { type Command, Option } from "commander";
+import type { SearchOptions } from "../../src/audit/search.ts";
+import { counted, figure, firstOf } from "../../src/wording.ts";
+import { type CommonFlags, command, TARGET } from "../common-options.ts";
+import { print, printJson, warn } from "../printing/terminal.ts";
+
+export const search: Command = command("search", "find the stored pages that have some text")
+  .argument("<text>", 'words that must all occur, or a "phrase in double quotes"')
+  .argument("[target]", TARGET)
+  .addOption(new Option("--side <side>", "look at one side only").choices(["source", "rendered"]))
+  .action(async (text: string, target: string | undefined, flags: CommonFlags & SearchOptions) => {
+    const results = (await import("../../src/audit/search.ts")).search(text, target, { ...flags, onWarning: warn });
+    if (flags.json) return results.forEach(printJson);
+    const jsOnly = results.filter(({ inSource }) => !inSource).length;
+    const lines = firstOf(results, 50, ({ url, inSource, inRendered, snippet }) => {
+      return `\n${url}${inSource ? (inRendered ? "" : "  (source only)") : "  (only with JavaScript)"}\n  ${snippet}`;
+    });
+    print(
+      `${counted(results.length, "page has", "pages have")} the text${jsOnly > 0 ? `, ${figure(jsOnly)} of them only with JavaScript` : ""}.`,
+      ...lines,
+    );
+  });

@@ -1,0 +1,46 @@
+// What all commands share.
+import { basename } from "node:path";
+import { Command } from "commander";
+import type { CacheOptions } from "../src/cache/place.ts";
+
+export interface CommonFlags extends CacheOptions {
+  json?: boolean;
+}
+
+export const TARGET = "a URL, or a domain such as example.com (default: every domain)";
+
+export function command(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .optionsGroup("General:")
+    .option("--cache <dir>", "the cache's folder (default: ./cache)")
+    .option("--app <name>", "keeps projects apart within one cache (default: default)")
+    .option("--date <YYYY-MM-DD>", "default: today when writing, the latest when reading")
+    .option("--json", "print JSON Lines")
+    .helpOption("-h, --help", "show this help")
+    .optionsGroup("Options:");
+}
+
+/** What is not a number stays text, so that the library's own check names the flag. */
+export const numeric = (text: string): number | string => (/^-?\d*\.?\d+$/.test(text) ? Number(text) : text);
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** A command line that can be pasted into a shell, and reads the same cache as this one. */
+export function nextCommand(words: string[], { cache, app, date }: CacheOptions = {}): string {
+  const flags = Object.entries({ cache, app, date }).flatMap(([name, value]) =>
+    value === undefined ? [] : [`--${name}`, value],
+  );
+  return [programName(), ...[...words, ...flags].map(quoted)].join(" ");
+}
+
+function programName(): string {
+  const { npm_lifecycle_event: script, npm_package_name: from, npm_command: through } = process.env;
+  if (script === "start" && from === "rendergap") return "npm start --";
+  return through === "exec" && basename(process.argv[1] ?? "").startsWith("rendergap") ? "npx rendergap" : "rendergap";
+}
+
+function quoted(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  return process.platform === "win32" ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,40 @@
+import type { Gap } from "../../src/audit/gap.ts";
+import type { Page } from "../../src/cache/page.ts";
+import { groupedBy } from "../../src/grouping.ts";
+import { counted, firstOf } from "../../src/wording.ts";
+import { indented } from "./page-line.ts";
+
+/** A heading and its lines after an empty one, or nothing if there are no lines. */
+export const section = (heading: string, lines: string[]): string[] =>
+  lines.length > 0 ? ["", heading, ...indented(lines)] : [];
+
+/** What makes the answer less than whole. */
+export function doubts(pages: Page[]): string[] {
+  const failed = pages.filter(({ error }) => error);
+  const causes = [...groupedBy(failed, ({ error }) => error?.code)].flatMap(([code, same]) => [
+    `${code}: ${same[0]?.error?.message}`,
+    ...indented(firstOf(same, 3, ({ url }) => url)),
+  ]);
+  const erring = pages.filter(({ status, error }) => !error && (status ?? 0) >= 400);
+  const unfinished = pages.filter((page) => page.unfinished);
+  return [
+    ...section(
+      `${counted(failed.length, "page")} failed, and ${failed.length === 1 ? "is" : "are"} not counted above:`,
+      causes,
+    ),
+    ...section(
+      `${counted(erring.length, "page")} answered with an error status:`,
+      firstOf(erring, 5, ({ status, url }) => `${status}  ${url}`),
+    ),
+    ...section(
+      "Still loading, or about to reload, when they were read. Links may be missing (see --timeout and --profile):",
+      firstOf(unfinished, 3, ({ url }) => url),
+    ),
+  ];
+}
+
+export const scriptSection = ({ scripts }: Gap): string[] =>
+  section(
+    "Scripts that add links:",
+    firstOf(scripts, 5, ({ name, links, pages }) => `${name}  ${counted(links, "link")}, on ${counted(pages, "page")}`),
+  );

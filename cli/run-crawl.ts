@@ -1,0 +1,56 @@
+import type { Page } from "../src/cache/page.ts";
+import { datedPlace, placeOf } from "../src/cache/place.ts";
+import { crawl } from "../src/crawler/crawl.ts";
+import type { Progress } from "../src/crawler/frontier/breadth-first.ts";
+import type { Skip } from "../src/crawler/frontier/frontier.ts";
+import type { CrawlSettings } from "../src/crawler/options.ts";
+import { counted, figure } from "../src/wording.ts";
+import type { CommonFlags } from "./common-options.ts";
+import { INTERRUPTED, interruption, useOwnTempFolder } from "./interruption.ts";
+import { crawlSummary, leftOutLines } from "./printing/crawl-summary.ts";
+import { pageLine } from "./printing/page-line.ts";
+import { print, printJson, showStatus, tell, warn } from "./printing/terminal.ts";
+
+/** Crawls with live progress, and ends with the answer. Returns false if it was interrupted. */
+export async function runCrawl(urls: string[], { json, ...settings }: CommonFlags & CrawlSettings): Promise<boolean> {
+  const { date } = datedPlace(placeOf(settings));
+  const signal = interruption();
+  const pages: Page[] = [];
+  const skips: Skip[] = [];
+  useOwnTempFolder();
+
+  function onSkip(skip: Skip): void {
+    skips.push(skip);
+    if (json) printJson(skip);
+  }
+  const onProgress = ({ done, waiting, depth }: Progress): void =>
+    showStatus(
+      `${figure(done)} done, ${figure(waiting)} waiting, ${depth === null ? "from the sitemap" : `${counted(depth, "click")} deep`}`,
+    );
+  // Said at once, since the process may not live to close its browser in peace.
+  signal.addEventListener("abort", () => {
+    showStatus("");
+    const without = settings.refresh ? " (without --refresh, it keeps what is stored)" : "";
+    tell(
+      `Interrupted. The finished pages are kept. To resume, run the same command again${without}; on a later day, add --date ${date}.`,
+    );
+    process.exitCode = INTERRUPTED;
+  });
+
+  try {
+    showStatus("Starting…");
+    for await (const page of crawl(urls, { ...settings, date, signal, onSkip, onProgress, onWarning: warn })) {
+      if (json) printJson(page);
+      else pages.push(page);
+      if (!json && !page.cached && page.status !== null) tell(pageLine(page));
+    }
+  } catch (error) {
+    if (signal.aborted) return false;
+    throw error;
+  } finally {
+    showStatus("");
+  }
+  if (!json) print(crawlSummary(pages, skips, settings, date).join("\n"));
+  else if (skips.length > 0) tell(...leftOutLines(skips, settings).slice(1));
+  return true;
+}

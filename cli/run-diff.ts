@@ -1,0 +1,67 @@
+import { isDomain } from "../src/audit/cache-reader/cache-reader.ts";
+import { readQuickly } from "../src/audit/cache-reader/index-first.ts";
+import { gapOf, type LinkGroup } from "../src/audit/gap.ts";
+import type { Site } from "../src/audit/site.ts";
+import type { Page } from "../src/cache/page.ts";
+import type { PageDiff } from "../src/diff/page-diff.ts";
+import { verdict } from "../src/report/verdict.ts";
+import { counted, firstOf } from "../src/wording.ts";
+import { type CommonFlags, nextCommand } from "./common-options.ts";
+import { doubts, scriptSection, section } from "./printing/sections.ts";
+import { print, printJson, warn } from "./printing/terminal.ts";
+
+/** `most` is how many links of each kind are listed. */
+export async function runDiff(target: string | undefined, flags: CommonFlags, most: number): Promise<void> {
+  const options = { ...flags, onWarning: warn };
+  if (target === undefined || isDomain(target)) {
+    const { withSite } = await import("../src/audit/cache-reader/open.ts");
+    return withSite(target, options, (site) =>
+      flags.json ? printDiffs(site.pages, (page) => site.part(page, "diff")) : print(described(site, flags, most)),
+    );
+  }
+  if (!flags.json) return print(await readQuickly(options, (reader) => described(reader.site(target), flags, most)));
+  const diffs = await readQuickly(
+    options,
+    (reader) => new Map(reader.site(target).pages.map((page) => [page, reader.part(page, "diff")])),
+  );
+  printDiffs([...diffs.keys()], (page) => diffs.get(page));
+}
+
+function described(site: Site, flags: CommonFlags, most: number): string {
+  const { pages } = site;
+  const isOnePage = pages.filter(({ redirectsTo }) => !redirectsTo).length === 1;
+  const gap = gapOf(site, { judgesPages: !isOnePage });
+  const answer = verdict(gap, pages);
+
+  const line = (link: LinkGroup): string => linkLine(link, isOnePage);
+  const lines = [
+    ...(isOnePage ? [answer.links] : Object.values(answer)),
+    ...section("Pages reached only with JavaScript:", firstOf(gap.jsOnlyPages, most, String)),
+    ...section("Links that JavaScript adds:", firstOf(gap.jsOnlyLinks, most, line)),
+    ...section("Links only in the source:", firstOf(gap.sourceOnlyLinks, most, line)),
+    ...scriptSection(gap),
+    ...doubts(pages),
+  ];
+  const worst = gap.worstPages[0]?.url;
+  return [...lines, ...(worst ? ["", `Next: ${nextCommand([isOnePage ? "graph" : "diff", worst], flags)}`] : [])].join(
+    "\n",
+  );
+}
+
+function printDiffs(pages: Page[], diffOf: (page: Page) => PageDiff | undefined): void {
+  for (const page of pages) {
+    const found = diffOf(page);
+    if (found) printJson(found);
+  }
+  const failed = pages.filter(({ error }) => error).length;
+  if (failed > 0) warn(`${counted(failed, "page")} failed in the crawl, and cannot be compared. "ls" names the cause.`);
+}
+
+function linkLine({ url, text, pages, addedBy }: LinkGroup, isOnePage: boolean): string {
+  const where = isOnePage
+    ? addedBy
+      ? `  by ${addedBy.script}:${addedBy.line}`
+      : ""
+    : `  on ${pages.length > 1 ? counted(pages.length, "page") : pages[0]}`;
+  return `${url}${text && `  "${text.length > 60 ? `${[...text].slice(0, 59).join("")}…` : text}"`}${where}`;
+}

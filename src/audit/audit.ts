@@ -1,0 +1,129 @@
+import { CHECKS, SITE_CHECKS } from "../diff/checks/all.ts";
+import { type Check, SEVERITIES, type Severity, type SiteObservation, type Value } from "../diff/checks/check.ts";
+import { RendergapError } from "../errors.ts";
+import { groupedBy } from "../grouping.ts";
+import { counted } from "../wording.ts";
+import { type OpenCacheOptions, withSite } from "./cache-reader/open.ts";
+import { isDestination, type Site } from "./site.ts";
+
+export interface Finding {
+  url: string;
+  check: string;
+  severity: Severity;
+  message: string;
+  /** What each side has. Null: nothing. */
+  source: Value;
+  rendered: Value;
+  /** The same for all findings of a check that have one reason, such as one script. Empty where it has only one. */
+  cause: string;
+  why: string;
+  fix: string;
+}
+
+/** One check's findings of one severity, by cause. */
+export interface FindingGroup extends Pick<Finding, "check" | "severity" | "why" | "fix"> {
+  title: string;
+  pages: number;
+  /** The most widespread first. */
+  causes: { summary: string; pages: number; findings: Finding[] }[];
+}
+
+export interface Audit {
+  /** The pages that were checked. */
+  pages: number;
+  /** The gravest first. */
+  findings: Finding[];
+  groups: FindingGroup[];
+  /** What could not be checked, and why. */
+  gaps: string[];
+}
+
+export interface AuditOptions extends OpenCacheOptions {
+  /** Checks by name. A final `*` stands for any ending, as in `title-*`. */
+  only?: string[];
+  skip?: string[];
+}
+
+/** Runs the checks on the stored pages of a URL, a domain or, without a target, every domain. */
+export function audit(target?: string, options: AuditOptions = {}): Audit {
+  const checks = chosenChecks(options);
+  return withSite(target, options, (site) => auditOf(site, checks));
+}
+
+export function auditOf(site: Site, checks: Check[] = CHECKS): Audit {
+  const observed = new Map<string, SiteObservation[]>(checks.map(({ id }) => [id, []]));
+  const gaps = gapsOf(site);
+  for (const page of site.pages) {
+    for (const observation of site.part(page, "observations"))
+      observed.get(observation.check)?.push({ ...observation, url: page.url });
+  }
+  for (const { id, obstacle, onSite } of SITE_CHECKS.filter((check) => checks.includes(check))) {
+    const why = obstacle?.(site);
+    if (why) gaps.push(`${id} was not checked: ${why}.`);
+    else observed.set(id, onSite(site));
+  }
+  const groups = checks
+    .flatMap((check) => groupsOf(check, observed.get(check.id) ?? []))
+    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const findings = groups.flatMap(({ causes }) => causes.flatMap((cause) => cause.findings));
+  return { pages: site.pages.filter(isDestination).length, findings, groups, gaps };
+}
+
+function groupsOf(check: Check, observations: SiteObservation[]): FindingGroup[] {
+  const { id, title, why, fix } = check;
+  const findings = observations.map(
+    ({ url, severity = check.severity, message, source, rendered, cause = "" }): Finding => {
+      return { url, check: id, severity, message, source, rendered, cause, why, fix };
+    },
+  );
+  const pagesIn = (some: Finding[]): number => new Set(some.map(({ url }) => url)).size;
+  return [...groupedBy(findings, ({ severity }) => severity)].map(([severity, own]) => {
+    const causes = [...groupedBy(own, ({ cause }) => cause)].map(([cause, same]) => {
+      return { summary: check.summary?.(same, cause) ?? same[0]?.message ?? "", pages: pagesIn(same), findings: same };
+    });
+    return {
+      check: id,
+      severity,
+      title,
+      why,
+      fix,
+      pages: pagesIn(own),
+      causes: causes.sort((a, b) => b.pages - a.pages),
+    };
+  });
+}
+
+function gapsOf({ pages }: Site): string[] {
+  const failed = pages.filter(({ error }) => error);
+  const causes = [...new Set(failed.map(({ error }) => error?.code))].join(", ");
+  const erring = pages.filter(({ error, status }) => !error && (status ?? 0) >= 400).length;
+  const unfinished = pages.filter((page) => page.unfinished).length;
+  return [
+    failed.length > 0 && `${counted(failed.length, "page")} failed in the crawl (${causes}), and could not be checked.`,
+    erring > 0 &&
+      `${counted(erring, "page")} answered with an error status. The content of error pages is not checked.`,
+    unfinished > 0 &&
+      `${counted(unfinished, "page was", "pages were")} read while still loading or about to reload, so JavaScript may change more.`,
+  ].filter((gap) => gap !== false);
+}
+
+function chosenChecks({ only = [], skip = [] }: AuditOptions): Check[] {
+  const named = (lists: string[]): Check[] =>
+    lists
+      .flatMap((list) => list.split(","))
+      .flatMap((given) => {
+        const name = given.trim().toLowerCase();
+        const matching = CHECKS.filter(
+          ({ id }) => id === name || (name.endsWith("*") && id.startsWith(name.slice(0, -1))),
+        );
+        if (matching.length > 0) return matching;
+        throw new RendergapError(
+          "usage",
+          `"${given}" is not a check. Choose from: ${CHECKS.map(({ id }) => id)
+            .sort()
+            .join(", ")}.`,
+        );
+      });
+  const [wanted, skipped] = [named(only), named(skip)];
+  return CHECKS.filter((check) => (only.length === 0 || wanted.includes(check)) && !skipped.includes(check));
+}

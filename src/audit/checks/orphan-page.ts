@@ -1,0 +1,49 @@
+import type { SiteCheck } from "../../diff/checks/check.ts";
+import { counted } from "../../wording.ts";
+import { linksFrom } from "../graph/reach.ts";
+import { isDestination, type Site } from "../site.ts";
+
+function obstacle({ pages, graph }: Site): string | undefined {
+  if (!pages.some(({ inSitemap }) => inSitemap)) return undefined;
+  if (graph().seeds.length === 0)
+    return "the crawl began at no page, so nothing is known of where links lead. Crawl the home page too";
+  // An error status would be the same on a deeper crawl, and is only mentioned.
+  const openEnds = graph()
+    .reach("either")
+    .nodes.filter(({ isOpen, page }) => isOpen && (!page || page.error)).length;
+  return openEnds > 0
+    ? `${counted(openEnds, "linked URL")} could link to a page and ${openEnds === 1 ? "was" : "were"} not crawled, or failed. Raise --depth and --max-pages`
+    : undefined;
+}
+
+export const orphanPage: SiteCheck = {
+  id: "orphan-page",
+  severity: "warning",
+  title: "Pages in the sitemap that no link leads to",
+  why: "Visitors cannot find these pages, and the site gives crawlers no sign that they matter.",
+  fix: "Link to each from a related page, or take it out of the sitemap.",
+  obstacle,
+  onSite({ pages, graph }) {
+    const { nodes, nodeOf, reach } = graph();
+    const unreached = nodes.filter((node) => reach("either").depthOf(node) === null);
+    const linked = new Set(unreached.flatMap((node) => linksFrom(node, "either")));
+    const { openEnds } = reach("either");
+    const doubt = openEnds > 0 ? ` The links of ${counted(openEnds, "page")} with an error status are not known.` : "";
+    const lost = new Set(unreached);
+    return pages.flatMap((page) => {
+      const node = nodeOf(page.url);
+      if (!page.inSitemap || !isDestination(page) || !node || !lost.has(node)) return [];
+      const how = linked.has(node) ? "only pages that cannot be reached themselves link to it" : "no page links to it";
+      return {
+        url: page.url,
+        message: `The page is in the sitemap, and ${how}.${doubt}`,
+        source: null,
+        rendered: null,
+      };
+    });
+  },
+  rulesOut({ graph }, { url }) {
+    const node = graph().nodeOf(url);
+    return node !== undefined && graph().reach("either").depthOf(node) !== null;
+  },
+};

@@ -1,0 +1,52 @@
+import type { SiteCheck } from "../../diff/checks/check.ts";
+import { scriptName } from "../../diff/script-name.ts";
+import { counted } from "../../wording.ts";
+import type { Node } from "../graph/link-graph.ts";
+import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
+import { notReached } from "../graph/reach.ts";
+
+export const pageNeedsJs: SiteCheck = {
+  id: "page-needs-js",
+  severity: "warning",
+  title: "Pages can be reached only with JavaScript",
+  why: "A crawler that runs no JavaScript finds no link that leads to these pages.",
+  fix: "Put the link that is named into the source, beginning with those that open up the most pages.",
+  onSite(site) {
+    const graph = site.graph();
+    const [source, either] = [graph.reach("source"), graph.reach("either")];
+    const linkBetween = jsLinkFinder(site);
+    // The last step of each page's shortest path that takes JavaScript. Parents come first.
+    const blamed = new Map<Node, [from: Node, to: Node]>();
+    for (const node of either.nodes.filter((one) => source.depthOf(one) === null)) {
+      const parent = either.parentOf(node) as Node;
+      blamed.set(node, (!isJsStep(parent, node) && blamed.get(parent)) || [parent, node]);
+    }
+    const doubt =
+      source.openEnds > 0 ? ` The crawl did not cover ${counted(source.openEnds, "URL")} that might link to it.` : "";
+
+    return site.pages.flatMap(({ url }) => {
+      const node = graph.nodeOf(url) as Node;
+      const [from, to] = blamed.get(node) ?? [];
+      if (!from || !to || !needsJs(graph, node)) return [];
+      const isRedirect = from.redirect === to;
+      const cause = isRedirect ? "a redirect by script" : scriptName(linkBetween(from, to)?.addedBy, from.url);
+      const way = isRedirect
+        ? `${from.url} redirects by script to ${to.url}`
+        : `the link from ${from.url} to ${to.url} is added by ${cause}`;
+      const further = source.depthOf(from) === null ? " It also takes JavaScript to get that far." : "";
+      const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${further}${doubt}`;
+      return {
+        url,
+        cause,
+        message,
+        severity: doubt ? "info" : undefined,
+        source: null,
+        rendered: either.depthOf(node),
+      };
+    });
+  },
+  rulesOut({ graph }, { url }) {
+    const node = graph().nodeOf(url);
+    return node !== undefined && graph().reach("source").depthOf(node) !== null;
+  },
+};

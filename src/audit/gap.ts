@@ -1,0 +1,78 @@
+import { scriptName } from "../diff/script-name.ts";
+import { groupedBy } from "../grouping.ts";
+import type { Link } from "../html/links.ts";
+import { needsJs } from "./graph/needs-js.ts";
+import { isDestination, type Site } from "./site.ts";
+
+/** One link target, and the pages on which it differs. */
+export interface LinkGroup extends Link {
+  pages: string[];
+}
+
+/** What JavaScript changes across a set of pages. */
+export interface Gap {
+  /** The pages that have both a source and a rendered DOM, and no error status. */
+  comparedPages: number;
+  /** Each target once, the most widespread first. */
+  jsOnlyLinks: LinkGroup[];
+  sourceOnlyLinks: LinkGroup[];
+  /** The pages that have JS-only links, those with the most first. */
+  worstPages: { url: string; jsOnly: number }[];
+  /** The lines of script that add links, those with the most targets first. */
+  scripts: { name: string; links: number; pages: number }[];
+  /** The pages that links lead to from the seeds with JavaScript, and not without. */
+  jsOnlyPages: string[];
+  /** False if source links lead to pages that were not crawled, and that may link to some of `jsOnlyPages`. */
+  isCertain: boolean;
+}
+
+/** Judging pages takes the links of the whole site, which a look at one page's links can do without. */
+export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap {
+  const jsOnly = new Map<string, LinkGroup>();
+  const sourceOnly = new Map<string, LinkGroup>();
+  const scripts = new Map<string, { links: Set<string>; pages: number }>();
+  const worstPages: Gap["worstPages"] = [];
+  let comparedPages = 0;
+  // An error page's menu is no finding, unless there is nothing else.
+  for (const page of site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages) {
+    const diff = site.part(page, "diff");
+    if (!diff) continue;
+    comparedPages++;
+    addToGroups(jsOnly, diff.jsOnly, page.url);
+    addToGroups(sourceOnly, diff.sourceOnly, page.url);
+    if (diff.jsOnly.length > 0) worstPages.push({ url: page.url, jsOnly: diff.jsOnly.length });
+    for (const [name, links] of groupedBy(diff.jsOnly, ({ addedBy }) => scriptName(addedBy, page.url))) {
+      const script = scripts.get(name) ?? { links: new Set(), pages: 0 };
+      for (const { url } of links) script.links.add(url);
+      script.pages++;
+      scripts.set(name, script);
+    }
+  }
+  const nodes = judgesPages ? site.pages.flatMap(({ url }) => site.graph().nodeOf(url) ?? []) : [];
+  return {
+    comparedPages,
+    jsOnlyLinks: mostWidespreadFirst(jsOnly),
+    sourceOnlyLinks: mostWidespreadFirst(sourceOnly),
+    worstPages: worstPages.sort((a, b) => b.jsOnly - a.jsOnly || (a.url < b.url ? -1 : 1)),
+    scripts: [...scripts]
+      .map(([name, { links, pages }]) => ({ name, links: links.size, pages }))
+      .sort((a, b) => b.links - a.links || b.pages - a.pages),
+    jsOnlyPages: nodes
+      .filter((node) => needsJs(site.graph(), node))
+      .map(({ url }) => url)
+      .sort(),
+    isCertain: judgesPages && site.graph().reach("source").openEnds === 0,
+  };
+}
+
+function addToGroups(groups: Map<string, LinkGroup>, links: Link[], page: string): void {
+  for (const link of links) {
+    const group = groups.get(link.url) ?? { ...link, pages: [] };
+    group.text ||= link.text;
+    group.pages.push(page);
+    groups.set(link.url, group);
+  }
+}
+
+const mostWidespreadFirst = (groups: Map<string, LinkGroup>): LinkGroup[] =>
+  [...groups.values()].sort((a, b) => b.pages.length - a.pages.length || (a.url < b.url ? -1 : 1));

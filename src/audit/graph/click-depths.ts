@@ -1,0 +1,86 @@
+import type { Link } from "../../html/links.ts";
+import { type OpenCacheOptions, withSite } from "../cache-reader/open.ts";
+import { isDestination, type Site } from "../site.ts";
+import type { Node } from "./link-graph.ts";
+import { jsLinkFinder, needsJs, type Opener, openers } from "./needs-js.ts";
+
+export interface PageDepths {
+  url: string;
+  /** Clicks from the nearest seed over source links alone. Null: not reached. */
+  sourceDepth: number | null;
+  /** The same over the links of the rendered DOM. */
+  renderedDepth: number | null;
+  /** Links lead to it with JavaScript, and none of those known do without. */
+  needsJs: boolean;
+}
+
+export interface Step {
+  url: string;
+  /** How it is reached from the step before. */
+  by: "seed" | "link" | "js-link" | "redirect" | "js-redirect";
+  addedBy?: Link["addedBy"];
+}
+
+type BySide<T> = { source: T; rendered: T };
+
+export interface ClickDepths {
+  pages: PageDepths[];
+  /** Pages at each depth, without redirects and errors. The last row, with a null depth, has those not reached. */
+  histogram: ({ depth: number | null } & BySide<number>)[];
+  /** In a crawl that was cut short, "not reached" only means "not within this many clicks". Null if it was whole. */
+  knownWithin: BySide<number | null>;
+  openers: Opener[];
+  /** Where one page was asked for: a shortest path on each side to it, or to where it redirects, empty if there is none. */
+  paths?: BySide<Step[]>;
+}
+
+export function clickDepthsOf(site: Site): ClickDepths {
+  const graph = site.graph();
+  const [source, rendered] = [graph.reach("source"), graph.reach("rendered")];
+  const nodes = site.pages.flatMap(({ url }) => graph.nodeOf(url) ?? []);
+  const rows = new Map<number | null, ClickDepths["histogram"][number]>();
+  for (const node of nodes.filter(({ page }) => page && isDestination(page))) {
+    for (const side of ["source", "rendered"] as const) {
+      const depth = graph.reach(side).depthOf(node);
+      const row = rows.get(depth) ?? { depth, source: 0, rendered: 0 };
+      row[side]++;
+      rows.set(depth, row);
+    }
+  }
+  const isOneChain = nodes.every((node, i) => i === 0 || nodes[i - 1]?.redirect === node);
+  const only = isOneChain ? nodes.at(-1) : undefined;
+  const wanted = new Set(nodes.map(({ url }) => url));
+  return {
+    pages: nodes.map((node) => ({
+      url: node.url,
+      sourceDepth: source.depthOf(node),
+      renderedDepth: rendered.depthOf(node),
+      needsJs: needsJs(graph, node),
+    })),
+    histogram: [...rows.values()].sort((a, b) => (a.depth ?? Number.MAX_VALUE) - (b.depth ?? Number.MAX_VALUE)),
+    knownWithin: { source: source.knownWithin, rendered: rendered.knownWithin },
+    openers: openers(site).filter(({ url }) => wanted.has(url)),
+    ...(only && {
+      paths: { source: stepsOf(source.pathTo(only), site), rendered: stepsOf(rendered.pathTo(only), site) },
+    }),
+  };
+}
+
+function stepsOf(path: Node[], site: Site): Step[] {
+  const linkBetween = jsLinkFinder(site);
+  return path.map((node, i): Step => {
+    const { url } = node;
+    const before = path[i - 1];
+    if (!before) return { url, by: "seed" };
+    if (before.redirect === node && !before.sourceOnly.includes(node))
+      return { url, by: before.page?.redirectKind === "js" ? "js-redirect" : "redirect" };
+    if (!before.jsOnly.includes(node)) return { url, by: "link" };
+    const addedBy = linkBetween(before, node)?.addedBy;
+    return { url, by: "js-link", ...(addedBy && { addedBy }) };
+  });
+}
+
+/** Each stored page's click depth with and without JavaScript, for a URL, a domain or, without a target, every domain. */
+export function graph(target?: string, options: OpenCacheOptions = {}): ClickDepths {
+  return withSite(target, options, clickDepthsOf);
+}

@@ -1,0 +1,112 @@
+import type { CrawlRecord } from "../../cache/crawl-record.ts";
+import type { Page } from "../../cache/page.ts";
+import { parameterDropper } from "../../cache/parameters.ts";
+import { comparable, domainOf } from "../../cache/url.ts";
+import type { Analysis } from "../../diff/analysis.ts";
+import { type Reach, reach } from "./reach.ts";
+
+/** `either` follows the links of both sides, as the crawl does. */
+export type Way = "source" | "rendered" | "either";
+
+/** A URL on a crawled host. */
+export interface Node {
+  id: number;
+  url: string;
+  /** Undefined if it is only linked to. */
+  page: Page | undefined;
+  /** Its links are not known, and might lead anywhere: it was not crawled, it failed, or it was refused. */
+  isOpen: boolean;
+  both: Node[];
+  jsOnly: Node[];
+  sourceOnly: Node[];
+  redirect?: Node;
+}
+
+export interface LinkGraph {
+  /** The stored pages first. */
+  nodes: Node[];
+  seeds: Node[];
+  /** All that the sitemaps list was crawled, or barred. */
+  coversSitemap: boolean;
+  /** The node that a link to `url` leads to. */
+  nodeOf(url: string): Node | undefined;
+  reach(way: Way): Reach;
+}
+
+const HOLDS_NO_LINKS =
+  /\.(?:avif|css|csv|docx?|gif|gz|jpe?g|js|json|mp[34]|pdf|png|pptx?|svg|tgz|txt|webp|xlsx?|xml|zip)(?:\?|$)/i;
+
+export function linkGraph(
+  { pages, records }: { pages: Page[]; records: CrawlRecord[] },
+  urlsOf: (page: Page) => Analysis["urls"],
+): LinkGraph {
+  const cleaned = parameterDropper([...new Set(records.flatMap(({ ignoreParam }) => ignoreParam))]);
+  const barred = new Set(records.flatMap((record) => Object.keys(record.barred).map(comparable)));
+  const hosts = new Set(pages.map(({ url }) => domainOf(url)));
+  const nodes: Node[] = [];
+  /** Null for a URL on another host. */
+  const byUrl = new Map<string, Node | null>();
+
+  function add(url: string, page?: Page): Node {
+    const isClosed = page ? showsItsLinks(page) : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
+    const node = { id: nodes.length, url, page, isOpen: !isClosed, both: [], jsOnly: [], sourceOnly: [] };
+    nodes.push(node);
+    byUrl.set(comparable(url), node);
+    return node;
+  }
+  const nodeOf = (url: string): Node | undefined =>
+    byUrl.get(comparable(url)) ?? byUrl.get(comparable(cleaned(url))) ?? undefined;
+  function linkedNode(url: string): Node | null {
+    const known = byUrl.get(url);
+    if (known !== undefined) return known;
+    const node = nodeOf(url) ?? (hosts.has(url.split("/", 3)[2] ?? "") ? add(cleaned(url)) : null);
+    byUrl.set(url, node);
+    return node;
+  }
+
+  for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
+    const nodesOf = (urls: string[]): Set<Node> =>
+      new Set(urls.map(linkedNode).filter((other): other is Node => other !== null && other !== node));
+    const { source, jsOnly, sourceOnly, refresh } = urlsOf(page);
+    const removed = new Set(sourceOnly);
+    const before = nodesOf(source);
+    // A page that redirects has no rendered links.
+    const after = page.redirectsTo
+      ? new Set<Node>()
+      : jsOnly.length + removed.size === 0
+        ? before
+        : nodesOf([...source.filter((url) => !removed.has(url)), ...jsOnly]);
+    for (const target of before) (after.has(target) ? node.both : node.sourceOnly).push(target);
+    if (after !== before) node.jsOnly = [...after].filter((target) => !before.has(target));
+    // A refresh that the browser did not act on leads a client without JavaScript on all the same.
+    for (const target of nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []))
+      if (!before.has(target)) node.sourceOnly.push(target);
+    node.redirect = (page.redirectsTo && linkedNode(page.redirectsTo)) || undefined;
+  }
+
+  // Where a seed redirects to has depth 0 as well, but has to be reached, unless that seed is not among these pages.
+  const seeds = nodes.filter(({ page }) => page?.depth === 0 && !(page.referrer && nodeOf(page.referrer)?.redirect));
+  const reaches: Partial<Record<Way, Reach>> = {};
+  return {
+    nodes,
+    seeds,
+    coversSitemap: records.some(({ coveredSitemap }) => coveredSitemap),
+    nodeOf,
+    reach(way) {
+      reaches[way] ??= reach(seeds, way);
+      return reaches[way];
+    },
+  };
+}
+
+/** Each page of the chain of redirects that begins at `start`, once. */
+export function chainFrom(start: Node): Node[] {
+  const chain = new Set([start]);
+  for (const { redirect } of chain) if (redirect) chain.add(redirect);
+  return [...chain];
+}
+
+/** A refusal or a server's error hides a page that may well be there. */
+export function showsItsLinks({ status, error, redirectsTo }: Page): boolean {
+  return redirectsTo !== undefined || (!error && status !== 403 && (status ?? 0) < 500);
+}

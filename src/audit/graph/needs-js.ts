@@ -1,0 +1,71 @@
+// Which pages only JavaScript leads to, and which link is to blame.
+import type { Link } from "../../html/links.ts";
+import { isDestination, type Site } from "../site.ts";
+import type { LinkGraph, Node } from "./link-graph.ts";
+import { linksFrom, redirectFrom } from "./reach.ts";
+import { countsBehind } from "./reachable-counts.ts";
+
+/** A JS-only link, and what moving it into the source would do. */
+export interface Opener extends Link {
+  /** The shallowest page that has it, among those that source links reach. */
+  from: string;
+  /** The pages that source links would then reach, and do not now. */
+  opens: number;
+}
+
+export function needsJs(graph: LinkGraph, node: Node): boolean {
+  const isReached = (way: "source" | "either"): boolean => graph.reach(way).depthOf(node) !== null;
+  return node.page !== undefined && isDestination(node.page) && !isReached("source") && isReached("either");
+}
+
+/** Looks up the JS-only link between two nodes. Each page's diff is read once. */
+export function jsLinkFinder(site: Site): (from: Node, to: Node) => Link | undefined {
+  const known = new Map<Node, Map<Node | undefined, Link>>();
+  return (from, to) => {
+    const read = (): Link[] => (from.page && site.part(from.page, "diff")?.jsOnly) ?? [];
+    const links =
+      known.get(from) ??
+      new Map(
+        read()
+          .toReversed()
+          .map((link) => [site.graph().nodeOf(link.url), link]),
+      );
+    known.set(from, links);
+    return links.get(to);
+  };
+}
+
+/** Each target once, those that open the most pages first. Their counts overlap where they open the same pages. */
+export function openers(site: Site): Opener[] {
+  const graph = site.graph();
+  const { depthOf, nodes: reached } = graph.reach("source");
+  const hidden = graph.nodes.filter((node) => node.page && depthOf(node) === null);
+  const placeOf = new Map<Node | undefined, number>(hidden.map((node, place) => [node, place]));
+  const links = hidden.map((node) =>
+    [...linksFrom(node, "source"), redirectFrom(node, "source")].flatMap((target) => placeOf.get(target) ?? []),
+  );
+  const behind = countsBehind(links, (place) => {
+    const page = hidden[place]?.page;
+    return page !== undefined && isDestination(page);
+  });
+
+  const linkBetween = jsLinkFinder(site);
+  const found = new Map<Node, Opener>();
+  for (const from of reached) {
+    for (const to of from.jsOnly) {
+      const opens = found.has(to) ? 0 : (behind[placeOf.get(to) ?? -1] ?? 0);
+      if (opens > 0) found.set(to, { text: "", ...linkBetween(from, to), url: to.url, from: from.url, opens });
+    }
+  }
+  return [...found.values()].sort((a, b) => b.opens - a.opens || (a.url < b.url ? -1 : 1));
+}
+
+const jsTargets = new WeakMap<Node, Set<Node | undefined>>();
+
+/** Whether it takes JavaScript to get from one node to the next. */
+export function isJsStep(from: Node, to: Node): boolean {
+  const targets =
+    jsTargets.get(from) ?? new Set([...from.jsOnly, from.page?.redirectKind === "js" ? from.redirect : undefined]);
+  jsTargets.set(from, targets);
+  return targets.has(to);
+}

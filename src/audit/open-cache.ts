@@ -1,0 +1,34 @@
+import type { Page } from "../cache/page.ts";
+import type { PageDiff } from "../diff/page-diff.ts";
+import { type OpenCacheOptions, openReader } from "./cache-reader/open.ts";
+import { type Gap, gapOf } from "./gap.ts";
+
+/** A `target` is a URL or a domain (a bare host, with its port if it has one). Without one, every domain of the app. */
+export interface Cache {
+  domains(): string[];
+  /** Oldest first. */
+  dates(domain: string): string[];
+  /** By domain, click depth and URL. Empty if nothing is stored. */
+  pages(target?: string): Page[];
+  page(url: string): Page | undefined;
+  /** As `diffPage`, but from the index. */
+  diff(page: Page): PageDiff | undefined;
+  /** What JavaScript changes across `pages`. */
+  gap(pages: Page[]): Gap;
+  close(): void;
+}
+
+/** Reads a cache, with no browser and no network. Without a `date`, each domain is read at its latest. */
+export function openCache(folderOrOptions: string | OpenCacheOptions = {}): Cache {
+  const options = typeof folderOrOptions === "string" ? { cache: folderOrOptions } : folderOrOptions;
+  const { domains, dates, pages, page, part, siteAround, close } = openReader(options);
+  return {
+    domains,
+    dates,
+    pages,
+    page,
+    close,
+    diff: (stored) => part(stored, "diff"),
+    gap: (among) => gapOf(siteAround(among)),
+  };
+}

@@ -1,0 +1,85 @@
+import { RendergapError } from "../errors.ts";
+import { type OpenCacheOptions, withSite } from "./cache-reader/open.ts";
+
+export interface SearchOptions extends OpenCacheOptions {
+  /** Default: both. */
+  side?: "source" | "rendered";
+}
+
+export interface SearchResult {
+  url: string;
+  /** Whether each side has the text. */
+  inSource: boolean;
+  inRendered: boolean;
+  snippet: string;
+}
+
+const AROUND = 60;
+const PLAIN: Record<string, string> = {
+  "‘": "'",
+  "’": "'",
+  "‐": "-",
+  "‑": "-",
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ı: "i",
+};
+
+/** Without case, accents and typographic quotes. */
+function folded(text: string): string {
+  const small = text.toLowerCase();
+  return /^[\0-\x7f]*$/.test(small)
+    ? small
+    : small
+        .normalize("NFD")
+        .replace(/[\u0300-\u036f\u00ad\u200b]/g, "")
+        .replace(/[‘’‐‑łøđßæœı]/g, (sign) => PLAIN[sign] ?? sign)
+        .normalize();
+}
+
+/** The pages whose title, description or text has every word and "quoted phrase" of `text`, the closest first. */
+export function search(text: string, target?: string, options: SearchOptions = {}): SearchResult[] {
+  const terms = [...folded(text).matchAll(/["“]([^"”]*)["”]|[^\s"]+/g)]
+    .map(([word, phrase]) => (phrase ?? word).replace(/\s+/g, " ").trim())
+    .filter(Boolean);
+  if (terms.length === 0) throw new RendergapError("usage", "There is nothing to search for. Give a word or a phrase.");
+  const phrase = terms.join(" ");
+
+  return withSite(target, options, (site) => {
+    const results = site.pages.flatMap((page) => {
+      const [body, fields] = [site.part(page, "text"), site.part(page, "fields")];
+      if (!body || !fields) return [];
+      const [source, rendered] = (["source", "rendered"] as const).map((side) => {
+        const whole = [fields[side].title, body[side] ?? body.source, fields[side].description]
+          .filter(Boolean)
+          .join("\n");
+        const plain = folded(whole);
+        return terms.every((term) => plain.includes(term)) ? { whole, plain } : undefined;
+      });
+      const found = options.side === "source" ? source : options.side === "rendered" ? rendered : (rendered ?? source);
+      if (!found) return [];
+      const hits = found.plain.split(phrase).length - 1;
+      return {
+        hits,
+        url: page.url,
+        inSource: !!source,
+        inRendered: !!rendered,
+        snippet: snippetOf(found, hits > 0 ? phrase : (terms[0] ?? "")),
+      };
+    });
+    return results.sort((a, b) => b.hits - a.hits).map(({ hits: _, ...result }) => result);
+  });
+}
+
+/** Folding keeps the lines, and moves a place within one but little. */
+function snippetOf({ whole, plain }: { whole: string; plain: string }, term: string): string {
+  const before = plain.slice(0, plain.indexOf(term)).split("\n");
+  const line = [...(whole.split("\n")[before.length - 1] ?? "")];
+  const at = [...(before.at(-1) ?? "")].length;
+  const [start, end] = [Math.max(at - AROUND, 0), at + term.length + AROUND];
+  return `${start > 0 ? "…" : ""}${line.slice(start, end).join("")}${end < line.length ? "…" : ""}`;
+}

@@ -1,0 +1,33 @@
+import type { CrawlRecord } from "../cache/crawl-record.ts";
+import type { Page } from "../cache/page.ts";
+import type { Analysis } from "../diff/analysis.ts";
+import { type LinkGraph, linkGraph } from "./graph/link-graph.ts";
+
+/** Some pages, among all that were crawled with them: a link from another page or subdomain still counts. */
+export interface Site {
+  /** The pages that were asked for. */
+  pages: Page[];
+  part<Name extends keyof Analysis>(page: Page, name: Name): Analysis[Name];
+  graph(): LinkGraph;
+}
+
+export function siteOfPages(
+  pages: Page[],
+  part: Site["part"],
+  around: () => { pages: Page[]; records: CrawlRecord[] },
+): Site {
+  let graph: LinkGraph | undefined;
+  return {
+    pages,
+    part,
+    graph() {
+      graph ??= linkGraph(around(), (page) => part(page, "urls"));
+      return graph;
+    },
+  };
+}
+
+/** A page that a visitor ends up on: no redirect, no error page, no failure. */
+export function isDestination({ status, redirectsTo, error }: Page): boolean {
+  return status !== null && status < 400 && !redirectsTo && !error;
+}

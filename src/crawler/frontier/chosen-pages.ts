@@ -1,0 +1,66 @@
+// Visits pages one at a time, as someone else chooses them, under the rules of a crawl.
+import { datedPlace, placeOf } from "../../cache/place.ts";
+import { type CrawlSettings, parseOptions } from "../options.ts";
+import { isLogout } from "../policy/logout.ts";
+import { crawlScope } from "../policy/scope.ts";
+import type { Capture, Interaction } from "../renderers/renderer.ts";
+import { warnOnce, withParts } from "../setup/store-and-fetcher.ts";
+import type { Visited } from "../storing/store.ts";
+import { createFrontier, type Entry, type SkipReason } from "./frontier.ts";
+import { chainFollower } from "./redirect-chain.ts";
+
+export interface Visits {
+  /** Whether the URL is in scope, and has not been visited. */
+  isOpen(url: string): boolean;
+  /** Stores the page unless it is stored, and where it redirects to. `refused` is why the chain ended early. */
+  visit(entry: Omit<Entry, "rank">): Promise<{ chain: Visited[]; refused?: SkipReason }>;
+  /** Opens the page and acts on it. Nothing is stored. */
+  browse(url: string, interaction: Interaction): Promise<Capture | SkipReason>;
+}
+
+export interface VisitsOptions extends CrawlSettings {
+  signal?: AbortSignal;
+  onWarning?: (message: string) => void;
+}
+
+/** The scope is the hosts of `named`, and wherever an entry of depth 0 redirects to. */
+export function withVisits<T>(
+  named: URL[],
+  { signal = new AbortController().signal, onWarning, ...settings }: VisitsOptions,
+  work: (visits: Visits) => Promise<T>,
+): Promise<T> {
+  // Depth 0 leaves the stored ways to pages as they are.
+  const options = parseOptions({ ...settings, depth: 0, refresh: false });
+  const scope = crawlScope(options);
+  for (const { href } of named) scope.widen(href);
+
+  return withParts(
+    { named, options, signal, place: datedPlace(placeOf(options)), warn: warnOnce(onWarning), onlyAdds: true },
+    (parts) => {
+      const frontier = createFrontier(options);
+      const refusal = (url: string, isSeed = false): SkipReason | undefined =>
+        scope.refusal(url, isSeed) ?? (parts.isSignedIn && isLogout({ url, text: "" }) ? "logout" : undefined);
+      function admits(entry: Entry): boolean {
+        const reason = refusal(entry.url, entry.depth === 0);
+        if (reason) frontier.leaveOut(entry, reason);
+        return !reason;
+      }
+      const follow = chainFollower({ ...parts, frontier, admits, refresh: false, isInSitemap: () => false });
+
+      return work({
+        isOpen: (url) => !frontier.isClaimed(url) && !refusal(url),
+        browse: async (url, interaction) => refusal(url) ?? parts.fetcher.page(url, interaction),
+        async visit(given) {
+          const entry = { ...given, rank: 0 };
+          const chain: Visited[] = [];
+          frontier.claim(entry.url);
+          if (admits(entry)) await follow(entry, (visited) => chain.push(visited));
+          const last = chain.at(-1)?.page;
+          if (entry.depth === 0 && last) scope.widen(last.url);
+          const refused = frontier.skips().find(({ url }) => url === (last ? last.redirectsTo : entry.url))?.skipped;
+          return { chain, refused };
+        },
+      });
+    },
+  );
+}

@@ -1,0 +1,53 @@
+import { abridged, pageUrl } from "../../cache/url.ts";
+import { inMebibytes, LIMITS } from "../../limits.ts";
+import { readSitemapFile } from "../input/sitemap-file.ts";
+import type { Download } from "../renderers/download.ts";
+
+export interface Sitemaps {
+  /** Each once, in the order listed. */
+  pages: string[];
+  /** Where the first files were found, after redirects. */
+  locations: string[];
+  /** There were some, and each was read to its end. */
+  isWhole: boolean;
+}
+
+/** Reads the sitemaps at `starts`, and those that they name. A faulty file is reported, and gives what it can. */
+export async function readSitemaps(
+  starts: string[],
+  download: Download,
+  warn: (message: string) => void,
+): Promise<Sitemaps> {
+  const files = new Set(starts);
+  const pages = new Set<string>();
+  const locations: string[] = [];
+  let count = 0;
+  let whole = 0;
+  // A set's iterator also visits what is added on the way, and a cycle adds nothing.
+  for (const file of files) {
+    if (++count > LIMITS.sitemapFiles || pages.size >= LIMITS.sitemapUrls) {
+      warn(
+        `The sitemaps pass the limit of ${LIMITS.sitemapFiles} files or ${LIMITS.sitemapUrls} URLs, and the rest were not read. Name one with --sitemap URL.`,
+      );
+      break;
+    }
+    const { url, status, body = Buffer.alloc(0), error, truncated } = await download(file, LIMITS.sitemapBytes);
+    if (error || status !== 200) {
+      warn(`The sitemap ${file} could not be read. ${error?.message ?? `Its status is ${status}.`}`);
+      continue;
+    }
+    if (starts.includes(file)) locations.push(url);
+    const bad: string[] = [];
+    const addTo = (set: Set<string>) => (href: string) => {
+      const listed = /^(?:https?:)?\//i.test(href) ? pageUrl(href, url) : undefined;
+      if (listed) set.add(listed);
+      else bad.push(href);
+    };
+    const read = await readSitemapFile(body, { page: addTo(pages), sitemap: addTo(files) });
+    const fault = truncated ? `is larger than the limit of ${inMebibytes(LIMITS.sitemapBytes)}` : read;
+    if (!fault) whole++;
+    if (fault) warn(`The sitemap ${file} ${fault}, so pages may be missing.`);
+    if (bad[0]) warn(`The sitemap ${file} has entries that are no URL: ${bad.length}, such as "${abridged(bad[0])}".`);
+  }
+  return { pages: [...pages], locations, isWhole: whole > 0 && whole === files.size };
+}

@@ -1,0 +1,54 @@
+import type { Wrap } from "./wrap-built-ins.ts";
+
+/** Keeps a visit to its one document. `onReload` hears of each attempt to fetch that document again. */
+export function confine(wrap: Wrap, download: RegExp, onReload: () => void): void {
+  // As a popup blocker does.
+  wrap.method(window, "open", (open, args) =>
+    /^_(?:self|top|parent)$/.test(`${args[1]}`) ? open(args[0], args[1]) : null,
+  );
+  // A service worker would fetch pages on its own. A refusal would show as the page's error, so it gets one that never starts.
+  const nothing = async (): Promise<null> => null;
+  const idle = {
+    scope: location.origin,
+    installing: null,
+    waiting: null,
+    active: null,
+    update: nothing,
+    unregister: nothing,
+    pushManager: { getSubscription: nothing },
+  };
+  const registration = Promise.resolve(Object.assign(new EventTarget(), idle));
+  wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => registration);
+
+  // Even the attempt to post a form in the page's place would end its parsing.
+  const { apply } = Reflect;
+  const { getAttribute } = Element.prototype;
+  const attributeOf = (form: unknown, name: string): string => apply(getAttribute, form, [name]) ?? "";
+  const postsAway = (form: unknown): boolean =>
+    /^post$/i.test(attributeOf(form, "method")) && /^(?:_|$)/.test(attributeOf(form, "target"));
+  wrap.method(HTMLFormElement.prototype, "submit", (submit, _, form) => (postsAway(form) ? undefined : submit()));
+  window.addEventListener("submit", (event) => postsAway(event.target) && event.preventDefault());
+  if (window !== window.top) return;
+
+  interface NavigateEvent extends Event {
+    destination: { url: string; sameDocument: boolean };
+    navigationType: string;
+    formData: FormData | null;
+  }
+  const navigation: EventTarget & { currentEntry: { index: number } | null } = Reflect.get(window, "navigation");
+  const ownUrl = location.href.split("#")[0];
+
+  // These have to be stopped here: once a navigation has begun, the browser parses no more of the page.
+  navigation.addEventListener("navigate", (event) => {
+    const { destination, navigationType, formData } = event as NavigateEvent;
+    if (destination.sameDocument || navigationType === "traverse") return;
+    const reloads = navigationType === "reload" || destination.url === ownUrl || destination.url === location.href;
+    if (reloads) onReload();
+    if (reloads || formData || !/^https?:/.test(destination.url) || download.test(destination.url))
+      event.preventDefault();
+  });
+  // Behind the page's own history lies only the blank page that the tab waited on.
+  const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= 0;
+  wrap.method(History.prototype, "back", (back) => (withinPage(-1) ? back() : undefined));
+  wrap.method(History.prototype, "go", (go, args) => (withinPage((args[0] as number) | 0) ? go(args[0]) : undefined));
+}

@@ -1,0 +1,83 @@
+import { domainOf } from "../../cache/url.ts";
+import type { SkipReason } from "../frontier/frontier.ts";
+import { hasOwnCookies, withCookieJar } from "../renderers/cookie-jar.ts";
+import { type Download, downloadWith } from "../renderers/download.ts";
+import type { Capture, Interaction, Renderer, Session } from "../renderers/renderer.ts";
+import { markDisallowed } from "./blocked-resources.ts";
+import { botWall } from "./bot-wall.ts";
+import { withLostPagesRepeated } from "./lost-pages.ts";
+import { pacing } from "./pacing.ts";
+import { type Request, withRetries } from "./retries.ts";
+import { type SiteRules, siteRules } from "./robots.ts";
+
+/** The renderer with manners: robots.txt, pacing and retries. */
+export interface Fetcher {
+  /** The capture, or why the page may not be fetched. */
+  page(url: string, interaction?: Interaction): Promise<Capture | SkipReason>;
+  download: Download;
+  obeysRobots: boolean;
+  rulesOf(url: string): Promise<SiteRules>;
+  close(): Promise<void>;
+}
+
+const GIVEN_UP: Capture = {
+  status: 503,
+  headers: [],
+  error: { code: "unavailable", message: "The host keeps saying that it is busy." },
+};
+
+/** No page is begun until `hasRoom` resolves. */
+export function openFetcher(session: Session, hasRoom: () => Promise<void>, signal: AbortSignal): Fetcher {
+  const { options, warn } = session;
+  const paces = pacing(options, signal);
+  let renderer: Promise<Renderer> | undefined;
+  // Until it is known how many pages the workers can take.
+  if (options.queue) paces.resize(1);
+
+  // A crawl that finds everything in the cache loads no browser code, and one without a queue nothing of Redis.
+  async function openRenderer(): Promise<Renderer> {
+    if (options.queue) {
+      const { openRemoteRenderer } = await import("../renderers/queue/remote-renderer.ts");
+      return withCookieJar(await openRemoteRenderer(options.queue, session, paces.resize), session);
+    }
+    const local = (await import("../renderers/chromium/local-renderer.ts")).openLocalRenderer(session);
+    return hasOwnCookies(session) ? local : withCookieJar(local, session);
+  }
+
+  async function visit(request: Request, onAnswer: () => void): Promise<Capture> {
+    renderer ??= openRenderer();
+    await hasRoom();
+    const capture = await (await renderer).visit({ ...request, signal, onAnswer });
+    return { ...capture, error: botWall(capture) ?? capture.error };
+  }
+
+  const fetch = withLostPagesRepeated(withRetries(visit, paces.of, warn));
+  const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
+  const rulesOf = siteRules(download);
+
+  function keepTo({ crawlDelay }: SiteRules, url: string): void {
+    if (crawlDelay <= options.delay) return;
+    warn(
+      `The robots.txt of ${domainOf(url)} asks for ${crawlDelay / 1000} s between pages, so the crawl keeps to that.`,
+    );
+    paces.of(url).keepGap(crawlDelay);
+  }
+
+  return {
+    download,
+    rulesOf,
+    obeysRobots: !options.ignoreRobots,
+    async page(url, interaction) {
+      const rules = options.ignoreRobots ? undefined : await rulesOf(url);
+      if (rules?.error) return { status: null, headers: [], error: rules.error };
+      if (rules?.unavailable) return "robots-unavailable";
+      if (rules?.allows(url) === false) return "robots";
+      if (rules) keepTo(rules, url);
+      const capture = await fetch({ url, interaction });
+      return capture ? { ...capture, resources: await markDisallowed(url, capture, rulesOf) } : "host-busy";
+    },
+    async close() {
+      await (await renderer?.catch(() => undefined))?.close();
+    },
+  };
+}

@@ -1,0 +1,89 @@
+// Drives the headless shell without Playwright, whose own session with each tab doubles the protocol's traffic.
+import type { Cookie } from "../../../session/cookie-file.ts";
+import type { BlankPage, Browser, Context, ContextOptions } from "./driver.ts";
+import { type LaunchOptions, START_TIME } from "./launch.ts";
+import type { Connection } from "./pipe.ts";
+import { startShell } from "./shell-process.ts";
+
+const MEDIA = Object.entries({
+  "prefers-color-scheme": "light",
+  "prefers-reduced-motion": "no-preference",
+  "prefers-contrast": "no-preference",
+  "forced-colors": "none",
+}).map(([name, value]) => ({ name, value }));
+
+/** Its contexts take and give the cookies of a state, and none of its storage. */
+export async function driveDirectly(path: string, options: LaunchOptions, sandbox: boolean): Promise<Browser> {
+  const shell = startShell(path, options, sandbox);
+  const patience = setTimeout(shell.close, START_TIME);
+  const { product, userAgent } = await shell.browser
+    .send("Browser.getVersion")
+    .catch(async () => {
+      await shell.close();
+      throw new Error(causeIn(shell.lastWords()));
+    })
+    .finally(() => clearTimeout(patience));
+  let isConnected = true;
+  return {
+    userAgent,
+    version: product.replace(/^.*\//, ""),
+    get isConnected() {
+      return isConnected;
+    },
+    disconnected: shell.closed.then(() => {
+      isConnected = false;
+      void shell.close();
+    }),
+    newContext: (contextOptions) => openContext(shell, contextOptions),
+    close: shell.close,
+  };
+}
+
+function causeIn(log: string): string {
+  const lines = log.split("\n").filter((line) => line && !/dbus|WARNING/.test(line));
+  const cause = lines.find((line) => /sandbox/i.test(line)) ?? lines.find((line) => /error|fatal/i.test(line));
+  return (cause ?? lines[0] ?? "it ended without a word").replace(/^\[.*?\] /, "");
+}
+
+async function openContext(connection: Connection, { insecure, state }: ContextOptions): Promise<Context> {
+  const { browser } = connection;
+  const own = await browser.send("Target.createBrowserContext");
+  const cookies = async (): Promise<Cookie[]> => (await browser.send("Storage.getCookies", own)).cookies as Cookie[];
+  async function addCookies(given: Cookie[]): Promise<void> {
+    if (given.length > 0) await browser.send("Storage.setCookies", { ...own, cookies: given });
+  }
+  await Promise.all([
+    browser.send("Browser.setDownloadBehavior", { ...own, behavior: "deny" }),
+    addCookies(state?.cookies ?? []),
+  ]);
+  return {
+    cookies,
+    addCookies,
+    openPage: () => openPage(connection, own.browserContextId, insecure),
+    state: async () => ({ cookies: await cookies(), origins: [] }),
+    close: async () => void (await browser.send("Target.disposeBrowserContext", own)),
+  };
+}
+
+async function openPage(
+  { browser, sessionOf }: Connection,
+  browserContextId: string,
+  insecure: boolean,
+): Promise<BlankPage> {
+  const target = await browser.send("Target.createTarget", { url: "about:blank", browserContextId });
+  const { sessionId } = await browser.send("Target.attachToTarget", { ...target, flatten: true });
+  const { session, detached } = sessionOf(sessionId);
+  const ending: BlankPage["ending"] = new Promise((resolve) => {
+    session.on("Inspector.targetCrashed", () => resolve("crashed"));
+    void detached.then(() => resolve("closed"));
+  });
+  session.on("Page.javascriptDialogOpening", ({ type }) => {
+    session.send("Page.handleJavaScriptDialog", { accept: type === "beforeunload" }).catch(() => {});
+  });
+  await Promise.all([
+    session.send("Emulation.setFocusEmulationEnabled", { enabled: true }),
+    session.send("Emulation.setEmulatedMedia", { features: MEDIA }),
+    insecure && session.send("Security.setIgnoreCertificateErrors", { ignore: true }),
+  ]);
+  return { session, ending, close: async () => void (await browser.send("Target.closeTarget", target)) };
+}

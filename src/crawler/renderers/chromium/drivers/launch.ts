@@ -1,0 +1,92 @@
+// What it takes to start a browser, whichever driver does it.
+import { firstLineOf, RendergapError } from "../../../../errors.ts";
+import type { ProxyServer } from "../../../session/proxy.ts";
+import { type BrowserWish, type FoundBrowser, findBrowser } from "./find-browser.ts";
+
+export interface LaunchOptions extends BrowserWish {
+  stealth: boolean;
+  proxy?: ProxyServer;
+  /** Lets pages reach the local network; see local-network.ts. */
+  local?: boolean;
+}
+
+export interface Launched<Browser> extends FoundBrowser {
+  browser: Browser;
+  /** Why the sandbox is off, if it is. */
+  unsandboxed?: string;
+}
+
+export const START_TIME = 60_000;
+
+const DISABLED_FEATURES = [
+  // With these off, a tab keeps its process and its frame from page to page.
+  "RenderDocument",
+  "BackForwardCache",
+  "PaintHolding",
+  "ProactivelySwapBrowsingInstance",
+  // These would fetch what we did not ask for.
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "Prerender2",
+  "MediaRouter",
+  "OptimizationHints",
+  "NetworkTimeServiceQuerying",
+  "AimEnabled",
+  "PreconnectToSearch",
+  "AutofillServerCommunication",
+  "Translate",
+  // Our list replaces Playwright's, and these of its own keep request interception and Edge working.
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "TcpPortRandomizationWin",
+  "msForceBrowserSignIn",
+];
+
+const FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  // Speculation rules would fetch pages past robots.txt and the logout guard, unseen. They are left no room to start.
+  // The first feature is Playwright's, whose list ours replaces.
+  "--enable-features=CDPScreenshotNewSurface,PrefetchSchedulerTesting:kPrefetchSchedulerTestingActiveSetSizeLimitForBase/0/kPrefetchSchedulerTestingActiveSetSizeLimitForBurst/0",
+  // Frames of other sites stay in their page's process, where their requests and timers can be seen.
+  "--disable-site-isolation-trials",
+  "--disable-smooth-scrolling",
+  "--window-size=1280,900",
+];
+
+export const flagsFor = ({ headed, local }: LaunchOptions): string[] => [
+  ...FLAGS,
+  `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
+  // The headless shell has no popup blocker.
+  ...(headed ? [] : ["--block-new-web-contents"]),
+];
+
+/** Finds the browser and starts it: with its sandbox, unless that cannot run. */
+export async function launch<Browser>(
+  options: LaunchOptions,
+  start: (path: string, options: LaunchOptions, sandbox: boolean) => Promise<Browser>,
+): Promise<Launched<Browser>> {
+  const found = findBrowser(options);
+  if (options.headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new RendergapError(
+      "no-display",
+      "There is no display for the browser's window. Run this on a desktop, or under xvfb-run.",
+    );
+  }
+  let unsandboxed = process.getuid?.() === 0 && process.platform === "linux" ? "it cannot run as root" : undefined;
+  try {
+    const browser = await start(found.path, options, !unsandboxed).catch((error: unknown) => {
+      if (unsandboxed || !/sandbox/i.test(String(error).replaceAll("--no-sandbox", ""))) throw error;
+      unsandboxed = "this system does not allow it";
+      return start(found.path, options, false);
+    });
+    return { ...found, browser, unsandboxed };
+  } catch (cause) {
+    const why = /\[err\] (.*(?:error|cannot|missing).*)/i.exec(String(cause))?.[1] ?? firstLineOf(cause);
+    const message = `The browser at ${found.path} did not start (${why}). Name another with --browser, or run: rendergap doctor --install`;
+    throw new RendergapError("browser-failed", message, { cause });
+  }
+}

@@ -1,0 +1,134 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { firstLineOf, RendergapError } from "../../../errors.ts";
+import { userAgentFor } from "../../session/user-agent.ts";
+import { hasOwnCookies } from "../cookie-jar.ts";
+import type { Capture, Renderer, Session, VisitRequest } from "../renderer.ts";
+import { type Identity, member, visitor } from "./browser-contexts.ts";
+import { openBrowser } from "./drivers/choose-driver.ts";
+import type { Browser } from "./drivers/driver.ts";
+import type { Launched } from "./drivers/launch.ts";
+import { anyInLocalNetwork } from "./local-network.ts";
+import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
+import { tabKeeper } from "./tab-reuse.ts";
+import { visit } from "./visit/visit.ts";
+
+/** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
+const SAVING_TIME = 1200;
+/** For the browser itself, however short --timeout is. */
+const LEAST_PATIENCE = 20_000;
+
+interface Running extends Launched<Browser> {
+  userAgent: string;
+  identity: Identity;
+  /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
+  idle: Promise<Tab | undefined>[];
+  isChecked?: boolean;
+  disconnected: Promise<void>;
+}
+
+/** Renders in reused tabs of a browser on this machine, which is started when needed, and again if it dies. */
+export function openLocalRenderer(session: Session): Renderer {
+  const { named, options, credentials, profile, lent, warn } = session;
+  const collected = new Set<string>();
+  const tidied = tabKeeper();
+  let identity: Identity | undefined;
+  let running: Promise<Running> | undefined;
+  let closed = false;
+
+  async function start(): Promise<Running> {
+    if (closed) throw new RendergapError("closed", "The crawl has ended.");
+    // Behind a proxy nothing goes to this network, and no name may be looked up from here.
+    const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
+    const launched = await openBrowser(
+      { ...options, local, proxy: credentials.proxy },
+      { keepsStorage: !!profile || !!lent?.length },
+    );
+    const disconnected = launched.browser.disconnected.then(() => {
+      running = undefined;
+    });
+    const userAgent = userAgentFor(options, launched.browser.userAgent);
+    const contextOptions = { userAgent, insecure: options.insecure };
+    identity ??=
+      !lent && hasOwnCookies(session) ? member(contextOptions, credentials, profile) : visitor(contextOptions, lent);
+    return { ...launched, userAgent, identity, disconnected, idle: [] };
+  }
+
+  async function takeTab(run: Running): Promise<Tab> {
+    while (run.idle.length > 0) {
+      const tab = await run.idle.shift();
+      if (tab) return tab;
+    }
+    const browserContext = await run.identity.contextFor(run.browser);
+    const tab = await openTab(browserContext, {
+      ...options,
+      userAgent: run.userAgent,
+      pausesAll: credentials.hasHeaders,
+    });
+    if (!run.isChecked) await requireShadowRoots(tab);
+    run.isChecked = true;
+    return tab;
+  }
+
+  /** A browser that no longer answers is ended, and so replaced. */
+  function watched<T>({ browser }: Running, work: Promise<T>): Promise<T> {
+    const timer = setTimeout(() => browser.close().catch(() => {}), Math.max(options.timeout * 1000, LEAST_PATIENCE));
+    return work.finally(() => clearTimeout(timer));
+  }
+
+  async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
+    if (capture && !capture.error && (await tidied(tab, capture))) return tab;
+    void run.identity.discard(tab).catch(() => {});
+    return undefined;
+  }
+
+  async function attempt(request: VisitRequest): Promise<Capture> {
+    running ??= start();
+    const run = await running;
+    let tab: Tab | undefined;
+    let capture: Capture | undefined;
+    try {
+      tab = await watched(run, takeTab(run));
+      await watched(run, run.identity.before(tab, request));
+      // The assets that were first seen with a lost capture are lost with it.
+      capture = await visit(tab, request, { options, credentials, assets: request.isRepeat ? new Set() : collected });
+      await watched(run, run.identity.after(tab, capture));
+    } catch (error) {
+      request.signal.throwIfAborted();
+      if (error instanceof RendergapError && !/^(?:browser-closed|tab-crashed)$/.test(error.code)) throw error;
+      capture ??= {
+        status: null,
+        headers: [],
+        error: { code: "browser-closed", message: `The browser stopped working (${firstLineOf(error)}).` },
+      };
+    } finally {
+      if (tab && !request.signal.aborted) run.idle.push(recycle(run, tab, capture));
+    }
+    // Its tabs are reported gone a moment before the browser is.
+    if (capture.error?.code === "browser-closed") await Promise.race([run.disconnected, sleep(1000)]);
+    if (run.unsandboxed && capture.rendered) warn(`The browser's sandbox is off, because ${run.unsandboxed}.`);
+    return capture;
+  }
+
+  return {
+    async visit(request) {
+      const capture = await attempt(request);
+      // The pages that were open when the browser died are not to blame, and get a second try.
+      return capture.error?.code === "browser-closed" ? attempt(request) : capture;
+    },
+    async close() {
+      closed = true;
+      const run = await running?.catch(() => undefined);
+      if (!run) return;
+      const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
+      const saved = await Promise.race([
+        run.identity.save().then(
+          () => true,
+          () => false,
+        ),
+        sleep(SAVING_TIME, false, { ref: false }),
+      ]);
+      if (!saved) unsaved();
+      await run.browser.close();
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import type { Asset } from "../../renderer.ts";
+import type { Scope } from "../tab-operation.ts";
+import type { LoggedRequest } from "./requests.ts";
+
+/** The scripts, styles and JSON among `requests` that are not yet in `collected`, to which their URLs are added. */
+export async function collectAssets(
+  { send }: Scope,
+  requests: LoggedRequest[],
+  collected: Set<string>,
+): Promise<Asset[]> {
+  const assets: Asset[] = [];
+  for (const { id, url, type, status, finished, contentType = "" } of requests) {
+    const isWanted = type === "Script" || type === "Stylesheet" || /json|javascript|css/.test(contentType);
+    if (!isWanted || !finished || status !== 200 || collected.has(url)) continue;
+    const content = await send("Network.getResponseBody", { requestId: id }).catch(() => undefined);
+    if (!content || collected.has(url)) continue;
+    collected.add(url);
+    assets.push({ url, contentType, body: Buffer.from(content.body, content.base64Encoded ? "base64" : "utf8") });
+  }
+  return assets;
+}

@@ -1,0 +1,139 @@
+// The body is taken from the browser as a stream and then handed back. That gives its exact bytes, a bound on its
+// size, and what there is of it if it never ends.
+import { isUtf8 } from "node:buffer";
+import { isHtmlBody } from "../../../../cache/body-type.ts";
+import { header } from "../../../../cache/headers.ts";
+import { pageUrl } from "../../../../cache/url.ts";
+import { inMebibytes, LIMITS } from "../../../../limits.ts";
+import type { Credentials } from "../../../session/credentials.ts";
+import type { Capture, VisitRequest } from "../../renderer.ts";
+import { networkFault, PageFault, TIME_IS_UP } from "../faults.ts";
+import type { Scope } from "../tab-operation.ts";
+import { intercept, type PausedResponse } from "./interception.ts";
+import { watchHeaders } from "./response-headers.ts";
+
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const WITHOUT_BODY = new Set([204, 205, 304]);
+const EMPTY_WHEN_PACKED = 26;
+const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)$/i;
+
+/** Makes the one request, and fills in `capture`. If a web page came, returns the function that shows it in the tab. */
+export async function fetchDocument(
+  scope: Scope,
+  request: VisitRequest & { deadline: number },
+  credentials: Credentials,
+  capture: Capture,
+): Promise<(() => Promise<void>) | undefined> {
+  const headersOf = watchHeaders(scope);
+  const answered = intercept(scope, credentials);
+  const navigation = scope.send("Page.navigate", { url: request.url }).then(({ errorText }) => errorText);
+  const response = await Promise.race([answered, navigation]);
+  if (typeof response !== "object") throw networkFault(response ?? "no request was made", request.url);
+  request.onAnswer?.();
+  capture.status = response.responseStatusCode ?? null;
+  const raw = await headersOf(response);
+  capture.headers = raw.map(([name, value]) => [name, asText(value)]);
+
+  const { requestId, responseStatusCode: status = 0 } = response;
+  if (status === 407) throw networkFault("PROXY_AUTHENTICATION_REQUIRED", request.url);
+  const location = REDIRECTS.has(status) ? header(raw, "location") : undefined;
+  if (location) {
+    capture.redirectsTo = redirectTarget(location, request.url);
+    capture.redirectKind = "http";
+  } else if (!WITHOUT_BODY.has(status)) {
+    const body = await readBody(scope, requestId, request.download ?? LIMITS.documentBytes, request.deadline, capture);
+    const isPage = !request.download && isHtmlBody(capture.headers, body);
+    if (isPage && capture.truncated) {
+      throw new PageFault(
+        "too-large",
+        `The document is larger than the limit of ${inMebibytes(LIMITS.documentBytes)}.`,
+      );
+    }
+    if (isPage && !/^\s*attachment/i.test(header(capture.headers, "content-disposition") ?? "")) {
+      return async () => {
+        await handBack(scope, response, body);
+        const errorText = await navigation;
+        if (errorText) throw networkFault(errorText, request.url);
+      };
+    }
+  }
+  await scope.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  await navigation;
+  return undefined;
+}
+
+/** The browser reports a header's bytes, a character for each. */
+function asText(value: string): string {
+  const bytes = Buffer.from(value, "latin1");
+  return !/[^\0-\xff]/.test(value) && isUtf8(bytes) ? bytes.toString() : value;
+}
+
+function redirectTarget(bytes: string, from: string): string {
+  const location = bytes.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  // A redirect without a fragment keeps the one it came with.
+  const href = location.includes("#") ? location : location + new URL(from).hash;
+  const target = pageUrl(href, from) ?? URL.parse(location)?.href;
+  if (!target)
+    throw new PageFault("bad-redirect", `The page redirects to "${location.slice(0, 200)}", which is not a URL.`);
+  return target;
+}
+
+async function readBody(
+  { send, post, pause }: Scope,
+  requestId: string,
+  limit: number,
+  deadline: number,
+  capture: Capture,
+): Promise<Buffer> {
+  const { stream: handle } = await send("Fetch.takeResponseBodyAsStream", { requestId });
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let state = "reading";
+  // A read returns only when it is full or the body is over, so ending the request is the way to get at the rest.
+  const endRequest = (): void => {
+    if (state !== "reading") return;
+    state = "late";
+    post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  };
+  pause(deadline - performance.now()).then(endRequest, () => {});
+  try {
+    for (let ended = false; !ended && size <= limit; ) {
+      const { data, base64Encoded, eof } = await send("IO.read", { handle, size: 4 * 1024 * 1024 });
+      const chunk = Buffer.from(data, base64Encoded ? "base64" : "utf8");
+      chunks.push(chunk);
+      size += chunk.length;
+      ended = eof;
+    }
+  } finally {
+    capture.body = Buffer.concat(chunks, Math.min(size, limit));
+  }
+  if (state === "late") throw TIME_IS_UP;
+  state = "read";
+  await send("IO.close", { handle });
+  if (size > limit) capture.truncated = true;
+
+  const encoding = header(capture.headers, "content-encoding");
+  const promised = Number(header(capture.headers, "content-length"));
+  if (encoding && size === 0 && promised > EMPTY_WHEN_PACKED)
+    throw new PageFault("bad-encoding", `The body is not the ${encoding} that its header says.`);
+  if (!encoding && size < promised && !capture.truncated) {
+    throw new PageFault("connection-reset", `The server closed the connection after ${size} of ${promised} bytes.`);
+  }
+  return capture.body;
+}
+
+async function handBack({ send }: Scope, response: PausedResponse, body: Buffer): Promise<void> {
+  const { requestId, responseStatusCode: status = 200, responseHeaders = [] } = response;
+  const headers = responseHeaders.filter(({ name }) => !TRANSPORT_HEADER.test(name));
+  if (!headers.some(({ name, value }) => /^content-type$/i.test(name) && /html/i.test(value))) {
+    headers.push({ name: "Content-Type", value: "text/html" });
+  }
+  await send("Fetch.fulfillRequest", {
+    requestId,
+    // For an error without a body, the browser would show a page of its own.
+    responseCode: body.length === 0 ? 200 : status,
+    responsePhrase: "OK",
+    responseHeaders: headers,
+    body: body.toString("base64"),
+  });
+}

@@ -1,0 +1,33 @@
+import { HANDLE } from "../../../in-page/start-script.ts";
+import type { Scope } from "../tab-operation.ts";
+
+/** Frames of other origins cannot share the page's clock, so theirs are kept in step from outside. */
+export interface ForeignFrames {
+  /** Moves their clocks on. Resolves with the milliseconds to their next timer; undefined if there is no such frame. */
+  advance(milliseconds: number): Promise<number | undefined>;
+}
+
+export function watchForeignFrames(scope: Scope): ForeignFrames {
+  const contexts = new Set<number>();
+  scope.on("Runtime.executionContextCreated", ({ context: { id, auxData } }) => {
+    if (auxData?.isDefault && auxData.frameId !== scope.frameId) contexts.add(id);
+  });
+
+  async function advanced(contextId: number, milliseconds: number): Promise<number[]> {
+    const expression = `window.${HANDLE}?.advance?.(${milliseconds})`;
+    const answer = await scope
+      .send("Runtime.evaluate", { expression, contextId, awaitPromise: true })
+      .catch(() => undefined);
+    if (typeof answer?.result.value === "string") return [Number(answer.result.value)];
+    // It is gone, or shares its parent's clock.
+    contexts.delete(contextId);
+    return [];
+  }
+
+  return {
+    async advance(milliseconds) {
+      const waits = (await Promise.all([...contexts].map((id) => advanced(id, milliseconds)))).flat();
+      return waits.length > 0 ? Math.min(...waits) : undefined;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type { Credentials } from "../../../session/credentials.ts";
+import type { Scope } from "../tab-operation.ts";
+
+const ASSET = /\.(?:m?js|css|json|wasm|woff2?)(?:\?|$)/;
+
+/** The document's response, held back before its body. */
+export interface PausedResponse {
+  requestId: string;
+  networkId?: string;
+  responseStatusCode?: number;
+  responseHeaders?: { name: string; value: string }[];
+}
+
+/**
+ * Lets the tab's next navigation out, and no other after it. Adds credentials to the requests that may carry them.
+ * Resolves when the navigation's response is in; never, if it fails.
+ */
+export function intercept(scope: Scope, credentials: Credentials): Promise<PausedResponse> {
+  const { post } = scope;
+  const challenged = new Set<string>();
+  scope.on("Fetch.authRequired", ({ requestId, request, authChallenge: { source } }) => {
+    const key = `${requestId} ${source}`;
+    const login = challenged.has(key)
+      ? undefined
+      : source === "Proxy"
+        ? credentials.proxy?.login
+        : credentials.loginFor(request.url);
+    challenged.add(key);
+    const authChallengeResponse = login ? { response: "ProvideCredentials", ...login } : { response: "CancelAuth" };
+    post("Fetch.continueWithAuth", { requestId, authChallengeResponse });
+  });
+
+  let navigation: string | undefined;
+  return new Promise((resolve) => {
+    scope.on("Fetch.requestPaused", (paused) => {
+      const { requestId, request, networkId = requestId } = paused;
+      // Let through, a failure reaches `Page.navigate` under its exact name.
+      if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
+      if (paused.responseStatusCode !== undefined) return resolve(paused);
+
+      if (scope.isReadOnly && request.method !== "GET")
+        return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+      // A page that is fetched ahead would be fetched twice, and past the crawl's rules.
+      if (/prefetch/.test(request.headers["Sec-Purpose"] ?? "") && !ASSET.test(request.url))
+        return post("Fetch.fulfillRequest", { requestId, responseCode: 204 });
+
+      const isNavigation = paused.resourceType === "Document" && paused.frameId === scope.frameId;
+      if (isNavigation) navigation ??= networkId;
+      if (isNavigation && navigation !== networkId)
+        return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+
+      // `no-cache` keeps the browser from answering out of its own cache, and leaves that warm for everything else.
+      const added = { ...credentials.headersFor(request.url), ...(isNavigation && { "Cache-Control": "no-cache" }) };
+      post("Fetch.continueRequest", {
+        requestId,
+        interceptResponse: isNavigation,
+        headers: withAdded(request.headers, added),
+      });
+    });
+  });
+}
+
+function withAdded(
+  headers: Record<string, string>,
+  added: Record<string, string>,
+): { name: string; value: string }[] | undefined {
+  const replaced = new Set(Object.keys(added).map((name) => name.toLowerCase()));
+  if (replaced.size === 0) return undefined;
+  const kept = Object.entries(headers).filter(([name]) => !replaced.has(name.toLowerCase()));
+  return [...kept, ...Object.entries(added)].map(([name, value]) => ({ name, value }));
+}

@@ -1,0 +1,91 @@
+import { pageUrl } from "../../../../cache/url.ts";
+import { DOWNLOAD } from "../../../in-page/start-script.ts";
+import { PageFault } from "../faults.ts";
+import type { Scope } from "../tab-operation.ts";
+
+export interface Departure {
+  redirectsTo: string;
+  redirectKind: "meta" | "js";
+}
+
+/** The course of one document in a tab. */
+export interface Lifecycle {
+  parsed: Promise<void>;
+  loaded: Promise<void>;
+  /** Resolves when the page first tries to leave for another. */
+  leaving: Promise<void>;
+  isParsed: boolean;
+  /** The latest such attempt, since in a browser the last one wins. */
+  departure?: Departure;
+  /** A refresh to another page that the document has announced, with its delay in milliseconds. */
+  refresh?: { departure: Departure; delay: number };
+}
+
+/** Call this just before the document is handed to the tab. */
+export function watchLifecycle(scope: Scope, url: string): Lifecycle {
+  const [parsed, loaded, leaving] = [latch(), latch(), latch()];
+  const lifecycle: Lifecycle = {
+    parsed: parsed.opened,
+    loaded: loaded.opened,
+    leaving: leaving.opened,
+    isParsed: false,
+  };
+  let document: string | undefined;
+
+  scope.on("Page.frameNavigated", ({ frame }) => {
+    if (frame.id !== scope.frameId) return;
+    document ??= frame.loaderId;
+    if (document !== frame.loaderId)
+      scope.end(new PageFault("navigated-away", "The page replaced itself with a document that has no web address."));
+  });
+  const onParsed = (): void => {
+    if (!document) return;
+    lifecycle.isParsed = true;
+    parsed.open();
+  };
+  const onLoaded = (): void => {
+    onParsed();
+    if (document) loaded.open();
+  };
+  scope.on("Page.domContentEventFired", onParsed);
+  scope.on("Page.loadEventFired", onLoaded);
+  // After `window.stop()` there is no load event.
+  scope.on("Page.frameStoppedLoading", ({ frameId }) => frameId === scope.frameId && onLoaded());
+
+  function departureOf({
+    frameId,
+    reason,
+    url: href,
+  }: {
+    frameId: string;
+    reason: string;
+    url: string;
+  }): Departure | undefined {
+    const redirectsTo = frameId === scope.frameId ? pageUrl(href) : undefined;
+    // A form that posts itself is no redirect, and is never sent.
+    if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost" || DOWNLOAD.test(href)) return undefined;
+    return { redirectsTo, redirectKind: reason.endsWith("Refresh") ? "meta" : "js" };
+  }
+  scope.on("Page.frameRequestedNavigation", (request) => {
+    const departure = request.disposition === "currentTab" && departureOf(request);
+    if (!departure) return;
+    lifecycle.departure = departure;
+    leaving.open();
+  });
+  scope.on("Page.frameScheduledNavigation", (request) => {
+    const departure = departureOf(request);
+    // A refresh to another route of the same document is no departure.
+    const leavesDocument = request.url.split("#")[0] !== url.split("#")[0];
+    if (departure?.redirectKind === "meta" && leavesDocument)
+      lifecycle.refresh = { departure, delay: request.delay * 1000 };
+  });
+  return lifecycle;
+}
+
+function latch(): { opened: Promise<void>; open: () => void } {
+  let open = (): void => {};
+  const opened = new Promise<void>((resolve) => {
+    open = resolve;
+  });
+  return { opened, open };
+}

@@ -1,0 +1,47 @@
+import type { HeaderList } from "../../../../cache/headers.ts";
+import type { Scope } from "../tab-operation.ts";
+
+interface Paused {
+  networkId?: string;
+  responseStatusCode?: number;
+  responseHeaders?: { name: string; value: string }[];
+}
+
+/**
+ * A paused response has its headers in order, but lacks Set-Cookie and garbles what is not UTF-8. The network's own
+ * report has them all, but grouped by name. Call this before the request: the function it returns merges the two.
+ */
+export function watchHeaders(scope: Scope): (response: Paused) => Promise<HeaderList> {
+  const reports = new Map<string, Record<string, string>>();
+  let onReport = (): void => {};
+  scope.on("Network.responseReceivedExtraInfo", ({ requestId, statusCode, headers }) => {
+    reports.set(`${requestId} ${statusCode}`, headers);
+    onReport();
+  });
+
+  return async ({ networkId, responseStatusCode, responseHeaders = [] }) => {
+    const key = `${networkId} ${responseStatusCode}`;
+    if (!reports.has(key)) {
+      const reported = new Promise<void>((resolve) => {
+        onReport = () => reports.has(key) && resolve();
+      });
+      // There is no report for a redirect that the browser makes up itself (HSTS).
+      await Promise.race([reported, scope.pause(1000)]);
+    }
+    const unplaced = new Map<string, string[]>();
+    const spelling = new Map<string, string>();
+    for (const [name, values] of Object.entries(reports.get(key) ?? {})) {
+      const small = name.toLowerCase();
+      unplaced.set(small, [...(unplaced.get(small) ?? []), ...values.split("\n")]);
+      spelling.set(small, name);
+    }
+    const headers: HeaderList = responseHeaders.map(({ name, value }) => {
+      const values = unplaced.get(name.toLowerCase()) ?? [];
+      return [name, values.splice(Math.max(values.indexOf(value), 0), 1)[0] ?? value];
+    });
+    for (const [name, values] of unplaced) {
+      for (const value of values) headers.push([spelling.get(name) ?? name, value]);
+    }
+    return headers;
+  };
+}

@@ -1,0 +1,53 @@
+// What a worker is told of a crawl and of each page. No path passes: a worker runs only the browser that it was given.
+import { z } from "zod";
+import { pageUrl } from "../../../cache/url.ts";
+import { type CrawlSettings, parseOptions } from "../../options.ts";
+import { credentialsFor } from "../../session/credentials.ts";
+import { hasOwnCookies } from "../cookie-jar.ts";
+import type { Session, VisitRequest } from "../renderer.ts";
+
+const PASSED = [
+  ...["timeout", "wait", "waitFor", "screenshot", "assets", "aria", "userAgent", "mobile", "stealth", "insecure"],
+  ...["proxy", "header", "auth", "subdomains"],
+];
+
+const passedOf = (options: object): CrawlSettings =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => PASSED.includes(name)));
+
+const webUrl = z.string().refine((url) => pageUrl(url) !== undefined, "not an http or https URL");
+
+const briefSchema = z.object({
+  named: z.array(webUrl),
+  settings: z.looseObject({}),
+  lent: z.custom<Session["lent"]>(Array.isArray).optional(),
+});
+
+export function briefOf(session: Session): string {
+  const { named, options, profile } = session;
+  const lent = hasOwnCookies(session) ? (profile?.read().origins ?? []) : undefined;
+  return JSON.stringify({ named, settings: passedOf(options), lent });
+}
+
+/** `own` is what the worker decides for itself. */
+export function sessionOf(
+  brief: string,
+  own: Pick<CrawlSettings, "browser" | "headed">,
+  warn: Session["warn"],
+): Session {
+  const { named: given, settings, lent } = briefSchema.parse(JSON.parse(brief));
+  const named = given.map((url) => new URL(url));
+  const options = parseOptions({ ...passedOf(settings), ...own });
+  return { named, options, lent, warn, credentials: credentialsFor(named, options, warn) };
+}
+
+const requestSchema = z.object({
+  url: webUrl,
+  download: z.number().optional(),
+  interaction: z.object({ action: z.enum(["read", "click", "scroll"]), target: z.string().optional() }).optional(),
+  cookies: z.custom<VisitRequest["cookies"]>(Array.isArray).optional(),
+  isRepeat: z.boolean().optional(),
+});
+
+export const writeRequest = ({ signal: _, onAnswer: __, ...request }: VisitRequest): string => JSON.stringify(request);
+
+export const readRequest = (text: string): Omit<VisitRequest, "signal"> => requestSchema.parse(JSON.parse(text));

@@ -1,0 +1,65 @@
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import Sqlite from "better-sqlite3";
+import { type CacheOptions, placeOf } from "../../cache/place.ts";
+import { firstLineOf } from "../../errors.ts";
+import { VERSION } from "../../version.ts";
+import { dataFolder } from "../session/profile.ts";
+
+export interface Diagnosis {
+  check: string;
+  ok: boolean;
+  detail: string;
+}
+
+export interface DoctorOptions extends CacheOptions {
+  /** The path of the browser to use. */
+  browser?: string;
+  /** Downloads a browser if none works. */
+  install?: boolean;
+}
+
+/** Tries out all that a crawl needs. */
+export async function doctor(options: DoctorOptions = {}): Promise<Diagnosis[]> {
+  const { root } = placeOf(options);
+  const { tryBrowser } = await import("../renderers/chromium/try-browser.ts");
+  const checks: Record<string, () => string | Promise<string>> = {
+    rendergap: () => `${VERSION}, on Node ${process.versions.node} (${process.platform}, ${process.arch})`,
+    browser: () => tryBrowser(options),
+    index: sqliteVersion,
+    cache: () => writable(root),
+    profiles: dataFolder,
+  };
+  const diagnoses: Diagnosis[] = [];
+  for (const [check, run] of Object.entries(checks)) {
+    try {
+      diagnoses.push({ check, ok: true, detail: await run() });
+    } catch (error) {
+      diagnoses.push({ check, ok: false, detail: firstLineOf(error) });
+    }
+  }
+  return diagnoses;
+}
+
+function sqliteVersion(): string {
+  try {
+    const db = new Sqlite(":memory:");
+    const version = db.prepare("SELECT sqlite_version()").pluck().get();
+    db.close();
+    return `SQLite ${version}`;
+  } catch (cause) {
+    throw new Error(`SQLite does not load (${firstLineOf(cause)}). Run: npm rebuild better-sqlite3`, { cause });
+  }
+}
+
+function writable(root: string): string {
+  let nearest = root;
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  try {
+    accessSync(nearest, constants.W_OK);
+    if (statSync(nearest).isDirectory()) return root;
+  } catch {
+    // Said below.
+  }
+  throw new Error(`Cannot write to ${root}. Choose another folder with --cache.`);
+}

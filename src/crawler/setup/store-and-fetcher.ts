@@ -1,0 +1,73 @@
+import type { DatedPlace } from "../../cache/place.ts";
+import type { Options } from "../options.ts";
+import { type Fetcher, openFetcher } from "../policy/fetcher.ts";
+import { checkQueueUse } from "../renderers/queue/credential-sharing.ts";
+import { credentialsFor } from "../session/credentials.ts";
+import { openProfile } from "../session/profile.ts";
+import { threadsFor } from "../storing/analysis-threads.ts";
+import { settingsOf } from "../storing/recorded-settings.ts";
+import { openStore, type Store } from "../storing/store.ts";
+
+/** What any crawl needs, however it chooses its pages. */
+export interface Parts {
+  store: Store;
+  fetcher: Fetcher;
+  isSignedIn: boolean;
+}
+
+export interface PartsOptions {
+  /** The URLs that the user gave. */
+  named: URL[];
+  options: Options;
+  place: DatedPlace;
+  signal: AbortSignal;
+  warn(message: string): void;
+  /** No stored page is replaced, not even one that failed. */
+  onlyAdds?: boolean;
+}
+
+/** Opens the profile, the cache and the way to the browser for the length of `work`. */
+export async function withParts<T>(
+  { named, options, place, signal, warn, onlyAdds = false }: PartsOptions,
+  work: (parts: Parts) => Promise<T>,
+): Promise<T> {
+  const credentials = credentialsFor(named, options, warn);
+  if (options.queue) checkQueueUse(options.queue, options, credentials, warn);
+  const closers: (() => unknown)[] = [];
+  try {
+    const profile = options.profile === undefined ? undefined : openProfile(options.profile);
+    closers.unshift(() => profile?.release());
+    if (profile?.isNew)
+      warn(`The profile "${options.profile}" is new. To sign in with it, run: rendergap login URL --profile NAME`);
+    const secrets = options.keepSecrets ? undefined : credentials.secrets;
+    const store = openStore(place, {
+      settings: settingsOf(options, credentials),
+      secrets,
+      onlyLooks: options.depth === 0,
+      onlyAdds,
+      threads: threadsFor(options),
+      warn,
+    });
+    closers.unshift(store.close);
+    const fetcher = openFetcher({ named, options, credentials, profile, warn }, store.hasRoom, signal);
+    closers.unshift(fetcher.close);
+    return await work({
+      store,
+      fetcher,
+      isSignedIn: profile !== undefined || credentials.hasHeaders || credentials.cookies.length > 0,
+    });
+  } catch (error) {
+    throw signal.aborted ? signal.reason : error;
+  } finally {
+    for (const close of closers) await close();
+  }
+}
+
+/** Passes on each message the first time. */
+export function warnOnce(onWarning: ((message: string) => void) | undefined): (message: string) => void {
+  const warned = new Set<string>();
+  return (message) => {
+    if (!warned.has(message)) onWarning?.(message);
+    warned.add(message);
+  };
+}

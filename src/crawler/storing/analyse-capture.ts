@@ -1,0 +1,48 @@
+import type { Metadata } from "../../cache/metadata.ts";
+import { type Serialised, serialised } from "../../cache/page-index.ts";
+import type { PageFiles } from "../../cache/read-page.ts";
+import { comparable } from "../../cache/url.ts";
+import { type Analysis, analyse } from "../../diff/analysis.ts";
+import { firstLineOf, RendergapError } from "../../errors.ts";
+import { groupedBy } from "../../grouping.ts";
+
+/** What parsing a fresh capture yields, in a form that is cheap to pass between threads. */
+export interface Examined {
+  /** Amended where the files say more than the browser did. */
+  metadata: Metadata;
+  urls: Analysis["urls"];
+  parts: Serialised;
+}
+
+export function examine({ metadata: given, source, rendered }: PageFiles): Examined {
+  const metadata = { ...given };
+  // Between threads a Buffer becomes a plain Uint8Array.
+  const bytes = source && Buffer.from(source.buffer, source.byteOffset, source.length);
+  const analysis = analyseWithinLimits({ metadata, source: bytes, rendered });
+  const { urls } = analysis;
+  // With a refresh to the same place, the redirect needs no script.
+  if (metadata.redirectKind === "js" && comparable(urls.refresh ?? "") === comparable(metadata.redirectsTo ?? ""))
+    metadata.redirectKind = "meta";
+  metadata.addedBy = originsOfJsOnly(analysis);
+  return { metadata, urls, parts: serialised(analysis) };
+}
+
+/** A page past a limit is marked as failed, and keeps its files. */
+function analyseWithinLimits(files: PageFiles): Analysis {
+  try {
+    return analyse(files);
+  } catch (error) {
+    const unreadable = { code: "capture-failed", message: `The page could not be read (${firstLineOf(error)}).` };
+    files.metadata.error = error instanceof RendergapError ? { code: error.code, message: error.message } : unreadable;
+    return analyse(files);
+  }
+}
+
+/** Scripts also rebuild links that the source has, and those are of no interest. */
+function originsOfJsOnly({ diff }: Analysis): Metadata["addedBy"] {
+  const places = groupedBy(diff?.jsOnly ?? [], ({ addedBy }) => `${addedBy?.line} ${addedBy?.script}`);
+  const origins = [...places.values()].flatMap((links) =>
+    links[0]?.addedBy ? { ...links[0].addedBy, links: links.map(({ url }) => url) } : [],
+  );
+  return origins.length > 0 ? origins : undefined;
+}

@@ -1,0 +1,17 @@
+import type { Settings } from "../../cache/metadata.ts";
+import type { Options } from "../options.ts";
+import type { Credentials } from "../session/credentials.ts";
+
+/** What is recorded with each page: the options that were set, and no secret. */
+export function settingsOf(options: Options, credentials: Credentials): Settings {
+  const { userAgent, mobile, stealth, wait, waitFor, profile, screenshot, assets, aria } = options;
+  const headers = options.header.map((line) => line.split(":", 1)[0]?.trim().toLowerCase() ?? "").sort();
+  const all: Settings = {
+    ...{ userAgent, mobile, stealth, wait, waitFor, profile, screenshot, assets, aria },
+    cookies: options.cookies !== undefined,
+    auth: credentials.hasLogin,
+    proxy: options.proxy !== undefined,
+    headers: headers.length > 0 ? headers : undefined,
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined && value !== false));
+}

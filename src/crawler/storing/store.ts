@@ -1,0 +1,148 @@
+import { extensionFor, isHtmlBody } from "../../cache/body-type.ts";
+import { type HeaderList, header } from "../../cache/headers.ts";
+import { assetFile, crawlFolder, FILES, pageFolder } from "../../cache/layout.ts";
+import { FORMAT_VERSION, type Metadata, type Settings } from "../../cache/metadata.ts";
+import { type Page, pageOf } from "../../cache/page.ts";
+import { openPageIndex } from "../../cache/page-index.ts";
+import type { DatedPlace } from "../../cache/place.ts";
+import { readMetadata } from "../../cache/read-page.ts";
+import { differingFlags } from "../../cache/settings.ts";
+import { domainOf } from "../../cache/url.ts";
+import { openWriter } from "../../cache/writer.ts";
+import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
+import type { Link } from "../../html/links.ts";
+import type { Capture } from "../renderers/renderer.ts";
+import { redacted } from "../session/redaction.ts";
+import { openExaminer } from "./analysis-threads.ts";
+import { type Arrival, asReached, bestStanding } from "./shortest-way.ts";
+import { keepRecord, type News } from "./update-crawl-record.ts";
+
+export interface Visited {
+  page: Page;
+  /** Where the links of both its sides lead, and its refresh. */
+  targets: string[];
+  /** The links with their texts, which take longer to read. */
+  links(): Link[];
+}
+
+/** The crawl's view of the cache. */
+export interface Store {
+  /** The stored page, unless there is none or it is worth another try. */
+  reuse(arrival: Arrival): Visited | undefined;
+  save(arrival: Arrival, capture: Capture): Promise<Visited>;
+  /** Resolves unless captures are piling up faster than they can be saved. */
+  hasRoom(): Promise<void>;
+  /** Warns if the domain has pages of this date that were captured with other settings. */
+  compareSettings(domain: string): void;
+  record(domain: string, news: News): void;
+  close(): Promise<void>;
+}
+
+interface StoreOptions {
+  settings: Settings;
+  /** Undefined keeps every secret. */
+  secrets: string[] | undefined;
+  /** The crawl follows no link, so it only looks at pages and begins no way to them. */
+  onlyLooks: boolean;
+  onlyAdds: boolean;
+  /** For parsing; with none, this thread parses. */
+  threads: number;
+  warn(message: string): void;
+}
+
+/** A gateway's errors say nothing about the page behind it. */
+const hasFailed = ({ error, status }: Pick<Page, "error" | "status">): boolean =>
+  error !== undefined || status === 502 || status === 504;
+
+export function openStore(
+  place: DatedPlace,
+  { settings, secrets, onlyLooks, onlyAdds, threads, warn }: StoreOptions,
+): Store {
+  const writer = openWriter(place.root);
+  // A damaged page is simply fetched again.
+  const index = openPageIndex(place.root, ANALYSIS, () => {});
+  index.prune();
+  const examiner = openExaminer(threads);
+
+  function stored(url: string): Page | undefined {
+    const page = index.page(pageFolder(place, url));
+    return page?.url === url ? page : undefined;
+  }
+
+  const visited = (page: Page, { source, jsOnly, refresh }: Analysis["urls"]): Visited => ({
+    page,
+    targets: [...source, ...jsOnly, ...(refresh ? [refresh] : [])],
+    links: () => [...index.part(page.folder, "sourceLinks"), ...(index.part(page.folder, "diff")?.jsOnly ?? [])],
+  });
+
+  function reuse(arrival: Arrival): Visited | undefined {
+    const page = stored(arrival.url);
+    if (!page || (hasFailed(page) && !onlyAdds)) return undefined;
+    const { folder } = page;
+    const urls = index.part(folder, "urls");
+    const standing = bestStanding(arrival, page, onlyLooks);
+    if (standing.depth !== page.depth || standing.referrer !== page.referrer || standing.inSitemap !== page.inSitemap) {
+      writer.metadata(folder, { ...readMetadata(folder), ...standing });
+    }
+    return visited(asReached(page, arrival), urls);
+  }
+
+  async function save(arrival: Arrival, capture: Capture): Promise<Visited> {
+    const { url } = arrival;
+    const before = stored(url);
+    const { status, headers, body, rendered, screenshot, aria, assets = [], ...observed } = capture;
+    const folder = pageFolder(place, url);
+    const described: Metadata = {
+      formatVersion: FORMAT_VERSION,
+      ...{ url, status, headers, ...bestStanding(arrival, before, onlyLooks), ...observed, settings },
+      capturedAt: new Date().toISOString(),
+      contentType: header(headers, "content-type"),
+      sourceFile: body && sourceFileFor(headers, body),
+    };
+    const { metadata, urls, parts } = await examiner.examine({
+      metadata: secrets ? redacted(described, secrets) : described,
+      source: body,
+      rendered,
+    });
+
+    const kept = hasFailed(metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;
+    if (kept) {
+      warn(
+        `${url} failed this time, so its earlier capture is kept. ${metadata.error?.message ?? `Its status was ${status}.`}`,
+      );
+      return kept;
+    }
+    for (const asset of assets)
+      writer.file(assetFile(place, domainOf(url), asset.url, extensionFor(asset.contentType)), asset.body);
+    writer.page(folder, { metadata, source: body, rendered, screenshot, aria });
+    index.add(folder, metadata, parts);
+    return visited(asReached(pageOf(metadata, folder, false), arrival), urls);
+  }
+
+  return {
+    reuse,
+    save,
+    record: (domain, news) => keepRecord(writer, place, domain, news),
+    compareSettings(domain) {
+      const known = index.distinct(crawlFolder(place, domain), "settings");
+      if (known?.every((other) => differingFlags(other, settings).length === 0)) return;
+      const pages = index.pages(crawlFolder(place, domain)).filter((page) => !hasFailed(page));
+      const differences = pages
+        .map(({ folder }) => differingFlags(index.part(folder, "settings"), settings))
+        .filter((flags) => flags.length > 0);
+      if (differences.length === 0) return;
+      warn(
+        `${domain} has pages of ${place.date} that were captured with other settings (${differences.length}, differing in ${[...new Set(differences.flat())].join(", ")}). Use --refresh to capture them again, or --app NAME to keep the two apart.`,
+      );
+    },
+    hasRoom: examiner.hasRoom,
+    async close() {
+      await examiner.close();
+      index.close();
+      writer.close();
+    },
+  };
+}
+
+const sourceFileFor = (headers: HeaderList, body: Buffer): string =>
+  isHtmlBody(headers, body) ? FILES.source : `source.${extensionFor(header(headers, "content-type"))}`;

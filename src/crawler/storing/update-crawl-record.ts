@@ -1,0 +1,37 @@
+import { type CrawlRecord, readCrawlRecord, recordFile } from "../../cache/crawl-record.ts";
+import { crawlFolder } from "../../cache/layout.ts";
+import type { DatedPlace } from "../../cache/place.ts";
+import type { Writer } from "../../cache/writer.ts";
+import type { Skip } from "../frontier/frontier.ts";
+
+const BARRING = /^(?:robots|logout|trap|url-too-long)$/;
+
+/** What a crawl adds to a domain's record. */
+export interface News {
+  ignoreParam?: string[];
+  skips?: Skip[];
+  /** The crawl read the sitemaps, and came to its end. */
+  readSitemaps?: boolean;
+}
+
+export function keepRecord(
+  writer: Writer,
+  place: DatedPlace,
+  domain: string,
+  { ignoreParam = [], skips = [], readSitemaps }: News,
+): void {
+  const folder = crawlFolder(place, domain);
+  const before = readCrawlRecord(folder);
+  const barred = skips.filter(({ skipped }) => BARRING.test(skipped)).map(({ url, skipped }) => [url, skipped]);
+  const isWhole = skips.every(
+    ({ skipped }) => skipped === "depth" || skipped === "behind-sitemap" || BARRING.test(skipped),
+  );
+  const record: CrawlRecord = {
+    ...before,
+    ignoreParam: [...new Set([...before.ignoreParam, ...ignoreParam])],
+    barred: { ...before.barred, ...Object.fromEntries(barred) },
+    coveredSitemap: before.coveredSitemap || (readSitemaps === true && isWhole),
+  };
+  if (JSON.stringify(record) !== JSON.stringify(before))
+    writer.file(recordFile(folder), `${JSON.stringify(record, null, 2)}\n`);
+}

@@ -1,0 +1,81 @@
+// What single elements say about a page.
+import { withoutFragment } from "../../cache/url.ts";
+import { textOf } from "../../html/links.ts";
+import { collapse } from "../../html/shown-text.ts";
+import { attribute, type Element, isElement } from "../../html/tree.ts";
+import { resolved, type Side } from "../sides.ts";
+import { type HeaderLink, robotsWords } from "./directives.ts";
+import { itemsOf } from "./structured-data.ts";
+
+export type Kind =
+  "title" | "description" | "h1" | "canonical" | "robots" | "hreflang" | "structuredData" | "socialTags";
+export type Statement = [kind: Kind, value: string];
+
+const SOCIAL = /^(?:og|twitter):/;
+const SOCIAL_URL = /:(?:url|secure_url|image|video|audio|src|player)$/;
+/** The sign that scripts put beside a heading to link to it. */
+const PERMALINK = /^[¶#§🔗]\s*|\s*[¶🔗]$|\s[#§]$/gu;
+
+const ownText = ({ childNodes }: Element): string =>
+  childNodes.map((node) => ("value" in node ? node.value : "")).join("");
+
+/** Only headings count within a shadow root: the rest is read from the document. */
+export function statementsOf(element: Element, inShadow: boolean, side: Side): Statement[] {
+  const { tagName } = element;
+  if (tagName === "h1") return [["h1", textOf(element, side.scripting).replace(PERMALINK, "")]];
+  if (inShadow) return [];
+  if (tagName === "title") return [["title", collapse(ownText(element))]];
+  if (tagName === "meta") return metaStatements(element, side);
+  if (tagName === "link") {
+    const href = attribute(element, "href")?.trim();
+    return href
+      ? linkStatements({
+          url: resolved(href, side),
+          rel: attribute(element, "rel") ?? "",
+          hreflang: attribute(element, "hreflang"),
+        })
+      : [];
+  }
+  const json = jsonLdText(element);
+  return json ? itemsOf(json, (href) => resolved(href, side)).map((item) => ["structuredData", item]) : [];
+}
+
+export function jsonLdText(element: Element): string | undefined {
+  return element.tagName === "script" && /^\s*application\/ld\+json/i.test(attribute(element, "type") ?? "")
+    ? ownText(element)
+    : undefined;
+}
+
+function metaStatements(element: Element, side: Side): Statement[] {
+  const [name = "", property = ""] = ["name", "property"].map((key) => attribute(element, key)?.trim().toLowerCase());
+  const content = collapse(attribute(element, "content") ?? "");
+  const statements: Statement[] = name === "description" ? [["description", content]] : [];
+  if (name === "robots" || name === "googlebot") return robotsWords(content).map((word) => ["robots", word]);
+  const social = [property, name].find((key) => SOCIAL.test(key));
+  if (social && content)
+    statements.push(["socialTags", `${social}: ${SOCIAL_URL.test(social) ? resolved(content, side) : content}`]);
+  return statements;
+}
+
+export function linkStatements({ url: written, rel, hreflang }: HeaderLink): Statement[] {
+  const url = written.replace(/%[\da-f]{2}/gi, (escaped) => escaped.toUpperCase());
+  const relations = rel.toLowerCase().split(/\s+/);
+  if (relations.includes("canonical")) return [["canonical", /#[/!]/.test(url) ? url : withoutFragment(url)]];
+  return relations.includes("alternate") && hreflang ? [["hreflang", `${hreflang.trim().toLowerCase()}: ${url}`]] : [];
+}
+
+/** Every address of an image, both as written and resolved. None for a placeholder or a tracking pixel. */
+export function imageAddresses(image: Element, side: Side): string[] {
+  if (["width", "height"].some((name) => /^[01](?:px)?$/.test(attribute(image, name) ?? ""))) return [];
+  if (/display:\s*none/i.test(attribute(image, "style") ?? "")) return [];
+  const { parentNode: parent } = image;
+  const others =
+    parent && isElement(parent) && parent.tagName === "picture" ? parent.childNodes.filter(isElement) : [image];
+  const candidates = others
+    .flatMap((one) => attribute(one, "srcset")?.match(/[^\s,]\S*/g) ?? [])
+    .map((word) => word.replace(/,$/, ""));
+  const written = [attribute(image, "src")?.trim() ?? "", ...candidates].filter(
+    (href) => href && !/^(?:data|blob):|^[\d.]+[wx](?:,|$)/i.test(href),
+  );
+  return written.flatMap((href) => [resolved(href, side), href]);
+}

@@ -1,0 +1,97 @@
+import { statSync } from "node:fs";
+import { type Audit, auditOf } from "../audit/audit.ts";
+import { openReader } from "../audit/cache-reader/open.ts";
+import { type Gap, gapOf } from "../audit/gap.ts";
+import { type ClickDepths, clickDepthsOf } from "../audit/graph/click-depths.ts";
+import type { Site } from "../audit/site.ts";
+import { crawlFolder, storedDates, storedDomains, storedPageFolders, subfolders } from "../cache/layout.ts";
+import type { CacheOptions } from "../cache/place.ts";
+import { RendergapError } from "../errors.ts";
+import { type Addresses, addressesOf } from "../report/html/addresses.ts";
+import { type PageRow, pageRows } from "../report/html/pages-table.ts";
+import { type CrawlKey, sitePath } from "./paths.ts";
+
+/** A crawl, with all that is worked out from it, each when first needed. */
+export interface Opened {
+  key: CrawlKey;
+  /** For the library's functions. */
+  place: Required<CacheOptions>;
+  /** The domain's dates, oldest first. */
+  dates(): string[];
+  site: Site;
+  addresses: Addresses;
+  gap(): Gap;
+  audit(): Audit;
+  depths(): ClickDepths;
+  rows(): PageRow[];
+}
+
+export interface Shelf {
+  root: string;
+  /** The newest first. */
+  crawls(): (CrawlKey & { pages: number })[];
+  /** Takes a route's parameters. Only a crawl that the cache lists can be opened, so none can lead out of it. */
+  open(parameters: Record<string, string> | CrawlKey): Opened;
+  forget(): void;
+}
+
+const KEPT_OPEN = 2;
+
+function once<T>(work: () => T): () => T {
+  let value: T | undefined;
+  return () => {
+    value ??= work();
+    return value;
+  };
+}
+
+/** Keeps the latest crawls in memory for as long as their folders stay as they are, which makes large ones quick. */
+export function shelf(root: string, onWarning: ((message: string) => void) | undefined): Shelf {
+  const kept = new Map<string, { stamp: number; opened: Opened; close(): void }>();
+  const datesOf = (app: string, domain: string): string[] => storedDates({ root, app, date: undefined }, domain);
+  const domainsOf = (app: string): string[] => storedDomains({ root, app, date: undefined });
+
+  function drop(path: string): void {
+    kept.get(path)?.close();
+    kept.delete(path);
+  }
+
+  function open({ app = "", domain = "", date = "" }: Record<string, string> | CrawlKey): Opened {
+    if (!subfolders(root).includes(app) || !domainsOf(app).includes(domain) || !datesOf(app, domain).includes(date)) {
+      throw new RendergapError("not-cached", "The cache has no such crawl.");
+    }
+    const key = { app, domain, date };
+    const stamp = statSync(crawlFolder({ root, app, date }, domain)).mtimeMs;
+    const known = kept.get(sitePath(key));
+    if (known?.stamp === stamp) return known.opened;
+    for (const path of [sitePath(key), ...[...kept.keys()].slice(0, 1 - KEPT_OPEN)]) drop(path);
+
+    const place = { cache: root, app, date };
+    const reader = openReader({ ...place, onWarning });
+    const site = reader.site(domain);
+    const addresses = addressesOf(site.pages, (url) => sitePath(key, "page", { url }));
+    const [gap, audit, depths] = [once(() => gapOf(site)), once(() => auditOf(site)), once(() => clickDepthsOf(site))];
+    const rows = once(() => pageRows(site, depths(), audit(), addresses));
+    const opened = { key, place, site, addresses, gap, audit, depths, rows, dates: () => datesOf(app, domain) };
+    kept.set(sitePath(key), { stamp, opened, close: reader.close });
+    return opened;
+  }
+
+  return {
+    root,
+    open,
+    forget: () => [...kept.keys()].forEach(drop),
+    crawls: () =>
+      subfolders(root)
+        .flatMap((app) =>
+          domainsOf(app).flatMap((domain) => datesOf(app, domain).map((date) => ({ app, domain, date }))),
+        )
+        .map((key) => ({
+          ...key,
+          pages: storedPageFolders(crawlFolder({ ...key, root }, key.domain)).filter(
+            (folder) => !/[/\\]assets$/.test(folder),
+          ).length,
+        }))
+        .sort((a, b) => b.date.localeCompare(a.date)),
+  };
+}
