@@ -1,5 +1,5 @@
-import { isDomain } from "../src/audit/cache-reader/cache-reader.ts";
 import { readQuickly } from "../src/audit/cache-reader/index-first.ts";
+import { isDomain } from "../src/audit/cache-reader/target.ts";
 import { gapOf, type LinkGroup } from "../src/audit/gap.ts";
 import type { Site } from "../src/audit/site.ts";
 import type { Page } from "../src/cache/page.ts";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { Reader } from "../../src/audit/cache-reader/open.ts";
+import type { Reader } from "../../src/audit/cache-reader/cache-reader.ts";
 import type { Page } from "../../src/cache/page.ts";
 import { typedPageUrl } from "../../src/cache/url.ts";
 import type { PartName, PartOptions } from "../../src/diff/parts/read-part.ts";

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { openCache } from "../../src/audit/open-cache.ts";
-import { isDestination } from "../../src/audit/site.ts";
 import { crawlFolder } from "../../src/cache/layout.ts";
 import type { Page } from "../../src/cache/page.ts";
+import { isDestination } from "../../src/cache/page.ts";
 import { placeOf } from "../../src/cache/place.ts";
 import { domainOf } from "../../src/cache/url.ts";
-import type { Skip } from "../../src/crawler/frontier/frontier.ts";
 import type { CrawlSettings } from "../../src/crawler/options.ts";
+import type { Skip } from "../../src/crawler/policy/skip-reasons.ts";
 import { leftOut } from "../../src/report/left-out.ts";
 import { verdict } from "../../src/report/verdict.ts";
 import { counted, figure, firstOf } from "../../src/wording.ts";

@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { auditOf } from "../audit/audit.ts";
-import { type OpenCacheOptions, withSite } from "../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
+import { withSite } from "../audit/cache-reader/open.ts";
 import { gapOf } from "../audit/gap.ts";
-import { isDestination, type Site } from "../audit/site.ts";
+import type { Site } from "../audit/site.ts";
 import { FILES } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
+import { isDestination } from "../cache/page.ts";
 import { partText } from "../diff/parts/part-text.ts";
 import { PART_NAMES, type PartName } from "../diff/parts/read-part.ts";
 import { codeOf, RendergapError } from "../errors.ts";

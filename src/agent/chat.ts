@@ -1,4 +1,4 @@
-import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { placeOf } from "../cache/place.ts";
 import { firstLineOf, RendergapError } from "../errors.ts";
 import type { ModelOptions } from "./models/model.ts";

@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type OpenCacheOptions, withSite } from "../audit/cache-reader/open.ts";
-import { isDestination, type Site } from "../audit/site.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
+import { withSite } from "../audit/cache-reader/open.ts";
+import type { Site } from "../audit/site.ts";
 import { sideFolder } from "../cache/layout.ts";
 import type { Page } from "../cache/page.ts";
+import { isDestination } from "../cache/page.ts";
 import { placeOf } from "../cache/place.ts";
 import { openWriter } from "../cache/writer.ts";
 import { partText } from "../diff/parts/part-text.ts";

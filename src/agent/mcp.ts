@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { Server } from "@modelcontextprotocol/sdk/server/index.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import { CallToolRequestSchema, ListToolsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { placeOf } from "../cache/place.ts";
 import { RendergapError } from "../errors.ts";
 import { VERSION } from "../version.ts";

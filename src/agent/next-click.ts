@@ -1,6 +1,6 @@
 import type { Page } from "../cache/page.ts";
 import { pageUrl } from "../cache/url.ts";
-import type { Link } from "../html/links.ts";
+import type { Link } from "../diff/link.ts";
 import { promptRoom, replyRoom, sizeOf, tooLong } from "./context-window.ts";
 import { objectsIn, withoutThinking } from "./json-in-text.ts";
 import type { Message, Model } from "./models/model.ts";

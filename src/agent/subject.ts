@@ -1,5 +1,7 @@
-import { isDomain, type OpenCacheOptions, withReader, withSite } from "../audit/cache-reader/open.ts";
-import { isDestination } from "../audit/site.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
+import { withReader, withSite } from "../audit/cache-reader/open.ts";
+import { isDomain } from "../audit/cache-reader/target.ts";
+import { isDestination } from "../cache/page.ts";
 import { domainOf, pageUrl } from "../cache/url.ts";
 import { some } from "../diff/checks/phrases.ts";
 import { LIMITS } from "../limits.ts";

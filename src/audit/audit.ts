@@ -1,10 +1,13 @@
-import { CHECKS, SITE_CHECKS } from "../diff/checks/all.ts";
-import { type Check, SEVERITIES, type Severity, type SiteObservation, type Value } from "../diff/checks/check.ts";
+import { isDestination } from "../cache/page.ts";
+import { type Check, SEVERITIES, type Severity, type Value } from "../diff/checks/check.ts";
 import { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
 import { counted } from "../wording.ts";
-import { type OpenCacheOptions, withSite } from "./cache-reader/open.ts";
-import { isDestination, type Site } from "./site.ts";
+import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
+import { withSite } from "./cache-reader/open.ts";
+import { CHECKS, SITE_CHECKS } from "./checks/all.ts";
+import type { SiteObservation } from "./checks/site-check.ts";
+import type { Site } from "./site.ts";
 
 export interface Finding {
   url: string;

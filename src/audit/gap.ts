@@ -1,8 +1,9 @@
+import { isDestination } from "../cache/page.ts";
+import type { Link } from "../diff/link.ts";
 import { scriptName } from "../diff/script-name.ts";
 import { groupedBy } from "../grouping.ts";
-import type { Link } from "../html/links.ts";
 import { needsJs } from "./graph/needs-js.ts";
-import { isDestination, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 /** One link target, and the pages on which it differs. */
 export interface LinkGroup extends Link {

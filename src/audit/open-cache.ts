@@ -1,6 +1,7 @@
 import type { Page } from "../cache/page.ts";
 import type { PageDiff } from "../diff/page-diff.ts";
-import { type OpenCacheOptions, openReader } from "./cache-reader/open.ts";
+import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
+import { openReader } from "./cache-reader/open.ts";
 import { type Gap, gapOf } from "./gap.ts";
 
 /** A `target` is a URL or a domain (a bare host, with its port if it has one). Without one, every domain of the app. */

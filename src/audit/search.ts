@@ -1,5 +1,6 @@
 import { RendergapError } from "../errors.ts";
-import { type OpenCacheOptions, withSite } from "./cache-reader/open.ts";
+import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
+import { withSite } from "./cache-reader/open.ts";
 
 export interface SearchOptions extends OpenCacheOptions {
   /** Default: both. */

@@ -26,8 +26,3 @@ export function siteOfPages(
     },
   };
 }
-
-/** A page that a visitor ends up on: no redirect, no error page, no failure. */
-export function isDestination({ status, redirectsTo, error }: Page): boolean {
-  return status !== null && status < 400 && !redirectsTo && !error;
-}

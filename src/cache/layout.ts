@@ -23,6 +23,10 @@ export function pageFolder(place: DatedPlace, url: string): string {
   return join(crawlFolder(place, domainOf(url)), ...pageFolders(url));
 }
 
+/** The date in the path of a page's folder. */
+export const dateOf = ({ folder }: { folder: string }, { root }: Place): string =>
+  folder.slice(root.length).split(/[/\\]/).filter(Boolean)[2] ?? "";
+
 /** A script, style or JSON file that the pages of `domain` loaded. Its name ends in `.extension`. */
 export function assetFile(place: DatedPlace, domain: string, url: string, extension: string): string {
   const names = pageFolders(url);

@@ -30,3 +30,8 @@ export function pageOf(metadata: Metadata, folder: string, cached: boolean): Pag
   const present = Object.fromEntries(optional.filter(([, value]) => value !== undefined));
   return { url, status, depth, folder, cached, referrer, ...present };
 }
+
+/** A page that a visitor ends up on: no redirect, no error page, no failure. */
+export function isDestination({ status, redirectsTo, error }: Page): boolean {
+  return status !== null && status < 400 && !redirectsTo && !error;
+}

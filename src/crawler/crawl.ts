@@ -5,13 +5,14 @@ import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
+import { warnOnce } from "../warn-once.ts";
 import { type Progress, walk } from "./frontier/breadth-first.ts";
 import { outcomeWatch } from "./frontier/crawl-failure.ts";
-import type { Skip } from "./frontier/frontier.ts";
 import { sitemapsOf, startsOf } from "./frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
 import { crawlScope } from "./policy/scope.ts";
-import { warnOnce, withParts } from "./setup/store-and-fetcher.ts";
+import type { Skip } from "./policy/skip-reasons.ts";
+import { withParts } from "./setup/store-and-fetcher.ts";
 
 export interface CrawlOptions extends CrawlSettings {
   /** Stops the crawl. The finished pages are still yielded, and then the signal's reason is thrown. */

@@ -1,14 +1,17 @@
+import { header } from "../cache/headers.ts";
 import type { Metadata, Settings } from "../cache/metadata.ts";
 import type { Derivation } from "../cache/page-index.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
-import { type Link, linksOf, targetsOf } from "../html/links.ts";
+import { targetsOf } from "../html/links.ts";
 import { refreshTarget } from "../html/refresh.ts";
+import { rewritten, type Side } from "../html/side.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
+import { type Link, linksOf } from "./link.ts";
 import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
-import { rewritten, type Side, sourceSide } from "./sides.ts";
+import { sourceSide } from "./sides.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
 export interface Analysis {
@@ -41,7 +44,7 @@ export function analyse(files: PageFiles): Analysis {
   const { source, rendered } = sidesOf(
     metadata.error ? { metadata, source: hasWholeSource ? files.source : undefined } : files,
   );
-  const refresh = source && refreshTarget(source, metadata);
+  const refresh = source && refreshTarget(source, metadata.url, header(metadata.headers, "refresh"));
   const sourceLinks = source ? linksOf(source.targets) : [];
   const diff = source && rendered && diffOf(source.targets, rendered.targets, metadata);
   const urlsOf = (links: Link[] = []): string[] => links.map(({ url }) => url);

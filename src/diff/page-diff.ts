@@ -1,8 +1,10 @@
 import type { Metadata } from "../cache/metadata.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
 import { comparable, pageUrl } from "../cache/url.ts";
-import { type Link, linksOf, type Targets, targetsOf } from "../html/links.ts";
-import { renderedSide, type Side, sourceSide } from "./sides.ts";
+import { type Targets, targetsOf } from "../html/links.ts";
+import type { Side } from "../html/side.ts";
+import { type Link, linksOf } from "./link.ts";
+import { renderedSide, sourceSide } from "./sides.ts";
 
 export interface PageLinks {
   source: Link[];

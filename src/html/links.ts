@@ -1,16 +1,9 @@
 import { comparable, pageUrl } from "../cache/url.ts";
-import type { Side } from "../diff/sides.ts";
 import { LIMITS } from "../limits.ts";
 import { inDocumentEncoding } from "./query-encoding.ts";
 import { collapse, shownText } from "./shown-text.ts";
+import type { Side } from "./side.ts";
 import { attribute, type Element, eachElement, isHtml, isSvg, pastLimit } from "./tree.ts";
-
-export interface Link {
-  url: string;
-  text: string;
-  /** For a JS-only link, where known: the script that inserted it or set its `href`. Lines count from 1. */
-  addedBy?: { script: string; line: number };
-}
 
 /** All that one side's anchors say about one target. */
 export interface Target {
@@ -49,10 +42,6 @@ export function targetsOf(side: Side, ownUrl: string): Targets {
   });
   return targets;
 }
-
-/** Each target with the first text that it is given. */
-export const linksOf = (targets: Targets): Link[] =>
-  [...targets.values()].map(({ url, texts }) => ({ url, text: [...texts].find(Boolean) ?? "" }));
 
 export function hrefOf(element: Element): string | undefined {
   if (element.tagName !== "a" && element.tagName !== "area") return undefined;

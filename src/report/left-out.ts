@@ -1,5 +1,5 @@
-import type { Skip, SkipReason } from "../crawler/frontier/frontier.ts";
 import { type CrawlSettings, DEFAULTS } from "../crawler/options.ts";
+import type { Skip, SkipReason } from "../crawler/policy/skip-reasons.ts";
 import { groupedBy } from "../grouping.ts";
 import { LIMITS } from "../limits.ts";
 import { counted, figure } from "../wording.ts";

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { RendergapError } from "../errors.ts";
 
 export interface SqlOptions extends OpenCacheOptions {

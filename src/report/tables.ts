@@ -1,7 +1,7 @@
 // The three tables behind `export` and `sql`. docs/exports.md describes their columns.
 
 import { auditOf, type Finding } from "../audit/audit.ts";
-import type { Node } from "../audit/graph/link-graph.ts";
+import type { Node } from "../audit/graph/graph-node.ts";
 import { needsJs } from "../audit/graph/needs-js.ts";
 import type { Site } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";

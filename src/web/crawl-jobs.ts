@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { isDestination } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
+import { isDestination } from "../cache/page.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf, typedPageUrl } from "../cache/url.ts";
 import { crawl } from "../crawler/crawl.ts";
 import type { Progress } from "../crawler/frontier/breadth-first.ts";
-import type { Skip } from "../crawler/frontier/frontier.ts";
 import { type CrawlSettings, parseOptions } from "../crawler/options.ts";
+import type { Skip } from "../crawler/policy/skip-reasons.ts";
 import { serveDemo } from "../crawler/setup/demo-site.ts";
 import { firstLineOf } from "../errors.ts";
 import { Live } from "./live.ts";

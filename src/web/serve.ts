@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import type { ModelOptions } from "../agent/models/model.ts";
-import type { OpenCacheOptions } from "../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { placeOf } from "../cache/place.ts";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { crawlJobs } from "./crawl-jobs.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { FORMAT_VERSION } from "../../cache/metadata.ts";
 import type { Capture } from "../../crawler/renderers/renderer.ts";
+import type { Link } from "../../diff/link.ts";
 import { pageLinks } from "../../diff/page-diff.ts";
 import { whyOneSided } from "../../diff/parts/read-part.ts";
 import { RendergapError } from "../../errors.ts";
-import type { Link } from "../../html/links.ts";
 import { counted } from "../../wording.ts";
 import { linkLine } from "./diff-page.ts";
 import { refused, withSiteVisits } from "./site-visits.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import type { Link } from "../../diff/link.ts";
 import type { PageDiff } from "../../diff/page-diff.ts";
 import { whyOneSided } from "../../diff/parts/read-part.ts";
-import type { Link } from "../../html/links.ts";
 import { counted } from "../../wording.ts";
 import { tool, withPage } from "./tool.ts";
 

@@ -1,9 +1,10 @@
-import { dateOf, withReader } from "../../audit/cache-reader/open.ts";
+import { withReader } from "../../audit/cache-reader/open.ts";
 import type { Site } from "../../audit/site.ts";
+import { dateOf } from "../../cache/layout.ts";
 import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
 import { type Visits, withVisits } from "../../crawler/frontier/chosen-pages.ts";
-import type { SkipReason } from "../../crawler/frontier/frontier.ts";
+import type { SkipReason } from "../../crawler/policy/skip-reasons.ts";
 import { RendergapError } from "../../errors.ts";
 import { absoluteUrl, type ToolContext } from "./tool.ts";
 

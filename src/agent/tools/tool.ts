@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { type Reader, withReader } from "../../audit/cache-reader/open.ts";
-import { isDestination } from "../../audit/site.ts";
+import type { Reader } from "../../audit/cache-reader/cache-reader.ts";
+import { withReader } from "../../audit/cache-reader/open.ts";
 import type { Page } from "../../cache/page.ts";
+import { isDestination } from "../../cache/page.ts";
 import type { CacheOptions } from "../../cache/place.ts";
 import { pageUrl, typedPageUrl } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";

@@ -1,14 +1,13 @@
 import type { CrawlRecord } from "../../cache/crawl-record.ts";
-import { crawlFolder, pageFolder, storedDates, storedDomains } from "../../cache/layout.ts";
+import { crawlFolder, dateOf, pageFolder, storedDates, storedDomains } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { type Derivation, openPageIndex } from "../../cache/page-index.ts";
-import { type CacheOptions, type DatedPlace, type Place, placeOf } from "../../cache/place.ts";
-import { domainOf, parseTypedUrl, typedPageUrl } from "../../cache/url.ts";
+import { type CacheOptions, type DatedPlace, placeOf } from "../../cache/place.ts";
+import { domainOf, typedPageUrl } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
-import { RendergapError } from "../../errors.ts";
 import { groupedBy } from "../../grouping.ts";
-import { firstOf } from "../../wording.ts";
 import { type Site, siteOfPages } from "../site.ts";
+import { hostOf, isDomain, notCached } from "./target.ts";
 
 export interface OpenCacheOptions extends CacheOptions {
   /** Hears of each folder that is passed over because it cannot be read, and of a target that redirects. */
@@ -137,27 +136,6 @@ export function openFinder(options: OpenCacheOptions, { analysis, readCrawlRecor
     dates: (domain) => storedDates(place, hostOf(domain)),
     close: index.close,
   };
-}
-
-export const isDomain = (target: string): boolean => !/[/?#]/.test(target);
-
-export function hostOf(domain: string): string {
-  if (!isDomain(domain))
-    throw new RendergapError("usage", `"${domain}" is not a domain. Give a bare host, such as example.com.`);
-  return parseTypedUrl(domain).host;
-}
-
-export const dateOf = ({ folder }: Page, { root }: Place): string =>
-  folder.slice(root.length).split(/[/\\]/).filter(Boolean)[2] ?? "";
-
-export function notCached(target: string | undefined, { root, app, date }: Place, domains: string[]): RendergapError {
-  const where = `the cache at ${root} (app "${app}"${date ? `, date ${date}` : ""})`;
-  const known = domains.length > 0 ? ` It has pages of ${firstOf(domains, 5, String).join(", ")}.` : "";
-  const next = `rendergap crawl ${target && /^[\w.:/-]+$/.test(target) ? target : "URL"}`;
-  return new RendergapError(
-    "not-cached",
-    `${target ? `${target} is not` : "There is nothing"} in ${where}.${known} To crawl, run: ${next}`,
-  );
 }
 
 function byDepthThenUrl(a: Page, b: Page): number {

@@ -4,8 +4,6 @@ import { ANALYSIS } from "../../diff/analysis.ts";
 import type { Site } from "../site.ts";
 import { type OpenCacheOptions, openFinder, type Reader } from "./cache-reader.ts";
 
-export { dateOf, hostOf, isDomain, notCached, type OpenCacheOptions, type Reader } from "./cache-reader.ts";
-
 export const openReader = (options: OpenCacheOptions): Reader =>
   openFinder(options, { analysis: ANALYSIS, readCrawlRecord, siteOf });
 

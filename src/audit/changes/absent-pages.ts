@@ -1,7 +1,8 @@
 import type { Page } from "../../cache/page.ts";
-import { type Node, showsItsLinks } from "../graph/link-graph.ts";
-import { linksFrom } from "../graph/reach.ts";
-import { isDestination, type Site } from "../site.ts";
+import { isDestination } from "../../cache/page.ts";
+import { linksFrom, type Node } from "../graph/graph-node.ts";
+import { showsItsLinks } from "../graph/link-graph.ts";
+import type { Site } from "../site.ts";
 import { steadyUrl } from "./volatile-values.ts";
 
 /**

@@ -1,6 +1,7 @@
-import { SITE_CHECKS } from "../../diff/checks/all.ts";
+import { isDestination } from "../../cache/page.ts";
 import { auditOf, type Finding } from "../audit.ts";
-import { isDestination, type Site } from "../site.ts";
+import { SITE_CHECKS } from "../checks/all.ts";
+import type { Site } from "../site.ts";
 import type { Change } from "./change.ts";
 import { steady } from "./volatile-values.ts";
 

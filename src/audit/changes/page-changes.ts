@@ -1,8 +1,9 @@
 import type { Page } from "../../cache/page.ts";
+import { isDestination } from "../../cache/page.ts";
 import type { Analysis } from "../../diff/analysis.ts";
 import type { Value } from "../../diff/checks/check.ts";
 import type { Fields } from "../../diff/facts/facts.ts";
-import { isDestination, type Site } from "../site.ts";
+import type { Site } from "../site.ts";
 import type { Change } from "./change.ts";
 import { steady, steadyUrl } from "./volatile-values.ts";
 

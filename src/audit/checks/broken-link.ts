@@ -1,7 +1,6 @@
-import type { SiteCheck } from "../../diff/checks/check.ts";
-import { chainFrom, type Node } from "../graph/link-graph.ts";
-import { linksFrom } from "../graph/reach.ts";
-import { isDestination } from "../site.ts";
+import { isDestination } from "../../cache/page.ts";
+import { chainFrom, linksFrom, type Node } from "../graph/graph-node.ts";
+import type { SiteCheck } from "./site-check.ts";
 
 /** A refusal or a timeout may be meant for us alone, and says nothing about the link. */
 const REFUSALS = new Set([401, 403, 407, 408, 429, 451]);

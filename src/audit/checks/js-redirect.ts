@@ -1,4 +1,4 @@
-import type { SiteCheck } from "../../diff/checks/check.ts";
+import type { SiteCheck } from "./site-check.ts";
 
 export const jsRedirect: SiteCheck = {
   id: "js-redirect",

@@ -1,7 +1,8 @@
-import type { SiteCheck } from "../../diff/checks/check.ts";
+import { isDestination } from "../../cache/page.ts";
 import { counted } from "../../wording.ts";
-import { linksFrom } from "../graph/reach.ts";
-import { isDestination, type Site } from "../site.ts";
+import { linksFrom } from "../graph/graph-node.ts";
+import type { Site } from "../site.ts";
+import type { SiteCheck } from "./site-check.ts";
 
 function obstacle({ pages, graph }: Site): string | undefined {
   if (!pages.some(({ inSitemap }) => inSitemap)) return undefined;

@@ -1,9 +1,9 @@
-import type { SiteCheck } from "../../diff/checks/check.ts";
 import { scriptName } from "../../diff/script-name.ts";
 import { counted } from "../../wording.ts";
-import type { Node } from "../graph/link-graph.ts";
+import type { Node } from "../graph/graph-node.ts";
 import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
+import type { SiteCheck } from "./site-check.ts";
 
 export const pageNeedsJs: SiteCheck = {
   id: "page-needs-js",

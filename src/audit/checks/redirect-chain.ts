@@ -1,6 +1,5 @@
-import type { SiteCheck } from "../../diff/checks/check.ts";
-import { chainFrom, type Node } from "../graph/link-graph.ts";
-import { linksFrom } from "../graph/reach.ts";
+import { chainFrom, linksFrom, type Node } from "../graph/graph-node.ts";
+import type { SiteCheck } from "./site-check.ts";
 
 export const redirectChain: SiteCheck = {
   id: "redirect-chain",

@@ -1,7 +1,9 @@
-import type { Link } from "../../html/links.ts";
-import { type OpenCacheOptions, withSite } from "../cache-reader/open.ts";
-import { isDestination, type Site } from "../site.ts";
-import type { Node } from "./link-graph.ts";
+import { isDestination } from "../../cache/page.ts";
+import type { Link } from "../../diff/link.ts";
+import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
+import { withSite } from "../cache-reader/open.ts";
+import type { Site } from "../site.ts";
+import type { Node } from "./graph-node.ts";
 import { jsLinkFinder, needsJs, type Opener, openers } from "./needs-js.ts";
 
 export interface PageDepths {

@@ -3,24 +3,8 @@ import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
 import { comparable, domainOf } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
+import type { Node, Way } from "./graph-node.ts";
 import { type Reach, reach } from "./reach.ts";
-
-/** `either` follows the links of both sides, as the crawl does. */
-export type Way = "source" | "rendered" | "either";
-
-/** A URL on a crawled host. */
-export interface Node {
-  id: number;
-  url: string;
-  /** Undefined if it is only linked to. */
-  page: Page | undefined;
-  /** Its links are not known, and might lead anywhere: it was not crawled, it failed, or it was refused. */
-  isOpen: boolean;
-  both: Node[];
-  jsOnly: Node[];
-  sourceOnly: Node[];
-  redirect?: Node;
-}
 
 export interface LinkGraph {
   /** The stored pages first. */
@@ -97,13 +81,6 @@ export function linkGraph(
       return reaches[way];
     },
   };
-}
-
-/** Each page of the chain of redirects that begins at `start`, once. */
-export function chainFrom(start: Node): Node[] {
-  const chain = new Set([start]);
-  for (const { redirect } of chain) if (redirect) chain.add(redirect);
-  return [...chain];
 }
 
 /** A refusal or a server's error hides a page that may well be there. */

@@ -1,8 +1,11 @@
 // Which pages only JavaScript leads to, and which link is to blame.
-import type { Link } from "../../html/links.ts";
-import { isDestination, type Site } from "../site.ts";
-import type { LinkGraph, Node } from "./link-graph.ts";
-import { linksFrom, redirectFrom } from "./reach.ts";
+
+import { isDestination } from "../../cache/page.ts";
+import type { Link } from "../../diff/link.ts";
+import type { Site } from "../site.ts";
+import type { Node } from "./graph-node.ts";
+import { linksFrom, redirectFrom } from "./graph-node.ts";
+import type { LinkGraph } from "./link-graph.ts";
 import { countsBehind } from "./reachable-counts.ts";
 
 /** A JS-only link, and what moving it into the source would do. */

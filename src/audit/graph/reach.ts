@@ -1,5 +1,6 @@
 import { counted } from "../../wording.ts";
-import type { Node, Way } from "./link-graph.ts";
+import type { Node, Way } from "./graph-node.ts";
+import { linksFrom, redirectFrom } from "./graph-node.ts";
 
 /** What can be reached from the seeds in one way. */
 export interface Reach {
@@ -16,12 +17,6 @@ export interface Reach {
   /** How many of the URLs reached have unknown links. */
   openEnds: number;
 }
-
-export const linksFrom = ({ both, jsOnly, sourceOnly }: Node, way: Way): Node[] =>
-  both.concat(way === "source" ? [] : jsOnly, way === "rendered" ? [] : sourceOnly);
-
-export const redirectFrom = ({ redirect, page }: Node, way: Way): Node | undefined =>
-  way === "source" && page?.redirectKind === "js" ? undefined : redirect;
 
 /** Breadth first, where a redirect costs no click. */
 export function reach(seeds: Node[], way: Way): Reach {

@@ -5,9 +5,10 @@ import type { Options } from "../options.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
 import { isLogout } from "../policy/logout.ts";
 import type { CrawlScope } from "../policy/scope.ts";
+import type { Skip } from "../policy/skip-reasons.ts";
 import { trapGuard } from "../policy/traps.ts";
 import type { Store, Visited } from "../storing/store.ts";
-import { createFrontier, type Entry, type Skip } from "./frontier.ts";
+import { createFrontier, type Entry } from "./frontier.ts";
 import { hostByHost } from "./host-by-host.ts";
 import { chainFollower } from "./redirect-chain.ts";
 

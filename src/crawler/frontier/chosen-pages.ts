@@ -1,12 +1,14 @@
 // Visits pages one at a time, as someone else chooses them, under the rules of a crawl.
 import { datedPlace, placeOf } from "../../cache/place.ts";
+import { warnOnce } from "../../warn-once.ts";
 import { type CrawlSettings, parseOptions } from "../options.ts";
 import { isLogout } from "../policy/logout.ts";
 import { crawlScope } from "../policy/scope.ts";
+import type { SkipReason } from "../policy/skip-reasons.ts";
 import type { Capture, Interaction } from "../renderers/renderer.ts";
-import { warnOnce, withParts } from "../setup/store-and-fetcher.ts";
+import { withParts } from "../setup/store-and-fetcher.ts";
 import type { Visited } from "../storing/store.ts";
-import { createFrontier, type Entry, type SkipReason } from "./frontier.ts";
+import { createFrontier, type Entry } from "./frontier.ts";
 import { chainFollower } from "./redirect-chain.ts";
 
 export interface Visits {

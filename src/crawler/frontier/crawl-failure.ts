@@ -2,7 +2,7 @@ import type { Page } from "../../cache/page.ts";
 import { domainOf } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
-import type { Skip } from "./frontier.ts";
+import type { Skip } from "../policy/skip-reasons.ts";
 import type { Starts } from "./starting-points.ts";
 
 /** Faults of a whole site, as against those of one page. */

@@ -1,14 +1,15 @@
 import { domainOf } from "../../cache/url.ts";
-import type { SkipReason } from "../frontier/frontier.ts";
-import { hasOwnCookies, withCookieJar } from "../renderers/cookie-jar.ts";
 import { type Download, downloadWith } from "../renderers/download.ts";
-import type { Capture, Interaction, Renderer, Session } from "../renderers/renderer.ts";
+import { openRenderer } from "../renderers/open-renderer.ts";
+import type { Capture, Interaction, Renderer } from "../renderers/renderer.ts";
+import type { Session } from "../session/crawl-session.ts";
 import { markDisallowed } from "./blocked-resources.ts";
 import { botWall } from "./bot-wall.ts";
 import { withLostPagesRepeated } from "./lost-pages.ts";
 import { pacing } from "./pacing.ts";
 import { type Request, withRetries } from "./retries.ts";
 import { type SiteRules, siteRules } from "./robots.ts";
+import type { SkipReason } from "./skip-reasons.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
@@ -34,18 +35,8 @@ export function openFetcher(session: Session, hasRoom: () => Promise<void>, sign
   // Until it is known how many pages the workers can take.
   if (options.queue) paces.resize(1);
 
-  // A crawl that finds everything in the cache loads no browser code, and one without a queue nothing of Redis.
-  async function openRenderer(): Promise<Renderer> {
-    if (options.queue) {
-      const { openRemoteRenderer } = await import("../renderers/queue/remote-renderer.ts");
-      return withCookieJar(await openRemoteRenderer(options.queue, session, paces.resize), session);
-    }
-    const local = (await import("../renderers/chromium/local-renderer.ts")).openLocalRenderer(session);
-    return hasOwnCookies(session) ? local : withCookieJar(local, session);
-  }
-
   async function visit(request: Request, onAnswer: () => void): Promise<Capture> {
-    renderer ??= openRenderer();
+    renderer ??= openRenderer(session, paces.resize);
     await hasRoom();
     const capture = await (await renderer).visit({ ...request, signal, onAnswer });
     return { ...capture, error: botWall(capture) ?? capture.error };

@@ -1,5 +1,5 @@
 import { readable } from "../../cache/url.ts";
-import type { Link } from "../../html/links.ts";
+import type { Link } from "../../diff/link.ts";
 
 const WORDS =
   "(?:log|sign)(?:[-_ ]?me)?[-_ ]?(?:out|off)|abmelden|ausloggen|(?:se[- ])?d[ée]connecter|d[ée]connexion|cerrar[-_ ]?sesi[oó]n|terminar[-_ ]sess[aã]o|uitloggen|afmelden|wyloguj(?: się)?|logga[- ]ut|log[- ]ud|disconnetti|end[-_ ]?session";

@@ -1,8 +1,8 @@
 import { isWithin } from "../../cache/hosts.ts";
 import { LIMITS } from "../../limits.ts";
-import type { SkipReason } from "../frontier/frontier.ts";
 import type { Options } from "../options.ts";
 import { matcher } from "./patterns.ts";
+import type { SkipReason } from "./skip-reasons.ts";
 
 export interface CrawlScope {
   /** Takes in the URL's host. Returns whether that is new. */

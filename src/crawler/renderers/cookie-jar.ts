@@ -1,10 +1,9 @@
 import { headerValues } from "../../cache/headers.ts";
 import { siteOf } from "../../cache/hosts.ts";
 import type { Cookie } from "../session/cookie-file.ts";
-import type { Capture, Renderer, Session } from "./renderer.ts";
-
-export const hasOwnCookies = ({ profile, credentials }: Session): boolean =>
-  profile !== undefined || credentials.cookies.length > 0;
+import type { Session } from "../session/crawl-session.ts";
+import { hasOwnCookies } from "../session/crawl-session.ts";
+import type { Capture, Renderer } from "./renderer.ts";
 
 /** As in a browser. Some sites set a cookie of a new name with every page. */
 const MOST_PER_SITE = 180;

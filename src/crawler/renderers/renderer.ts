@@ -1,22 +1,7 @@
 // The crawl's only view of the browser: a URL in, a capture out.
 import type { HeaderList } from "../../cache/headers.ts";
 import type { Metadata } from "../../cache/metadata.ts";
-import type { Options } from "../options.ts";
 import type { Cookie } from "../session/cookie-file.ts";
-import type { Credentials } from "../session/credentials.ts";
-import type { Profile, SignedInState } from "../session/profile.ts";
-
-/** What holds for all the pages of one crawl. */
-export interface Session {
-  /** The URLs that the user gave, one for each origin. */
-  named: URL[];
-  options: Options;
-  credentials: Credentials;
-  profile?: Profile;
-  /** On a worker, the storage of a crawl that is signed in. */
-  lent?: SignedInState["origins"];
-  warn(message: string): void;
-}
 
 export interface Renderer {
   /** A fault of the page or its server is part of the capture. Only a fault that ends the crawl is thrown. */

@@ -1,8 +1,8 @@
 import type { Metadata } from "../../cache/metadata.ts";
 import type { Page } from "../../cache/page.ts";
-import type { Entry } from "../frontier/frontier.ts";
 
-export interface Arrival extends Entry {
+/** How this crawl came to a URL. */
+export interface Arrival extends Pick<Page, "url" | "depth" | "referrer"> {
   inSitemap: boolean;
 }
 

@@ -10,7 +10,7 @@ import { differingFlags } from "../../cache/settings.ts";
 import { domainOf } from "../../cache/url.ts";
 import { openWriter } from "../../cache/writer.ts";
 import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
-import type { Link } from "../../html/links.ts";
+import type { Link } from "../../diff/link.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { redacted } from "../session/redaction.ts";
 import { openExaminer } from "./analysis-threads.ts";
@@ -80,9 +80,9 @@ export function openStore(
     if (!page || (hasFailed(page) && !onlyAdds)) return undefined;
     const { folder } = page;
     const urls = index.part(folder, "urls");
-    const standing = bestStanding(arrival, page, onlyLooks);
-    if (standing.depth !== page.depth || standing.referrer !== page.referrer || standing.inSitemap !== page.inSitemap) {
-      writer.metadata(folder, { ...readMetadata(folder), ...standing });
+    const way = bestStanding(arrival, page, onlyLooks);
+    if (way.depth !== page.depth || way.referrer !== page.referrer || way.inSitemap !== page.inSitemap) {
+      writer.metadata(folder, { ...readMetadata(folder), ...way });
     }
     return visited(asReached(page, arrival), urls);
   }

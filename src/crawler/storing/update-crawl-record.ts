@@ -2,7 +2,7 @@ import { type CrawlRecord, readCrawlRecord, recordFile } from "../../cache/crawl
 import { crawlFolder } from "../../cache/layout.ts";
 import type { DatedPlace } from "../../cache/place.ts";
 import type { Writer } from "../../cache/writer.ts";
-import type { Skip } from "../frontier/frontier.ts";
+import type { Skip } from "../policy/skip-reasons.ts";
 
 const BARRING = /^(?:robots|logout|trap|url-too-long)$/;
 

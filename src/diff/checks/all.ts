@@ -1,11 +1,6 @@
-import { brokenLink } from "../../audit/checks/broken-link.ts";
-import { jsRedirect } from "../../audit/checks/js-redirect.ts";
-import { orphanPage } from "../../audit/checks/orphan-page.ts";
-import { pageNeedsJs } from "../../audit/checks/page-needs-js.ts";
-import { redirectChain } from "../../audit/checks/redirect-chain.ts";
 import { blockedResource } from "./blocked-resource.ts";
 import { canonical } from "./canonical.ts";
-import type { Check, PageCheck, SiteCheck } from "./check.ts";
+import type { PageCheck } from "./check.ts";
 import { contentNeedsJs } from "./content-needs-js.ts";
 import { description } from "./description.ts";
 import { failedResource } from "./failed-resource.ts";
@@ -43,8 +38,3 @@ export const PAGE_CHECKS: PageCheck[] = [
   linkTextChanged,
   imagesNeedJs,
 ];
-
-export const SITE_CHECKS: SiteCheck[] = [brokenLink, pageNeedsJs, jsRedirect, redirectChain, orphanPage];
-
-/** Within one severity, findings are shown in this order. */
-export const CHECKS: Check[] = [...SITE_CHECKS, ...PAGE_CHECKS];

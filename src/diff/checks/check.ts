@@ -1,4 +1,3 @@
-import type { Site } from "../../audit/site.ts";
 import type { Metadata } from "../../cache/metadata.ts";
 import type { Targets } from "../../html/links.ts";
 import type { Facts } from "../facts/facts.ts";
@@ -21,8 +20,6 @@ export interface Observation {
   severity?: Severity;
 }
 
-export type SiteObservation = Observation & { url: string };
-
 export interface Comparison {
   metadata: Metadata;
   diff: PageDiff;
@@ -41,15 +38,7 @@ export interface Check {
   summary?(observations: Observation[], cause: string): string;
 }
 
-/** Runs when a page is indexed, so raise `ANALYSIS.version` with any change to one. */
+/** Runs when a page is indexed. */
 export interface PageCheck extends Check {
   onPage(page: Comparison): Observation[];
-}
-
-export interface SiteCheck extends Check {
-  onSite(site: Site): SiteObservation[];
-  /** Why this crawl cannot answer the check, if it cannot. */
-  obstacle?(site: Site): string | undefined;
-  /** Whether this crawl knows enough to rule out what another crawl observed. Default: yes. */
-  rulesOut?(site: Site, observation: SiteObservation): boolean;
 }

@@ -1,7 +1,7 @@
 import type { Metadata } from "../../cache/metadata.ts";
 import { shownText } from "../../html/shown-text.ts";
+import type { Side } from "../../html/side.ts";
 import { eachElement, isHtml } from "../../html/tree.ts";
-import type { Side } from "../sides.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
 import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./statements.ts";
 import { type Uncrawlable, uncrawlable } from "./uncrawlable.ts";

@@ -2,8 +2,8 @@
 import { withoutFragment } from "../../cache/url.ts";
 import { textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
+import { resolved, type Side } from "../../html/side.ts";
 import { attribute, type Element, isElement } from "../../html/tree.ts";
-import { resolved, type Side } from "../sides.ts";
 import { type HeaderLink, robotsWords } from "./directives.ts";
 import { itemsOf } from "./structured-data.ts";
 

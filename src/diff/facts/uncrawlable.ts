@@ -1,8 +1,8 @@
 import { pageUrl } from "../../cache/url.ts";
 import { hrefOf, textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
+import type { Side } from "../../html/side.ts";
 import { attribute, type Element } from "../../html/tree.ts";
-import type { Side } from "../sides.ts";
 
 /** Something to click that has no URL for a crawler. `unclear` runs a script that may or may not lead to a page. */
 export interface Uncrawlable {

@@ -1,7 +1,7 @@
 import { formatPatch, type StructuredPatchHunk, structuredPatch } from "diff";
 import { collapse } from "../../html/shown-text.ts";
+import { resolved, type Side } from "../../html/side.ts";
 import { type Element, isElement, type Node, type Parent } from "../../html/tree.ts";
-import { resolved, type Side } from "../sides.ts";
 
 /** Comparing takes the square of the lines that differ. */
 const MOST_EDITS = 6000;

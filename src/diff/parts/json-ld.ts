@@ -1,6 +1,6 @@
+import type { Side } from "../../html/side.ts";
 import { eachElement } from "../../html/tree.ts";
 import { jsonLdText } from "../facts/statements.ts";
-import type { Side } from "../sides.ts";
 
 export function jsonLdOf(side: Side | undefined): unknown[] {
   const scripts: string[] = [];

@@ -1,8 +1,8 @@
 import Turndown from "turndown";
 import { inDocumentEncoding } from "../../html/query-encoding.ts";
 import { readShown } from "../../html/shown-text.ts";
+import type { Side } from "../../html/side.ts";
 import { attribute, type Element } from "../../html/tree.ts";
-import type { Side } from "../sides.ts";
 
 /** Turndown recurses, so tags nested deeper than this are dropped and their text kept. */
 const NESTING = 200;

@@ -1,7 +1,7 @@
 import { hrefOf, textOf } from "../../html/links.ts";
 import { collapse, readShown } from "../../html/shown-text.ts";
+import { resolved, type Side } from "../../html/side.ts";
 import { attribute, type Element } from "../../html/tree.ts";
-import { resolved, type Side } from "../sides.ts";
 
 const LANDMARKS: Record<string, string> = {
   header: "header",

@@ -5,8 +5,9 @@ import { FILES } from "../../cache/layout.ts";
 import { type PageFiles, readPageFiles, readStored } from "../../cache/read-page.ts";
 import { RendergapError } from "../../errors.ts";
 import { shownText } from "../../html/shown-text.ts";
+import type { Side } from "../../html/side.ts";
 import { type PageLinks, pageLinks } from "../page-diff.ts";
-import { renderedSide, type Side, sourceSide, sourceText } from "../sides.ts";
+import { renderedSide, sourceSide, sourceText } from "../sides.ts";
 import { jsonLdOf } from "./json-ld.ts";
 import { outlineOf } from "./outline.ts";
 

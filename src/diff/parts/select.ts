@@ -2,8 +2,8 @@ import { type Options, selectAll } from "css-select";
 import { serializeOuter } from "parse5";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { shownText } from "../../html/shown-text.ts";
+import type { Side } from "../../html/side.ts";
 import { attribute, type Element, isElement, type Node, type Parent, shadowRoot } from "../../html/tree.ts";
-import type { Side } from "../sides.ts";
 
 type Any = Node | Parent;
 

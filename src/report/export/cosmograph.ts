@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Node } from "../../audit/graph/link-graph.ts";
+import type { Node } from "../../audit/graph/graph-node.ts";
 import { needsJs } from "../../audit/graph/needs-js.ts";
 import type { Site } from "../../audit/site.ts";
 import { writeChunks } from "../output.ts";

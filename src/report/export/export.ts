@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { type OpenCacheOptions, withSite } from "../../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
+import { withSite } from "../../audit/cache-reader/open.ts";
 import type { Site } from "../../audit/site.ts";
 import { RendergapError } from "../../errors.ts";
 

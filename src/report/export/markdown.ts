@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { isDestination, type Site } from "../../audit/site.ts";
+import type { Site } from "../../audit/site.ts";
 import { domainFolder, pageFolders } from "../../cache/folder-names.ts";
+import { isDestination } from "../../cache/page.ts";
 import { domainOf } from "../../cache/url.ts";
 import { readPart } from "../../diff/parts/read-part.ts";
 import { writeChunks } from "../output.ts";

@@ -1,5 +1,7 @@
 // A radial tree: each page hangs on the one before it on its shortest way, by source links if there is such a way.
-import type { LinkGraph, Node } from "../../audit/graph/link-graph.ts";
+
+import type { Node } from "../../audit/graph/graph-node.ts";
+import type { LinkGraph } from "../../audit/graph/link-graph.ts";
 
 export interface Spot {
   node: Node;

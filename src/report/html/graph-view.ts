@@ -1,4 +1,5 @@
-import type { LinkGraph, Node } from "../../audit/graph/link-graph.ts";
+import type { Node } from "../../audit/graph/graph-node.ts";
+import type { LinkGraph } from "../../audit/graph/link-graph.ts";
 import { isJsStep, needsJs } from "../../audit/graph/needs-js.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";

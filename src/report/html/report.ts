@@ -1,10 +1,13 @@
 import { createHash } from "node:crypto";
 import filenamify from "filenamify";
 import { auditOf } from "../../audit/audit.ts";
-import { dateOf, type OpenCacheOptions, withSite } from "../../audit/cache-reader/open.ts";
+import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
+import { withSite } from "../../audit/cache-reader/open.ts";
 import { gapOf } from "../../audit/gap.ts";
 import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
-import { isDestination, type Site } from "../../audit/site.ts";
+import type { Site } from "../../audit/site.ts";
+import { dateOf } from "../../cache/layout.ts";
+import { isDestination } from "../../cache/page.ts";
 import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
 import { some } from "../../diff/checks/phrases.ts";

@@ -4,7 +4,7 @@ import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
 import { FILES } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { readMetadata } from "../../cache/read-page.ts";
-import type { Link } from "../../html/links.ts";
+import type { Link } from "../../diff/link.ts";
 import { pathHeading, STEP_WORDS } from "../../report/depth-words.ts";
 import { type Content, html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";

@@ -1,7 +1,8 @@
 import { headerValues } from "../../../cache/headers.ts";
+import type { Session } from "../../session/crawl-session.ts";
 import type { Credentials } from "../../session/credentials.ts";
 import type { Profile } from "../../session/profile.ts";
-import type { Capture, Session, VisitRequest } from "../renderer.ts";
+import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Browser, Context, ContextOptions } from "./drivers/driver.ts";
 import type { Tab } from "./tab.ts";
 

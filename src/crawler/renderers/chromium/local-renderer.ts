@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../../errors.ts";
+import type { Session } from "../../session/crawl-session.ts";
+import { hasOwnCookies } from "../../session/crawl-session.ts";
 import { userAgentFor } from "../../session/user-agent.ts";
-import { hasOwnCookies } from "../cookie-jar.ts";
-import type { Capture, Renderer, Session, VisitRequest } from "../renderer.ts";
+import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { type Identity, member, visitor } from "./browser-contexts.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
 import type { Browser } from "./drivers/driver.ts";

@@ -2,9 +2,10 @@
 import { z } from "zod";
 import { pageUrl } from "../../../cache/url.ts";
 import { type CrawlSettings, parseOptions } from "../../options.ts";
+import type { Session } from "../../session/crawl-session.ts";
+import { hasOwnCookies } from "../../session/crawl-session.ts";
 import { credentialsFor } from "../../session/credentials.ts";
-import { hasOwnCookies } from "../cookie-jar.ts";
-import type { Session, VisitRequest } from "../renderer.ts";
+import type { VisitRequest } from "../renderer.ts";
 
 const PASSED = [
   ...["timeout", "wait", "waitFor", "screenshot", "assets", "aria", "userAgent", "mobile", "stealth", "insecure"],
