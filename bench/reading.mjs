@@ -1,7 +1,6 @@
 // Times the commands that only read, on made-up caches of 100 to 10,000 pages.
 // Usage: npm run bench:reading
 import { spawnSync } from "node:child_process";
-
 import { join } from "node:path";
 import { serve } from "../dist/index.js";
 import { pageFolder } from "../dist/src/cache/layout.js";
@@ -30,7 +29,7 @@ function storeSite(root, size) {
     const page = (title, more) =>
       `<!doctype html><title>${title}</title><h1>Product ${n}</h1><p>${text}</p><ul>${anchors(filled)}${more}</ul>`;
     const addedBy = [{ script: `${SITE}/related.js`, line: 12, links: scripted.map(urlOf) }];
-    const standing = n === 0 ? { depth: 0, referrer: null } : { depth: 1, referrer: urlOf(0) };
+    const way = n === 0 ? { depth: 0, referrer: null } : { depth: 1, referrer: urlOf(0) };
     const metadata = {
       formatVersion: 1,
       url,
@@ -38,7 +37,7 @@ function storeSite(root, size) {
       status: n % 500 === 11 ? 404 : 200,
       headers: [],
       addedBy,
-      ...standing,
+      ...way,
     };
     const files = {
       metadata,

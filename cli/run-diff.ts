@@ -1,4 +1,4 @@
-import { readQuickly } from "../src/audit/cache-reader/index-first.ts";
+import { readIndexFirst } from "../src/audit/cache-reader/index-first.ts";
 import { isDomain } from "../src/audit/cache-reader/target.ts";
 import { gapOf, type LinkGroup } from "../src/audit/gap.ts";
 import type { Site } from "../src/audit/site.ts";
@@ -16,13 +16,13 @@ export async function runDiff(target: string | undefined, flags: CommonFlags, mo
   if (target === undefined || isDomain(target)) {
     const { withSite } = await import("../src/audit/cache-reader/open.ts");
     return withSite(target, options, (site) =>
-      flags.json ? printDiffs(site.pages, (page) => site.part(page, "diff")) : print(described(site, flags, most)),
+      flags.json ? printDiffs(site.pages, (page) => site.analysis(page, "diff")) : print(described(site, flags, most)),
     );
   }
-  if (!flags.json) return print(await readQuickly(options, (reader) => described(reader.site(target), flags, most)));
-  const diffs = await readQuickly(
+  if (!flags.json) return print(await readIndexFirst(options, (reader) => described(reader.site(target), flags, most)));
+  const diffs = await readIndexFirst(
     options,
-    (reader) => new Map(reader.site(target).pages.map((page) => [page, reader.part(page, "diff")])),
+    (reader) => new Map(reader.site(target).pages.map((page) => [page, reader.analysis(page, "diff")])),
   );
   printDiffs([...diffs.keys()], (page) => diffs.get(page));
 }

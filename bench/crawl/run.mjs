@@ -1,7 +1,6 @@
 // rendergap against its peers: the same pages, browser and number of tabs, in turn, as whole processes.
 // Usage: npm run bench -- [--sites eigen,python,docsify] [--latencies 0,100] [--tools NAME,…] [--runs 3] [--pages 100]
 import { writeFileSync } from "node:fs";
-
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Reader } from "../../src/audit/cache-reader/cache-reader.ts";
+import type { CacheReader } from "../../src/audit/cache-reader/cache-reader.ts";
 import { domainOf } from "../../src/cache/url.ts";
 import { groupedBy } from "../../src/grouping.ts";
 import { counted } from "../../src/wording.ts";
@@ -10,13 +10,13 @@ import { print, printJsonLines, warn } from "../printing/terminal.ts";
 export const ls: Command = command("ls", "list the stored pages")
   .argument("[target]", TARGET)
   .action(async (target: string | undefined, flags: CommonFlags) => {
-    const { readQuickly } = await import("../../src/audit/cache-reader/index-first.ts");
+    const { readIndexFirst } = await import("../../src/audit/cache-reader/index-first.ts");
     const options = { ...flags, onWarning: warn };
-    if (flags.json) printJsonLines(await readQuickly(options, (cache) => cache.existing(target)));
-    else print((await readQuickly(options, (cache) => listing(cache, target))).join("\n"));
+    if (flags.json) printJsonLines(await readIndexFirst(options, (cache) => cache.existing(target)));
+    else print((await readIndexFirst(options, (cache) => listing(cache, target))).join("\n"));
   });
 
-function listing(cache: Reader, target: string | undefined): string[] {
+function listing(cache: CacheReader, target: string | undefined): string[] {
   return [...groupedBy(cache.existing(target), ({ url }) => domainOf(url))].flatMap(([domain, own]) => {
     const dates = cache.dates(domain);
     const date = dates.find((name) => own[0]?.folder.split(/[/\\]/).includes(name));

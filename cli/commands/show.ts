@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { Reader } from "../../src/audit/cache-reader/cache-reader.ts";
+import type { CacheReader } from "../../src/audit/cache-reader/cache-reader.ts";
 import type { Page } from "../../src/cache/page.ts";
 import { typedPageUrl } from "../../src/cache/url.ts";
 import type { PartName, PartOptions } from "../../src/diff/parts/read-part.ts";
@@ -17,28 +17,31 @@ export const show: Command = command("show", "print a stored page, or one part o
   .option("--part <part>", "headers, source, dom, text, markdown, links, outline, aria, structured-data or html-diff")
   .addOption(new Option("--side <side>", "where text, markdown and outline come from").choices(["source", "rendered"]))
   .action(async (url: string, flags: Flags) =>
-    (await import("../../src/audit/cache-reader/open.ts")).withReader({ ...flags, onWarning: warn }, async (cache) => {
-      const [page] = cache.existing(typedPageUrl(url));
-      const { part } = flags;
-      if (part === undefined) return overview(page, cache, flags);
-      const { readPart } = await import("../../src/diff/parts/read-part.ts");
-      if (flags.json)
-        return printJson({ url: page.url, folder: page.folder, part, content: await readPart(page, part, flags) });
-      const content = await (await import("../../src/diff/parts/part-text.ts")).partText(page, part, flags);
-      // Into a file or a pipe, these two go as they are stored.
-      if (!process.stdout.isTTY && (part === "source" || part === "dom")) {
-        const { readPageFiles } = await import("../../src/cache/read-page.ts");
-        return void process.stdout.write(part === "dom" ? content : (readPageFiles(page.folder).source ?? ""));
-      }
-      print(content);
-    }),
+    (await import("../../src/audit/cache-reader/open.ts")).withCacheReader(
+      { ...flags, onWarning: warn },
+      async (cache) => {
+        const [page] = cache.existing(typedPageUrl(url));
+        const { part } = flags;
+        if (part === undefined) return overview(page, cache, flags);
+        const { readPart } = await import("../../src/diff/parts/read-part.ts");
+        if (flags.json)
+          return printJson({ url: page.url, folder: page.folder, part, content: await readPart(page, part, flags) });
+        const content = await (await import("../../src/diff/parts/part-text.ts")).partText(page, part, flags);
+        // Into a file or a pipe, these two go as they are stored.
+        if (!process.stdout.isTTY && (part === "source" || part === "dom")) {
+          const { readPageFiles } = await import("../../src/cache/read-page.ts");
+          return void process.stdout.write(part === "dom" ? content : (readPageFiles(page.folder).source ?? ""));
+        }
+        print(content);
+      },
+    ),
   );
 
-async function overview(page: Page, cache: Reader, flags: Flags): Promise<void> {
+async function overview(page: Page, cache: CacheReader, flags: Flags): Promise<void> {
   const { readMetadata } = await import("../../src/cache/read-page.ts");
   const metadata = readMetadata(page.folder);
   if (flags.json) return printJson({ ...metadata, ...page });
-  const diff = cache.part(page, "diff");
+  const diff = cache.analysis(page, "diff");
   const facts = {
     Folder: page.folder,
     Captured: metadata.capturedAt,

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { openCache } from "../../src/audit/open-cache.ts";
 import { crawlFolder } from "../../src/cache/layout.ts";
-import type { Page } from "../../src/cache/page.ts";
-import { isDestination } from "../../src/cache/page.ts";
+import { isDestination, type Page } from "../../src/cache/page.ts";
 import { placeOf } from "../../src/cache/place.ts";
 import { domainOf } from "../../src/cache/url.ts";
 import type { CrawlSettings } from "../../src/crawler/options.ts";

@@ -6,8 +6,7 @@ import { withSite } from "../audit/cache-reader/open.ts";
 import { gapOf } from "../audit/gap.ts";
 import type { Site } from "../audit/site.ts";
 import { FILES } from "../cache/layout.ts";
-import type { Page } from "../cache/page.ts";
-import { isDestination } from "../cache/page.ts";
+import { isDestination, type Page } from "../cache/page.ts";
 import { partText } from "../diff/parts/part-text.ts";
 import { PART_NAMES, type PartName } from "../diff/parts/read-part.ts";
 import { codeOf, RendergapError } from "../errors.ts";
@@ -112,7 +111,7 @@ async function textOf({ read }: Item): Promise<string> {
 
 /** The most useful first: what code has worked out, and then each part of the pages that JavaScript changes most. */
 function itemsOf(site: Site, parts: PartName[]): Item[] {
-  const changed = (page: Page): number => site.part(page, "observations").length;
+  const changed = (page: Page): number => site.analysis(page, "observations").length;
   const weights = new Map(
     (site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages).map((page) => [
       page,
@@ -124,7 +123,7 @@ function itemsOf(site: Site, parts: PartName[]): Item[] {
   if (!first) return [];
 
   function diff(): string {
-    const own = first && pages.length === 1 && site.part(first, "diff");
+    const own = first && pages.length === 1 && site.analysis(first, "diff");
     if (own) return diffText(own);
     const gap = gapOf(site);
     const links = gap.jsOnlyLinks.map((link) => `+ ${linkLine(link)}, on ${counted(link.pages.length, "page")}`);

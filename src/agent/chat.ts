@@ -56,7 +56,7 @@ export async function openChat(target?: string, options: ChatOptions = {}): Prom
   const place = { cache, app, date };
   const saved = resume ? readChat(placeOf(place), resume) : { id: newChatId(), target, messages: [] };
   saved.target = target ?? saved.target;
-  const { domain, brief } = subjectOf(saved.target, { ...place, onWarning });
+  const { domain, description } = subjectOf(saved.target, { ...place, onWarning });
   const model = await openModel(options, options.signal);
   const tools = toolsFor({
     network: options.allowBrowse === true,
@@ -72,7 +72,7 @@ export async function openChat(target?: string, options: ChatOptions = {}): Prom
     const answer = await takeTurn(history, {
       model,
       tools,
-      brief,
+      description,
       persona,
       maxSteps,
       onEvent,

@@ -5,8 +5,7 @@ import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../audit/cache-reader/open.ts";
 import type { Site } from "../audit/site.ts";
 import { sideFolder } from "../cache/layout.ts";
-import type { Page } from "../cache/page.ts";
-import { isDestination } from "../cache/page.ts";
+import { isDestination, type Page } from "../cache/page.ts";
 import { placeOf } from "../cache/place.ts";
 import { openWriter } from "../cache/writer.ts";
 import { partText } from "../diff/parts/part-text.ts";
@@ -86,7 +85,7 @@ export async function each(
       return { cells, cached: false };
     }
 
-    const pages = site.pages.filter((one) => isDestination(one) && site.part(one, "fields"));
+    const pages = site.pages.filter((one) => isDestination(one) && site.analysis(one, "fields"));
     try {
       for (const page of pages) {
         options.signal?.throwIfAborted();
@@ -117,16 +116,18 @@ export async function each(
 
 async function requestFor(
   page: Page,
-  { part }: Site,
+  { analysis }: Site,
   system: string,
   { context }: Model,
   name: PartName,
 ): Promise<Omit<ModelRequest, "signal">> {
   const room = Math.floor(0.85 * (promptRoom(context) - sizeOf({ system, messages: [], tools: [] }))) - 100;
   if (room < 300) throw tooLong("The prompt", context);
-  const diff = part(page, "diff");
-  const changes = [...part(page, "observations").map(({ message }) => message), diff ? diffText(diff) : ""].join("\n");
-  const head = `URL: ${page.url}\nTitle: ${part(page, "fields")?.rendered.title ?? ""}\nWhat JavaScript changes:\n${changes}`;
+  const diff = analysis(page, "diff");
+  const changes = [...analysis(page, "observations").map(({ message }) => message), diff ? diffText(diff) : ""].join(
+    "\n",
+  );
+  const head = `URL: ${page.url}\nTitle: ${analysis(page, "fields")?.rendered.title ?? ""}\nWhat JavaScript changes:\n${changes}`;
   const whole = `${fitted(head, Math.floor(room / 3))}\n\nThe page (${name}):\n${await partText(page, name)}`;
   for (let tokens = room; ; tokens = Math.floor(tokens * 0.8)) {
     const text = fitted(whole, tokens);

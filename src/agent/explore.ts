@@ -3,7 +3,7 @@ import type { Page } from "../cache/page.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { readPageFiles } from "../cache/read-page.ts";
 import { pageUrl, parseTypedUrl } from "../cache/url.ts";
-import { type Visits, type VisitsOptions, withVisits } from "../crawler/frontier/chosen-pages.ts";
+import { type PageVisits, type PageVisitsOptions, withPageVisits } from "../crawler/frontier/chosen-pages.ts";
 import { isLogout } from "../crawler/policy/logout.ts";
 import type { Link } from "../diff/link.ts";
 import { diffPage, pageLinks } from "../diff/page-diff.ts";
@@ -27,7 +27,7 @@ type Passed =
   | "signal"
   | "onWarning";
 
-export interface ExploreOptions extends ModelOptions, Pick<VisitsOptions, Passed> {
+export interface ExploreOptions extends ModelOptions, Pick<PageVisitsOptions, Passed> {
   goal: string;
   /** The first page included. Default: 10. */
   maxPages?: number;
@@ -69,14 +69,14 @@ export async function explore(url: string, options: ExploreOptions): Promise<Exp
     );
   }
   const quest = { goal, maxPages, onClick, signal: settings.signal };
-  return withVisits([start], { ...settings, maxPages }, (visits) =>
+  return withPageVisits([start], { ...settings, maxPages }, (visits) =>
     wander(pageUrl(start.href) as string, visits, model, quest),
   );
 }
 
 async function wander(
   start: string,
-  visits: Visits,
+  visits: PageVisits,
   model: Model,
   { goal, maxPages, signal, onClick }: ExploreOptions & { maxPages: number },
 ): Promise<Exploration> {

@@ -1,5 +1,5 @@
 import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
-import { withReader, withSite } from "../audit/cache-reader/open.ts";
+import { withCacheReader, withSite } from "../audit/cache-reader/open.ts";
 import { isDomain } from "../audit/cache-reader/target.ts";
 import { isDestination } from "../cache/page.ts";
 import { domainOf, pageUrl } from "../cache/url.ts";
@@ -11,7 +11,7 @@ import { counted } from "../wording.ts";
 export interface Subject {
   domain: string | undefined;
   /** For the model. It has no text from a page, which has no place in a system prompt. */
-  brief: string;
+  description: string;
 }
 
 export function subjectOf(target: string | undefined, options: OpenCacheOptions): Subject {
@@ -19,9 +19,10 @@ export function subjectOf(target: string | undefined, options: OpenCacheOptions)
     const main = pages.find(isDestination) ?? pages.at(-1);
     const url = main?.url.slice(0, 300) ?? "";
     const domain = target === undefined || !main ? undefined : domainOf(main.url);
-    if (target !== undefined && !isDomain(target)) return { domain, brief: `The user asks about the page ${url}` };
+    if (target !== undefined && !isDomain(target))
+      return { domain, description: `The user asks about the page ${url}` };
     const sites = some([...new Set(pages.map((page) => domainOf(page.url)))], 4);
-    return { domain, brief: `Stored: ${counted(pages.length, "URL")} of ${sites}, beginning at ${url}` };
+    return { domain, description: `Stored: ${counted(pages.length, "URL")} of ${sites}, beginning at ${url}` };
   });
 }
 
@@ -29,8 +30,8 @@ export function subjectOf(target: string | undefined, options: OpenCacheOptions)
 export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
   const unknown = new Map(urlsIn(text).map(({ written, readings }) => [written, readings]));
   if (unknown.size === 0) return [];
-  return withReader(options, (reader) => {
-    const { pages, part } = reader.site();
+  return withCacheReader(options, (reader) => {
+    const { pages, analysis } = reader.site();
     const confirm = (urls: string[]): void => {
       const known = new Set(urls);
       for (const [written, readings] of unknown) if (readings.some((url) => known.has(url))) unknown.delete(written);
@@ -38,9 +39,11 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
     confirm(pages.flatMap(({ url, redirectsTo }) => [url, redirectsTo ?? ""]));
     for (const page of pages) {
       if (unknown.size === 0) break;
-      const { source, jsOnly } = part(page, "urls");
-      const { canonical = [], hreflang = [] } = part(page, "fields")?.rendered ?? {};
-      const said = [...canonical, ...hreflang, ...part(page, "observations").map(({ message }) => message)].join(" ");
+      const { source, jsOnly } = analysis(page, "urls");
+      const { canonical = [], hreflang = [] } = analysis(page, "fields")?.rendered ?? {};
+      const said = [...canonical, ...hreflang, ...analysis(page, "observations").map(({ message }) => message)].join(
+        " ",
+      );
       confirm([...source, ...jsOnly, ...urlsIn(said).flatMap(({ readings }) => readings)]);
     }
     // A tool also reads a page that only an earlier date has.

@@ -1,10 +1,10 @@
 // Tool calls that a model writes as text: as JSON, or as `[tool argument]`.
 import { objectsIn, withoutThinking } from "./json-in-text.ts";
-import type { Message, Reply } from "./models/model.ts";
+import type { Message, ModelReply } from "./models/model.ts";
 import { jsonSchemaOf } from "./tools/registry.ts";
 import type { Tool } from "./tools/tool.ts";
 
-type Call = Reply["calls"][number];
+type Call = ModelReply["calls"][number];
 
 /** Prose has brackets too, so within a line they are a call only for a model that `hasNoOtherWay` to make one. */
 export function callsInText(text: string, tools: Tool[], hasNoOtherWay: boolean): Call[] {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { codeOf } from "../errors.ts";
 import { promptRoom, replyRoom, sizeOf, tooLong, withinRoom } from "./context-window.ts";
 import { withoutThinking } from "./json-in-text.ts";
-import type { Message, Model, ModelRequest, Reply } from "./models/model.ts";
+import type { Message, Model, ModelReply, ModelRequest } from "./models/model.ts";
 import { type Persona, systemPrompt } from "./prompt.ts";
 import { asPlainText, callsInText, surelyProse } from "./text-calls.ts";
 import { callTool, jsonSchemaOf } from "./tools/registry.ts";
@@ -18,7 +18,7 @@ export interface Turn {
   model: Model;
   tools: Tool[];
   toolContext: ToolContext;
-  brief: string;
+  description: string;
   persona: Persona;
   maxSteps: number;
   onEvent(event: ChatEvent): void;
@@ -58,18 +58,21 @@ export async function takeTurn(history: Message[], turn: Turn): Promise<{ text: 
   }
 }
 
-function frameOf({ model, tools, brief, persona }: Turn, mayCall: boolean): Pick<ModelRequest, "system" | "tools"> {
+function frameOf(
+  { model, tools, description, persona }: Turn,
+  mayCall: boolean,
+): Pick<ModelRequest, "system" | "tools"> {
   const calls = mayCall ? (model.usesTools ? "native" : "text") : "none";
   const definitions = tools.map((tool) => ({
     name: tool.name,
     description: tool.description,
     parameters: jsonSchemaOf(tool),
   }));
-  return { system: systemPrompt(brief, persona, tools, calls), tools: calls === "native" ? definitions : [] };
+  return { system: systemPrompt(description, persona, tools, calls), tools: calls === "native" ? definitions : [] };
 }
 
 /** Streams the prose of one reply. Calls that it writes as text are not shown, and count like any other. */
-async function replyTo(history: Message[], turn: Turn, mayCall: boolean): Promise<Reply> {
+async function replyTo(history: Message[], turn: Turn, mayCall: boolean): Promise<ModelReply> {
   const { model, tools, toolContext, onEvent } = turn;
   const frame = frameOf(turn, mayCall);
   const kept = withinRoom(history, promptRoom(model.context) - sizeOf({ ...frame, messages: [] }));

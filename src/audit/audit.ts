@@ -57,7 +57,7 @@ export function auditOf(site: Site, checks: Check[] = CHECKS): Audit {
   const observed = new Map<string, SiteObservation[]>(checks.map(({ id }) => [id, []]));
   const gaps = gapsOf(site);
   for (const page of site.pages) {
-    for (const observation of site.part(page, "observations"))
+    for (const observation of site.analysis(page, "observations"))
       observed.get(observation.check)?.push({ ...observation, url: page.url });
   }
   for (const { id, obstacle, onSite } of SITE_CHECKS.filter((check) => checks.includes(check))) {

@@ -36,7 +36,7 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
   let comparedPages = 0;
   // An error page's menu is no finding, unless there is nothing else.
   for (const page of site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages) {
-    const diff = site.part(page, "diff");
+    const diff = site.analysis(page, "diff");
     if (!diff) continue;
     comparedPages++;
     addToGroups(jsOnly, diff.jsOnly, page.url);

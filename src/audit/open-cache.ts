@@ -1,7 +1,7 @@
 import type { Page } from "../cache/page.ts";
 import type { PageDiff } from "../diff/page-diff.ts";
 import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
-import { openReader } from "./cache-reader/open.ts";
+import { openCacheReader } from "./cache-reader/open.ts";
 import { type Gap, gapOf } from "./gap.ts";
 
 /** A `target` is a URL or a domain (a bare host, with its port if it has one). Without one, every domain of the app. */
@@ -22,14 +22,14 @@ export interface Cache {
 /** Reads a cache, with no browser and no network. Without a `date`, each domain is read at its latest. */
 export function openCache(folderOrOptions: string | OpenCacheOptions = {}): Cache {
   const options = typeof folderOrOptions === "string" ? { cache: folderOrOptions } : folderOrOptions;
-  const { domains, dates, pages, page, part, siteAround, close } = openReader(options);
+  const { domains, dates, pages, page, analysis, siteAround, close } = openCacheReader(options);
   return {
     domains,
     dates,
     pages,
     page,
     close,
-    diff: (stored) => part(stored, "diff"),
+    diff: (stored) => analysis(stored, "diff"),
     gap: (among) => gapOf(siteAround(among)),
   };
 }

@@ -52,7 +52,7 @@ export function search(text: string, target?: string, options: SearchOptions = {
 
   return withSite(target, options, (site) => {
     const results = site.pages.flatMap((page) => {
-      const [body, fields] = [site.part(page, "text"), site.part(page, "fields")];
+      const [body, fields] = [site.analysis(page, "text"), site.analysis(page, "fields")];
       if (!body || !fields) return [];
       const [source, rendered] = (["source", "rendered"] as const).map((side) => {
         const whole = [fields[side].title, body[side] ?? body.source, fields[side].description]

@@ -7,21 +7,22 @@ import { type LinkGraph, linkGraph } from "./graph/link-graph.ts";
 export interface Site {
   /** The pages that were asked for. */
   pages: Page[];
-  part<Name extends keyof Analysis>(page: Page, name: Name): Analysis[Name];
+  /** One field of the page's analysis, from the index. */
+  analysis<Name extends keyof Analysis>(page: Page, name: Name): Analysis[Name];
   graph(): LinkGraph;
 }
 
 export function siteOfPages(
   pages: Page[],
-  part: Site["part"],
+  analysis: Site["analysis"],
   around: () => { pages: Page[]; records: CrawlRecord[] },
 ): Site {
   let graph: LinkGraph | undefined;
   return {
     pages,
-    part,
+    analysis,
     graph() {
-      graph ??= linkGraph(around(), (page) => part(page, "urls"));
+      graph ??= linkGraph(around(), (page) => analysis(page, "urls"));
       return graph;
     },
   };

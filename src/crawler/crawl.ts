@@ -6,13 +6,13 @@ import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
 import { warnOnce } from "../warn-once.ts";
-import { type Progress, walk } from "./frontier/breadth-first.ts";
-import { outcomeWatch } from "./frontier/crawl-failure.ts";
-import { sitemapsOf, startsOf } from "./frontier/starting-points.ts";
+import { crawlBreadthFirst, type Progress } from "./frontier/breadth-first.ts";
+import { watchForFailure } from "./frontier/crawl-failure.ts";
+import { sitemapsOf, startingPointsOf } from "./frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
 import { crawlScope } from "./policy/scope.ts";
 import type { Skip } from "./policy/skip-reasons.ts";
-import { withParts } from "./setup/store-and-fetcher.ts";
+import { withStoreAndFetcher } from "./setup/store-and-fetcher.ts";
 
 export interface CrawlOptions extends CrawlSettings {
   /** Stops the crawl. The finished pages are still yielded, and then the signal's reason is thrown. */
@@ -61,13 +61,13 @@ async function run(
   const warn = warnOnce(onWarning);
   const options = parseOptions(settings);
   const place = datedPlace(placeOf(options));
-  const starts = startsOf(urls, options);
-  const { seeds, named } = starts;
+  const startingPoints = startingPointsOf(urls, options);
+  const { seeds, named } = startingPoints;
   const scope = crawlScope(options);
 
-  return withParts({ named, options, place, signal, warn }, async ({ store, fetcher, isSignedIn }) => {
-    const outcome = outcomeWatch(starts, fetcher);
-    const sitemaps = await sitemapsOf(starts, fetcher, warn);
+  return withStoreAndFetcher({ named, options, place, signal, warn }, async ({ store, fetcher, isSignedIn }) => {
+    const watch = watchForFailure(startingPoints, fetcher);
+    const sitemaps = await sitemapsOf(startingPoints, fetcher, warn);
     for (const url of seeds.length > 0 ? seeds : [...named.map(String), ...sitemaps.locations]) scope.widen(url);
     const domains = new Set<string>();
 
@@ -78,13 +78,13 @@ async function run(
         store.record(domain, { ignoreParam: options.ignoreParam });
         if (!options.refresh) store.compareSettings(domain);
       }
-      outcome.note(page);
+      watch.note(page);
       emit(page);
       onProgress?.(progress);
     }
 
     const stop = (reason: unknown): void => control.abort(reason);
-    const skips = await walk({
+    const skips = await crawlBreadthFirst({
       options,
       scope,
       store,
@@ -95,7 +95,7 @@ async function run(
       stop,
       onPage,
       listed: sitemaps.pages,
-      fetcher: outcome.fetcher,
+      fetcher: watch.fetcher,
     });
     const skipsOf = groupedBy(skips, ({ url }) => domainOf(url));
     for (const domain of domains) {
@@ -103,6 +103,6 @@ async function run(
       // A refresh mends the difference, except on the pages that it did not reach.
       if (options.refresh) store.compareSettings(domain);
     }
-    return { skips, failure: await outcome.failure(skips) };
+    return { skips, failure: await watch.failure(skips) };
   });
 }

@@ -1,5 +1,14 @@
 // What a reader sees of a tree: shadow roots in place of their hosts' children, slots filled, code left out.
-import { attribute, type Element, hostOf, isElement, isSvg, type Node, type Parent, shadowRoot } from "./tree.ts";
+import {
+  attribute,
+  type Element,
+  isElement,
+  isSvg,
+  type Parent,
+  shadowHostOf,
+  shadowRoot,
+  type TreeNode,
+} from "./tree.ts";
 
 const NEVER_SHOWN = new Set(["head", "script", "style", "template", "iframe", "noembed", "noframes", "title", "desc"]);
 const BLOCKS = new Set(
@@ -8,7 +17,7 @@ const BLOCKS = new Set(
   ),
 );
 
-export interface Reader {
+export interface ShownVisitor {
   text(text: string): void;
   enter(element: Element): void;
   leave(element: Element): void;
@@ -23,18 +32,18 @@ interface Hosts {
 /** A node that has been entered, and how far its children have been read. */
 interface Open {
   node: Parent;
-  children: Node[];
+  children: TreeNode[];
   hosts: Hosts | undefined;
   read: number;
 }
 
 /** Keeps its own stack, since pages nest deeper than calls can. */
-export function readShown(root: Parent, scripting: boolean, reader: Reader): void {
+export function readShown(root: Parent, scripting: boolean, visitor: ShownVisitor): void {
   const path: Open[] = [];
   function enter(node: Parent, outer: Hosts | undefined): void {
     if (isElement(node)) {
       if (NEVER_SHOWN.has(node.tagName) || (scripting && node.tagName === "noscript")) return;
-      reader.enter(node);
+      visitor.enter(node);
     }
     const [children, hosts] = shownChildren(node, outer);
     path.push({ node, children, hosts, read: 0 });
@@ -44,13 +53,13 @@ export function readShown(root: Parent, scripting: boolean, reader: Reader): voi
     const child = open.children[open.read++];
     if (!child) {
       path.pop();
-      if (isElement(open.node)) reader.leave(open.node);
+      if (isElement(open.node)) visitor.leave(open.node);
     } else if (isElement(child)) enter(child, open.hosts);
-    else if ("value" in child) reader.text(child.value);
+    else if ("value" in child) visitor.text(child.value);
   }
 }
 
-function shownChildren(node: Parent, hosts: Hosts | undefined): [Node[], Hosts | undefined] {
+function shownChildren(node: Parent, hosts: Hosts | undefined): [TreeNode[], Hosts | undefined] {
   if (!isElement(node)) return [node.childNodes, hosts];
   const shadow = shadowRoot(node);
   if (shadow) return [shadow.childNodes, { host: node, outer: hosts }];
@@ -63,7 +72,7 @@ function shownChildren(node: Parent, hosts: Hosts | undefined): [Node[], Hosts |
 }
 
 function hostsAround(node: Parent): Hosts | undefined {
-  const host = hostOf(node);
+  const host = shadowHostOf(node);
   return host && { host, outer: hostsAround(host) };
 }
 

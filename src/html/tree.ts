@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.ts";
 
 export type Element = Tree.Element;
 export type Parent = Tree.ParentNode;
-export type Node = Tree.ChildNode;
+export type TreeNode = Tree.ChildNode;
 
 const SHADOW_HOST = /^(?:article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span|.+-.*)$/;
 const SELF_CLOSED =
@@ -42,7 +42,7 @@ export function pastLimit(code: string, fault: string, limit: number): Rendergap
   return new RendergapError(code, `The page ${fault} the limit of ${limit.toLocaleString("en")}.`);
 }
 
-export const isElement = (node: Node | Parent): node is Element => node.nodeName[0] !== "#";
+export const isElement = (node: TreeNode | Parent): node is Element => node.nodeName[0] !== "#";
 export const isHtml = (element: Element): boolean => element.namespaceURI === html.NS.HTML;
 export const isSvg = (element: Element): boolean => element.namespaceURI === html.NS.SVG;
 
@@ -59,13 +59,13 @@ export function shadowRoot(host: Parent): Parent | undefined {
   return root;
 }
 
-const declaresShadow = (node: Node): node is Tree.Template =>
+const declaresShadow = (node: TreeNode): node is Tree.Template =>
   node.nodeName === "template" &&
   "content" in node &&
   /^(?:open|closed)$/i.test(attribute(node, "shadowrootmode") ?? "");
 
 /** The host of the shadow root that `node` lies in. */
-export function hostOf(node: Parent): Element | undefined {
+export function shadowHostOf(node: Parent): Element | undefined {
   let top = node;
   while ("parentNode" in top && top.parentNode) top = top.parentNode;
   return hosts.get(top);
@@ -78,7 +78,7 @@ export function eachElement(root: Parent, visit: (element: Element, inShadow: bo
   let shadowFloor = Number.POSITIVE_INFINITY;
   const enqueue = ({ childNodes }: Parent): void => {
     for (let i = childNodes.length - 1; i >= 0; i--) {
-      const child = childNodes[i] as Node;
+      const child = childNodes[i] as TreeNode;
       if (isElement(child)) pending.push(child);
     }
   };

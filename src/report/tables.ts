@@ -1,7 +1,7 @@
 // The three tables behind `export` and `sql`. docs/exports.md describes their columns.
 
 import { auditOf, type Finding } from "../audit/audit.ts";
-import type { Node } from "../audit/graph/graph-node.ts";
+import type { GraphNode } from "../audit/graph/graph-node.ts";
 import { needsJs } from "../audit/graph/needs-js.ts";
 import type { Site } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
@@ -9,7 +9,7 @@ import type { Value } from "../diff/checks/check.ts";
 
 export type Cell = string | number | boolean | null;
 
-export interface Table {
+export interface ResultTable {
   name: string;
   columns: string[];
   rows(): Iterable<Cell[]>;
@@ -28,8 +28,8 @@ const COLUMNS = {
   findings: "url check severity message source rendered cause why fix".split(" "),
 };
 
-export function tablesOf(site: Site): Table[] {
-  const table = (name: keyof typeof COLUMNS, rows: () => Iterable<Row>): Table => ({
+export function tablesOf(site: Site): ResultTable[] {
+  const table = (name: keyof typeof COLUMNS, rows: () => Iterable<Row>): ResultTable => ({
     name,
     columns: COLUMNS[name],
     *rows() {
@@ -52,8 +52,8 @@ export const cellOf = (value: Value | undefined): Cell =>
 
 export function pageRow(site: Site, page: Page): Row {
   const graph = site.graph();
-  const node = graph.nodeOf(page.url) as Node;
-  const [fields, urls] = [site.part(page, "fields"), site.part(page, "urls")];
+  const node = graph.nodeOf(page.url) as GraphNode;
+  const [fields, urls] = [site.analysis(page, "fields"), site.analysis(page, "urls")];
   const sides = FIELDS.flatMap((field) =>
     (["source", "rendered"] as const).map((side) => [`${side}_${field}`, fields?.[side][field]]),
   );
@@ -79,9 +79,9 @@ export function pageRow(site: Site, page: Page): Row {
 
 /** A page that redirects has no DOM, so nothing is known of its links on that side. */
 export function linkRows(site: Site, page: Page): Row[] {
-  const diff = site.part(page, "diff");
+  const diff = site.analysis(page, "diff");
   const removed = new Set(diff?.sourceOnly.map(({ url }) => url));
-  const source = site.part(page, "sourceLinks");
+  const source = site.analysis(page, "sourceLinks");
   return [...source, ...(diff?.jsOnly ?? [])].map(({ url, text, addedBy }, i) => ({
     page: page.url,
     url,

@@ -1,6 +1,5 @@
 import type { Gap } from "../audit/gap.ts";
-import type { Page } from "../cache/page.ts";
-import { isDestination } from "../cache/page.ts";
+import { isDestination, type Page } from "../cache/page.ts";
 import { counted, figure } from "../wording.ts";
 
 /** The answer in plain words: on links, and on pages where there is more than the seeds to judge. */

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Page } from "../cache/page.ts";
-import { isDestination } from "../cache/page.ts";
+import { isDestination, type Page } from "../cache/page.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf, typedPageUrl } from "../cache/url.ts";
 import { crawl } from "../crawler/crawl.ts";

@@ -14,7 +14,7 @@ import { chatRoutes } from "./routes/chat.ts";
 import { crawlRoutes } from "./routes/crawls.ts";
 import { downloadRoutes } from "./routes/downloads.ts";
 import { siteRoutes } from "./routes/site.ts";
-import { shelf } from "./stored-crawls.ts";
+import { storedCrawls } from "./stored-crawls.ts";
 import { errorView } from "./views/layout.ts";
 
 export interface ServeOptions extends OpenCacheOptions, ModelOptions {
@@ -39,7 +39,7 @@ export async function serve(options: ServeOptions = {}): Promise<Viewer> {
     throw new RendergapError("usage", "--port must be a whole number, from 0 to 65535.");
   }
   const ending = new AbortController();
-  const stored = shelf(placeOf(options).root, onWarning);
+  const stored = storedCrawls(placeOf(options).root, onWarning);
   const jobs = crawlJobs(options, ending.signal, stored.forget);
   const server = createServer();
   const ownPort = (): number => (server.address() as AddressInfo).port;

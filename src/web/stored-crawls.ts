@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { type Audit, auditOf } from "../audit/audit.ts";
-import { openReader } from "../audit/cache-reader/open.ts";
+import { openCacheReader } from "../audit/cache-reader/open.ts";
 import { type Gap, gapOf } from "../audit/gap.ts";
 import { type ClickDepths, clickDepthsOf } from "../audit/graph/click-depths.ts";
 import type { Site } from "../audit/site.ts";
@@ -12,7 +12,7 @@ import { type PageRow, pageRows } from "../report/html/pages-table.ts";
 import { type CrawlKey, sitePath } from "./paths.ts";
 
 /** A crawl, with all that is worked out from it, each when first needed. */
-export interface Opened {
+export interface OpenedCrawl {
   key: CrawlKey;
   /** For the library's functions. */
   place: Required<CacheOptions>;
@@ -26,12 +26,12 @@ export interface Opened {
   rows(): PageRow[];
 }
 
-export interface Shelf {
+export interface StoredCrawls {
   root: string;
   /** The newest first. */
   crawls(): (CrawlKey & { pages: number })[];
   /** Takes a route's parameters. Only a crawl that the cache lists can be opened, so none can lead out of it. */
-  open(parameters: Record<string, string> | CrawlKey): Opened;
+  open(parameters: Record<string, string> | CrawlKey): OpenedCrawl;
   forget(): void;
 }
 
@@ -46,8 +46,8 @@ function once<T>(work: () => T): () => T {
 }
 
 /** Keeps the latest crawls in memory for as long as their folders stay as they are, which makes large ones quick. */
-export function shelf(root: string, onWarning: ((message: string) => void) | undefined): Shelf {
-  const kept = new Map<string, { stamp: number; opened: Opened; close(): void }>();
+export function storedCrawls(root: string, onWarning: ((message: string) => void) | undefined): StoredCrawls {
+  const kept = new Map<string, { stamp: number; opened: OpenedCrawl; close(): void }>();
   const datesOf = (app: string, domain: string): string[] => storedDates({ root, app, date: undefined }, domain);
   const domainsOf = (app: string): string[] => storedDomains({ root, app, date: undefined });
 
@@ -56,7 +56,7 @@ export function shelf(root: string, onWarning: ((message: string) => void) | und
     kept.delete(path);
   }
 
-  function open({ app = "", domain = "", date = "" }: Record<string, string> | CrawlKey): Opened {
+  function open({ app = "", domain = "", date = "" }: Record<string, string> | CrawlKey): OpenedCrawl {
     if (!subfolders(root).includes(app) || !domainsOf(app).includes(domain) || !datesOf(app, domain).includes(date)) {
       throw new RendergapError("not-cached", "The cache has no such crawl.");
     }
@@ -67,7 +67,7 @@ export function shelf(root: string, onWarning: ((message: string) => void) | und
     for (const path of [sitePath(key), ...[...kept.keys()].slice(0, 1 - KEPT_OPEN)]) drop(path);
 
     const place = { cache: root, app, date };
-    const reader = openReader({ ...place, onWarning });
+    const reader = openCacheReader({ ...place, onWarning });
     const site = reader.site(domain);
     const addresses = addressesOf(site.pages, (url) => sitePath(key, "page", { url }));
     const [gap, audit, depths] = [once(() => gapOf(site)), once(() => auditOf(site)), once(() => clickDepthsOf(site))];

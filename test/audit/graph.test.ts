@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countsBehind } from "../../src/audit/graph/reachable-counts.ts";
+import { reachableCounts } from "../../src/audit/graph/reachable-counts.ts";
 import { graph } from "../../src/index.ts";
 import { pathOf } from "../support/crawled.ts";
 import { links } from "../support/site.ts";
@@ -66,11 +66,11 @@ test("pages behind a node are counted through circles, and past one pass of bits
   fc.assert(
     fc.property(graphs, (edges) => {
       const expected = edges.map((_, n) => search(n, (node) => edges[node].map((target) => [target, 1])).size);
-      expect(countsBehind(edges, () => true)).toEqual(expected);
+      expect(reachableCounts(edges, () => true)).toEqual(expected);
     }),
   );
   const line = Array.from({ length: 20_000 }, (_, n) => (n < 19_999 ? [n + 1] : []));
-  expect(countsBehind(line, (n) => n % 2 === 0).slice(0, 2)).toEqual([10_000, 9999]);
+  expect(reachableCounts(line, (n) => n % 2 === 0).slice(0, 2)).toEqual([10_000, 9999]);
 });
 
 test("one URL gets its shortest path on each side", () => {

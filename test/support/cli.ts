@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-
 import { fileURLToPath } from "node:url";
 import { cleanUps } from "./scratch.ts";
 

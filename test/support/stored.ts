@@ -29,10 +29,10 @@ export function storedSite(pages, { cache = scratch(), date = "2026-01-05", app 
   const writer = openWriter(cache);
   const folder = (path) => pageFolder({ root: cache, app, date }, new URL(path, SITE).href);
   for (const [path, page] of Object.entries(pages)) {
-    const standing = path === "/" ? {} : { depth: 1, referrer: `${SITE}/` };
+    const way = path === "/" ? {} : { depth: 1, referrer: `${SITE}/` };
     const own = typeof page === "string" ? { source: page } : page;
     const redirectsTo = own.redirectsTo && new URL(own.redirectsTo, SITE).href;
-    writer.page(folder(path), filesOf({ url: new URL(path, SITE).href, ...standing, ...own, redirectsTo }));
+    writer.page(folder(path), filesOf({ url: new URL(path, SITE).href, ...way, ...own, redirectsTo }));
   }
   writer.close();
   return { cache, folder };

@@ -4,7 +4,7 @@ import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { JSONSchema7, LanguageModelV3, LanguageModelV3Message } from "@ai-sdk/provider";
 import { RendergapError } from "../../errors.ts";
 import { brokeOff, modelFetch } from "./http.ts";
-import type { Message, Model, ModelOptions, Reply } from "./model.ts";
+import type { Message, Model, ModelOptions, ModelReply } from "./model.ts";
 
 const LONGEST_REPLY = 4096;
 
@@ -30,7 +30,7 @@ export function hostedModel(
     usesTools: true,
     sees: vision || provider === "anthropic",
     async reply({ system, messages, tools, room, signal, onText }) {
-      const reply: Reply = { text: "", calls: [], isCut: false };
+      const reply: ModelReply = { text: "", calls: [], isCut: false };
       try {
         const { stream } = await client(signal).doStream({
           prompt: [{ role: "system", content: system }, ...messages.flatMap(inSdkForm)],

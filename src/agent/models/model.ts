@@ -29,7 +29,7 @@ export interface ModelRequest {
   onText?(text: string): void;
 }
 
-export interface Reply {
+export interface ModelReply {
   text: string;
   calls: Omit<ToolCall, "id">[];
   /** It ran out of room. */
@@ -43,7 +43,7 @@ export interface Model {
   context: number;
   usesTools: boolean;
   sees: boolean;
-  reply(request: ModelRequest): Promise<Reply>;
+  reply(request: ModelRequest): Promise<ModelReply>;
 }
 
 export interface ModelOptions {

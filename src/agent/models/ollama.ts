@@ -1,7 +1,7 @@
 import { type ModelResponse, Ollama, type Message as OllamaMessage, type Tool } from "ollama/browser";
 import { codeOf, RendergapError } from "../../errors.ts";
 import { brokeOff, HOW_TO_GET_A_MODEL, modelFetch } from "./http.ts";
-import type { Message, Model, Reply } from "./model.ts";
+import type { Message, Model, ModelReply } from "./model.ts";
 
 /** Ollama lists its hosted models among the installed ones, and what is sent to those leaves the machine. */
 const isRemote = (model: ModelResponse): boolean => /[:-]cloud$/.test(model.name) || "remote_host" in model;
@@ -43,7 +43,7 @@ export async function ollamaModel(
     usesTools: can.includes("tools"),
     sees: can.includes("vision"),
     async reply({ system, messages, tools, room, shape, signal: until, onText }) {
-      const reply: Reply = { text: "", calls: [], isCut: false };
+      const reply: ModelReply = { text: "", calls: [], isCut: false };
       try {
         const stream = await client(until).chat({
           ...{ model, stream: true, format: shape, options: { num_ctx, num_predict: room } },

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { withReader } from "../../audit/cache-reader/open.ts";
+import { withCacheReader } from "../../audit/cache-reader/open.ts";
 import { changes } from "../../audit/changes/changes.ts";
 import { RendergapError } from "../../errors.ts";
 import { counted } from "../../wording.ts";
@@ -11,7 +11,8 @@ export const changesTool = tool({
   guidance: "for what is new, gone or fixed; dates are YYYY-MM-DD",
   input: { from: z.string().optional(), to: z.string().optional(), site: SITE },
   run({ from, to, site }, { place, domain }) {
-    const [only, ...others] = (site ?? domain) ? [site ?? domain] : withReader(place, (reader) => reader.domains());
+    const [only, ...others] =
+      (site ?? domain) ? [site ?? domain] : withCacheReader(place, (reader) => reader.domains());
     if (!only || others.length > 0)
       throw new RendergapError("usage", `Give site, one of: ${[only, ...others].join(", ")}.`);
     const result = changes(only, { ...place, from, to });

@@ -21,10 +21,10 @@ export const diffPageTool = tool({
   guidance: "first, for any question on one page",
   input: { url: z.string() },
   run: ({ url }, context) =>
-    withPage(url, context, (page, { part }) => {
-      const diff = part(page, "diff");
+    withPage(url, context, (page, { analysis }) => {
+      const diff = analysis(page, "diff");
       if (!diff) return `${page.url} has no two sides to compare: ${whyOneSided(page)}`;
-      const others = part(page, "observations").filter(
+      const others = analysis(page, "observations").filter(
         ({ check }) => check !== "js-only-links" && check !== "links-removed",
       );
       return [`${page.url}, status ${page.status}`, ...others.map(({ message }) => message), diffText(diff)].join("\n");

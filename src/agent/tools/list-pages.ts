@@ -10,17 +10,17 @@ export const listPages = tool({
   guidance: "to find a page's URL; `contains` filters by URL or title",
   input: { contains: z.string().optional(), site: SITE },
   run: ({ contains = "", site: named }, { place, domain }) =>
-    withSite(named ?? domain, place, ({ pages, part, graph }) => {
+    withSite(named ?? domain, place, ({ pages, analysis, graph }) => {
       const all = pages.map((page) => {
         const node = graph().nodeOf(page.url);
-        const { length } = part(page, "urls").jsOnly;
+        const { length } = analysis(page, "urls").jsOnly;
         const notes = [
           page.redirectsTo && `redirects (${page.redirectKind}) to ${page.redirectsTo}`,
           page.error && `failed: ${page.error.code}`,
           node && needsJs(graph(), node) && "reached only with JavaScript",
           length > 0 && counted(length, "JS-only link"),
         ];
-        const title = part(page, "fields")?.rendered.title?.slice(0, 100);
+        const title = analysis(page, "fields")?.rendered.title?.slice(0, 100);
         return [
           `${page.url} ${page.status ?? ""}${title ? ` ${JSON.stringify(title)}` : ""}`,
           ...notes.filter(Boolean),

@@ -1,9 +1,9 @@
-import { withReader } from "../../audit/cache-reader/open.ts";
+import { withCacheReader } from "../../audit/cache-reader/open.ts";
 import type { Site } from "../../audit/site.ts";
 import { dateOf } from "../../cache/layout.ts";
 import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
-import { type Visits, withVisits } from "../../crawler/frontier/chosen-pages.ts";
+import { type PageVisits, withPageVisits } from "../../crawler/frontier/chosen-pages.ts";
 import type { SkipReason } from "../../crawler/policy/skip-reasons.ts";
 import { RendergapError } from "../../errors.ts";
 import { absoluteUrl, type ToolContext } from "./tool.ts";
@@ -21,9 +21,9 @@ export const refused = (reason: SkipReason): RendergapError =>
 export function withSiteVisits<T>(
   given: string,
   context: ToolContext,
-  work: (url: string, visits: Visits, site: Site) => Promise<T>,
+  work: (url: string, visits: PageVisits, site: Site) => Promise<T>,
 ): Promise<T> {
-  return withReader(context.place, (reader) => {
+  return withCacheReader(context.place, (reader) => {
     const url = absoluteUrl(given, reader, context);
     const site = reader.site(context.domain);
     const own = site.pages.find((page) => domainOf(page.url) === domainOf(url));
@@ -32,7 +32,7 @@ export function withSiteVisits<T>(
         "refused",
         `That host is out of scope. Keep to ${[...new Set(site.pages.map((page) => domainOf(page.url)))].join(", ")}.`,
       );
-    const { userAgent, mobile, stealth } = site.part(own, "settings");
+    const { userAgent, mobile, stealth } = site.analysis(own, "settings");
     const options = {
       ...context.place,
       date: dateOf(own, placeOf(context.place)),
@@ -41,6 +41,6 @@ export function withSiteVisits<T>(
       stealth,
       signal: context.signal,
     };
-    return withVisits([new URL(own.url)], options, (visits) => work(url, visits, site));
+    return withPageVisits([new URL(own.url)], options, (visits) => work(url, visits, site));
   });
 }

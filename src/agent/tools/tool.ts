@@ -1,8 +1,7 @@
 import { z } from "zod";
-import type { Reader } from "../../audit/cache-reader/cache-reader.ts";
-import { withReader } from "../../audit/cache-reader/open.ts";
-import type { Page } from "../../cache/page.ts";
-import { isDestination } from "../../cache/page.ts";
+import type { CacheReader } from "../../audit/cache-reader/cache-reader.ts";
+import { withCacheReader } from "../../audit/cache-reader/open.ts";
+import { isDestination, type Page } from "../../cache/page.ts";
 import type { CacheOptions } from "../../cache/place.ts";
 import { pageUrl, typedPageUrl } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
@@ -40,15 +39,15 @@ export const SITE = z.string().optional();
 export const lines = (items: string[], ifNone: string): string => (items.length > 0 ? items.join("\n") : ifNone);
 
 /** A model may give a path, or leave out the scheme. */
-export function absoluteUrl(given: string, reader: Reader, { domain }: ToolContext): string {
+export function absoluteUrl(given: string, reader: CacheReader, { domain }: ToolContext): string {
   if (!given.trim().startsWith("/")) return typedPageUrl(given);
   const pages = reader.site(domain).pages;
   return pageUrl(given.trim(), (pages.find(isDestination) ?? pages[0])?.url) ?? typedPageUrl(given);
 }
 
 /** Runs `work` on a stored page. Where there is none, the error names those that come closest. */
-export function withPage<T>(given: string, context: ToolContext, work: (page: Page, reader: Reader) => T): T {
-  return withReader(context.place, (reader) => {
+export function withPage<T>(given: string, context: ToolContext, work: (page: Page, reader: CacheReader) => T): T {
+  return withCacheReader(context.place, (reader) => {
     const url = absoluteUrl(given, reader, context);
     const page = reader.page(url);
     if (page) return work(page, reader);

@@ -15,12 +15,12 @@ export interface OpenCacheOptions extends CacheOptions {
 }
 
 /** Finds stored pages. `open-cache.ts` is its public face. */
-export interface Reader {
+export interface CacheReader {
   domains(): string[];
   dates(domain: string): string[];
   pages(target?: string): Page[];
   page(url: string): Page | undefined;
-  part: Site["part"];
+  analysis: Site["analysis"];
   /** As `pages`, but there is at least one. */
   existing(target?: string): [Page, ...Page[]];
   siteAround(pages: Page[]): Site;
@@ -31,15 +31,18 @@ export interface Reader {
 
 /** What takes long to load. It is needed only for a page that the index lacks, or for the links of a whole site. */
 export interface SlowTools {
-  analysis: Derivation<Analysis>;
+  derivation: Derivation<Analysis>;
   readCrawlRecord(crawlFolder: string): CrawlRecord;
   siteOf(hostname: string): string;
 }
 
-export function openFinder(options: OpenCacheOptions, { analysis, readCrawlRecord, siteOf }: SlowTools): Reader {
+export function createCacheReader(
+  options: OpenCacheOptions,
+  { derivation, readCrawlRecord, siteOf }: SlowTools,
+): CacheReader {
   const place = placeOf(options);
-  const index = openPageIndex(place.root, analysis, (error) => options.onWarning?.(error.message));
-  const part: Site["part"] = ({ folder }, name) => index.part(folder, name);
+  const index = openPageIndex(place.root, derivation, (error) => options.onWarning?.(error.message));
+  const analysis: Site["analysis"] = ({ folder }, name) => index.part(folder, name);
   const domains = (): string[] => storedDomains(place);
   const newestFirst = (domain: string): DatedPlace[] =>
     (place.date ? [place.date] : storedDates(place, domain).reverse()).map((date) => ({ ...place, date }));
@@ -80,7 +83,7 @@ export function openFinder(options: OpenCacheOptions, { analysis, readCrawlRecor
     );
     // Two ports of one host are two sites.
     const siteOfDomain = (domain: string): string => domain.replace(/^[^:[]+/, siteOf);
-    return siteOfPages(chosen, part, () => {
+    return siteOfPages(chosen, analysis, () => {
       const related = groupedBy(domains(), siteOfDomain);
       const all: Page[][] = [];
       // A map's iterator also visits what is added on the way.
@@ -129,7 +132,7 @@ export function openFinder(options: OpenCacheOptions, { analysis, readCrawlRecor
     domains,
     pages,
     page,
-    part,
+    analysis,
     existing,
     siteAround,
     site,

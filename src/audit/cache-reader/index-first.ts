@@ -1,6 +1,6 @@
 // Loading the HTML parser, the checks and the schemas takes longer than most questions do.
 import { ANALYSIS_VERSION } from "../../diff/analysis-version.ts";
-import { type OpenCacheOptions, openFinder, type Reader } from "./cache-reader.ts";
+import { type CacheReader, createCacheReader, type OpenCacheOptions } from "./cache-reader.ts";
 
 const NEEDS_MORE = new Error("The index alone will not do.");
 const giveUp = (): never => {
@@ -8,11 +8,11 @@ const giveUp = (): never => {
 };
 
 /** Runs `work` on the index alone and, if that falls short, again with all the tools. So it must only read. */
-export async function readQuickly<T>(options: OpenCacheOptions, work: (reader: Reader) => T): Promise<T> {
+export async function readIndexFirst<T>(options: OpenCacheOptions, work: (reader: CacheReader) => T): Promise<T> {
   const warnings: string[] = [];
-  const reader = openFinder(
+  const reader = createCacheReader(
     { ...options, onWarning: (message) => warnings.push(message) },
-    { analysis: { version: ANALYSIS_VERSION, derive: giveUp }, readCrawlRecord: giveUp, siteOf: giveUp },
+    { derivation: { version: ANALYSIS_VERSION, derive: giveUp }, readCrawlRecord: giveUp, siteOf: giveUp },
   );
   try {
     const result = work(reader);
@@ -23,5 +23,5 @@ export async function readQuickly<T>(options: OpenCacheOptions, work: (reader: R
   } finally {
     reader.close();
   }
-  return (await import("./open.ts")).withReader(options, work);
+  return (await import("./open.ts")).withCacheReader(options, work);
 }

@@ -2,14 +2,14 @@ import { readCrawlRecord } from "../../cache/crawl-record.ts";
 import { siteOf } from "../../cache/hosts.ts";
 import { ANALYSIS } from "../../diff/analysis.ts";
 import type { Site } from "../site.ts";
-import { type OpenCacheOptions, openFinder, type Reader } from "./cache-reader.ts";
+import { type CacheReader, createCacheReader, type OpenCacheOptions } from "./cache-reader.ts";
 
-export const openReader = (options: OpenCacheOptions): Reader =>
-  openFinder(options, { analysis: ANALYSIS, readCrawlRecord, siteOf });
+export const openCacheReader = (options: OpenCacheOptions): CacheReader =>
+  createCacheReader(options, { derivation: ANALYSIS, readCrawlRecord, siteOf });
 
 /** Opens the cache for the length of `work`. */
-export function withReader<T>(options: OpenCacheOptions, work: (reader: Reader) => T): T {
-  const reader = openReader(options);
+export function withCacheReader<T>(options: OpenCacheOptions, work: (reader: CacheReader) => T): T {
+  const reader = openCacheReader(options);
   let result: T | undefined;
   try {
     result = work(reader);
@@ -20,4 +20,4 @@ export function withReader<T>(options: OpenCacheOptions, work: (reader: Reader) 
 }
 
 export const withSite = <T>(target: string | undefined, options: OpenCacheOptions, work: (site: Site) => T): T =>
-  withReader(options, (reader) => work(reader.site(target)));
+  withCacheReader(options, (reader) => work(reader.site(target)));

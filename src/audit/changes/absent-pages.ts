@@ -1,6 +1,5 @@
-import type { Page } from "../../cache/page.ts";
-import { isDestination } from "../../cache/page.ts";
-import { linksFrom, type Node } from "../graph/graph-node.ts";
+import { isDestination, type Page } from "../../cache/page.ts";
+import { type GraphNode, linksFrom } from "../graph/graph-node.ts";
 import { showsItsLinks } from "../graph/link-graph.ts";
 import type { Site } from "../site.ts";
 import { steadyUrl } from "./volatile-values.ts";
@@ -12,8 +11,8 @@ import { steadyUrl } from "./volatile-values.ts";
 export function absentFrom(other: Site, site: Site): { page: Page; isSure: boolean }[] {
   const [own, theirs] = [site.graph(), other.graph()];
   const known = new Set(theirs.nodes.map(({ url }) => steadyUrl(url)));
-  const isUnknown = ({ url }: Node): boolean => !known.has(steadyUrl(url));
-  const isCovered = ({ url }: Node): boolean => {
+  const isUnknown = ({ url }: GraphNode): boolean => !known.has(steadyUrl(url));
+  const isCovered = ({ url }: GraphNode): boolean => {
     const page = theirs.nodeOf(url)?.page;
     return page !== undefined && showsItsLinks(page);
   };
@@ -27,7 +26,7 @@ export function absentFrom(other: Site, site: Site): { page: Page; isSure: boole
   }
   const isWhole = theirs.reach("either").openEnds === 0;
   return site.pages.filter(isDestination).flatMap((page) => {
-    const node = own.nodeOf(page.url) as Node;
+    const node = own.nodeOf(page.url) as GraphNode;
     return frontier.has(node) && isUnknown(node)
       ? { page, isSure: isWhole && (!page.inSitemap || theirs.coversSitemap) }
       : [];

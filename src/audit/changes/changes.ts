@@ -5,7 +5,7 @@ import { domainOf } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
 import { counted } from "../../wording.ts";
 import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
-import { openReader, withSite } from "../cache-reader/open.ts";
+import { openCacheReader, withSite } from "../cache-reader/open.ts";
 import { hostOf, notCached } from "../cache-reader/target.ts";
 import type { Site } from "../site.ts";
 import { absentFrom } from "./absent-pages.ts";
@@ -41,7 +41,7 @@ export function changes(domain: string, options: ChangesOptions = {}): Changes {
 
 function datesOf(host: string, options: ChangesOptions): { from: string; to: string } {
   for (const date of [options.from, options.to]) placeOf({ date });
-  const reader = openReader(options);
+  const reader = openCacheReader(options);
   const dates = reader.dates(host);
   if (dates.length === 0) throw notCached(host, placeOf(options), reader.domains());
   const to = options.to ?? options.date ?? dates.at(-1) ?? "";
@@ -82,7 +82,7 @@ function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
   const uncovered =
     new Set([...from.pages, ...to.pages].map(({ url }) => url)).size - pairs.length - come.length - gone.length;
   const flags = new Set(
-    pairs.flatMap(({ was, is }) => differingFlags(from.part(was, "settings"), to.part(is, "settings"))),
+    pairs.flatMap(({ was, is }) => differingFlags(from.analysis(was, "settings"), to.analysis(is, "settings"))),
   );
   const gaps = [
     uncovered > 0 &&

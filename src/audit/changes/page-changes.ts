@@ -1,5 +1,4 @@
-import type { Page } from "../../cache/page.ts";
-import { isDestination } from "../../cache/page.ts";
+import { isDestination, type Page } from "../../cache/page.ts";
 import type { Analysis } from "../../diff/analysis.ts";
 import type { Value } from "../../diff/checks/check.ts";
 import type { Fields } from "../../diff/facts/facts.ts";
@@ -35,7 +34,7 @@ export function pageChanges(from: Dated, to: Dated): Change[] {
     changes.push({ url, change: "redirect", before: described(was), after: described(is) });
   }
   const [before, after] = [from, to].map(({ site, page }) =>
-    isDestination(page) ? site.part(page, "fields") : undefined,
+    isDestination(page) ? site.analysis(page, "fields") : undefined,
   );
   if (!before || !after) return changes;
 
@@ -52,7 +51,7 @@ export function pageChanges(from: Dated, to: Dated): Change[] {
         ...(!other && { side }),
       });
   }
-  return [...changes, ...linkChanges(url, from.site.part(was, "urls"), to.site.part(is, "urls"))];
+  return [...changes, ...linkChanges(url, from.site.analysis(was, "urls"), to.site.analysis(is, "urls"))];
 }
 
 const spelled = (value: Value): string =>

@@ -1,12 +1,12 @@
 import { isDestination } from "../../cache/page.ts";
-import { chainFrom, linksFrom, type Node } from "../graph/graph-node.ts";
+import { chainFrom, type GraphNode, linksFrom } from "../graph/graph-node.ts";
 import type { SiteCheck } from "./site-check.ts";
 
 /** A refusal or a timeout may be meant for us alone, and says nothing about the link. */
 const REFUSALS = new Set([401, 403, 407, 408, 429, 451]);
 const DEAD_ENDS = /^(?:redirect-loop|too-many-redirects|bad-redirect|unknown-host)$/;
 
-function faultOf(target: Node): string | undefined {
+function faultOf(target: GraphNode): string | undefined {
   const chain = chainFrom(target);
   const dead = chain.map(({ page }) => page?.error?.code).find((code) => DEAD_ENDS.test(code ?? ""));
   if (dead) return `fails (${dead})`;
@@ -27,7 +27,7 @@ export const brokenLink: SiteCheck = {
     const { nodes, nodeOf } = graph();
     const faults = nodes.map(faultOf);
     return pages.filter(isDestination).flatMap(({ url }) => {
-      const from = nodeOf(url) as Node;
+      const from = nodeOf(url) as GraphNode;
       const broken = linksFrom(from, "either").filter(({ id }) => faults[id]);
       const [jsOnly, sourceOnly] = broken.length > 0 ? [new Set(from.jsOnly), new Set(from.sourceOnly)] : [];
       return broken.map((to) => ({

@@ -1,6 +1,6 @@
 import { scriptName } from "../../diff/script-name.ts";
 import { counted } from "../../wording.ts";
-import type { Node } from "../graph/graph-node.ts";
+import type { GraphNode } from "../graph/graph-node.ts";
 import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
 import type { SiteCheck } from "./site-check.ts";
@@ -16,16 +16,16 @@ export const pageNeedsJs: SiteCheck = {
     const [source, either] = [graph.reach("source"), graph.reach("either")];
     const linkBetween = jsLinkFinder(site);
     // The last step of each page's shortest path that takes JavaScript. Parents come first.
-    const blamed = new Map<Node, [from: Node, to: Node]>();
+    const blamed = new Map<GraphNode, [from: GraphNode, to: GraphNode]>();
     for (const node of either.nodes.filter((one) => source.depthOf(one) === null)) {
-      const parent = either.parentOf(node) as Node;
+      const parent = either.parentOf(node) as GraphNode;
       blamed.set(node, (!isJsStep(parent, node) && blamed.get(parent)) || [parent, node]);
     }
     const doubt =
       source.openEnds > 0 ? ` The crawl did not cover ${counted(source.openEnds, "URL")} that might link to it.` : "";
 
     return site.pages.flatMap(({ url }) => {
-      const node = graph.nodeOf(url) as Node;
+      const node = graph.nodeOf(url) as GraphNode;
       const [from, to] = blamed.get(node) ?? [];
       if (!from || !to || !needsJs(graph, node)) return [];
       const isRedirect = from.redirect === to;

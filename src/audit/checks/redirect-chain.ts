@@ -1,4 +1,4 @@
-import { chainFrom, linksFrom, type Node } from "../graph/graph-node.ts";
+import { chainFrom, type GraphNode, linksFrom } from "../graph/graph-node.ts";
 import type { SiteCheck } from "./site-check.ts";
 
 export const redirectChain: SiteCheck = {
@@ -14,7 +14,7 @@ export const redirectChain: SiteCheck = {
     for (const node of nodes) for (const target of linksFrom(node, "either")) if (target.redirect) entered.add(target);
 
     return pages.flatMap(({ url, redirectsTo }) => {
-      const start = nodeOf(url) as Node;
+      const start = nodeOf(url) as GraphNode;
       // The middle of a chain is part of its start's finding.
       if (!redirectsTo || (redirectedTo.has(start) && !entered.has(start))) return [];
       const chain = chainFrom(start);

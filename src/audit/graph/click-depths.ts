@@ -3,7 +3,7 @@ import type { Link } from "../../diff/link.ts";
 import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
 import { withSite } from "../cache-reader/open.ts";
 import type { Site } from "../site.ts";
-import type { Node } from "./graph-node.ts";
+import type { GraphNode } from "./graph-node.ts";
 import { jsLinkFinder, needsJs, type Opener, openers } from "./needs-js.ts";
 
 export interface PageDepths {
@@ -68,7 +68,7 @@ export function clickDepthsOf(site: Site): ClickDepths {
   };
 }
 
-function stepsOf(path: Node[], site: Site): Step[] {
+function stepsOf(path: GraphNode[], site: Site): Step[] {
   const linkBetween = jsLinkFinder(site);
   return path.map((node, i): Step => {
     const { url } = node;

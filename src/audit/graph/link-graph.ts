@@ -3,17 +3,17 @@ import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
 import { comparable, domainOf } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
-import type { Node, Way } from "./graph-node.ts";
+import type { GraphNode, Way } from "./graph-node.ts";
 import { type Reach, reach } from "./reach.ts";
 
 export interface LinkGraph {
   /** The stored pages first. */
-  nodes: Node[];
-  seeds: Node[];
+  nodes: GraphNode[];
+  seeds: GraphNode[];
   /** All that the sitemaps list was crawled, or barred. */
   coversSitemap: boolean;
   /** The node that a link to `url` leads to. */
-  nodeOf(url: string): Node | undefined;
+  nodeOf(url: string): GraphNode | undefined;
   reach(way: Way): Reach;
 }
 
@@ -27,20 +27,20 @@ export function linkGraph(
   const cleaned = parameterDropper([...new Set(records.flatMap(({ ignoreParam }) => ignoreParam))]);
   const barred = new Set(records.flatMap((record) => Object.keys(record.barred).map(comparable)));
   const hosts = new Set(pages.map(({ url }) => domainOf(url)));
-  const nodes: Node[] = [];
+  const nodes: GraphNode[] = [];
   /** Null for a URL on another host. */
-  const byUrl = new Map<string, Node | null>();
+  const byUrl = new Map<string, GraphNode | null>();
 
-  function add(url: string, page?: Page): Node {
+  function add(url: string, page?: Page): GraphNode {
     const isClosed = page ? showsItsLinks(page) : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
     const node = { id: nodes.length, url, page, isOpen: !isClosed, both: [], jsOnly: [], sourceOnly: [] };
     nodes.push(node);
     byUrl.set(comparable(url), node);
     return node;
   }
-  const nodeOf = (url: string): Node | undefined =>
+  const nodeOf = (url: string): GraphNode | undefined =>
     byUrl.get(comparable(url)) ?? byUrl.get(comparable(cleaned(url))) ?? undefined;
-  function linkedNode(url: string): Node | null {
+  function linkedNode(url: string): GraphNode | null {
     const known = byUrl.get(url);
     if (known !== undefined) return known;
     const node = nodeOf(url) ?? (hosts.has(url.split("/", 3)[2] ?? "") ? add(cleaned(url)) : null);
@@ -49,14 +49,14 @@ export function linkGraph(
   }
 
   for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
-    const nodesOf = (urls: string[]): Set<Node> =>
-      new Set(urls.map(linkedNode).filter((other): other is Node => other !== null && other !== node));
+    const nodesOf = (urls: string[]): Set<GraphNode> =>
+      new Set(urls.map(linkedNode).filter((other): other is GraphNode => other !== null && other !== node));
     const { source, jsOnly, sourceOnly, refresh } = urlsOf(page);
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
     // A page that redirects has no rendered links.
     const after = page.redirectsTo
-      ? new Set<Node>()
+      ? new Set<GraphNode>()
       : jsOnly.length + removed.size === 0
         ? before
         : nodesOf([...source.filter((url) => !removed.has(url)), ...jsOnly]);

@@ -3,10 +3,9 @@
 import { isDestination } from "../../cache/page.ts";
 import type { Link } from "../../diff/link.ts";
 import type { Site } from "../site.ts";
-import type { Node } from "./graph-node.ts";
-import { linksFrom, redirectFrom } from "./graph-node.ts";
+import { type GraphNode, linksFrom, redirectFrom } from "./graph-node.ts";
 import type { LinkGraph } from "./link-graph.ts";
-import { countsBehind } from "./reachable-counts.ts";
+import { reachableCounts } from "./reachable-counts.ts";
 
 /** A JS-only link, and what moving it into the source would do. */
 export interface Opener extends Link {
@@ -16,16 +15,16 @@ export interface Opener extends Link {
   opens: number;
 }
 
-export function needsJs(graph: LinkGraph, node: Node): boolean {
+export function needsJs(graph: LinkGraph, node: GraphNode): boolean {
   const isReached = (way: "source" | "either"): boolean => graph.reach(way).depthOf(node) !== null;
   return node.page !== undefined && isDestination(node.page) && !isReached("source") && isReached("either");
 }
 
 /** Looks up the JS-only link between two nodes. Each page's diff is read once. */
-export function jsLinkFinder(site: Site): (from: Node, to: Node) => Link | undefined {
-  const known = new Map<Node, Map<Node | undefined, Link>>();
+export function jsLinkFinder(site: Site): (from: GraphNode, to: GraphNode) => Link | undefined {
+  const known = new Map<GraphNode, Map<GraphNode | undefined, Link>>();
   return (from, to) => {
-    const read = (): Link[] => (from.page && site.part(from.page, "diff")?.jsOnly) ?? [];
+    const read = (): Link[] => (from.page && site.analysis(from.page, "diff")?.jsOnly) ?? [];
     const links =
       known.get(from) ??
       new Map(
@@ -43,30 +42,30 @@ export function openers(site: Site): Opener[] {
   const graph = site.graph();
   const { depthOf, nodes: reached } = graph.reach("source");
   const hidden = graph.nodes.filter((node) => node.page && depthOf(node) === null);
-  const placeOf = new Map<Node | undefined, number>(hidden.map((node, place) => [node, place]));
+  const placeOf = new Map<GraphNode | undefined, number>(hidden.map((node, place) => [node, place]));
   const links = hidden.map((node) =>
     [...linksFrom(node, "source"), redirectFrom(node, "source")].flatMap((target) => placeOf.get(target) ?? []),
   );
-  const behind = countsBehind(links, (place) => {
+  const reachable = reachableCounts(links, (place) => {
     const page = hidden[place]?.page;
     return page !== undefined && isDestination(page);
   });
 
   const linkBetween = jsLinkFinder(site);
-  const found = new Map<Node, Opener>();
+  const found = new Map<GraphNode, Opener>();
   for (const from of reached) {
     for (const to of from.jsOnly) {
-      const opens = found.has(to) ? 0 : (behind[placeOf.get(to) ?? -1] ?? 0);
+      const opens = found.has(to) ? 0 : (reachable[placeOf.get(to) ?? -1] ?? 0);
       if (opens > 0) found.set(to, { text: "", ...linkBetween(from, to), url: to.url, from: from.url, opens });
     }
   }
   return [...found.values()].sort((a, b) => b.opens - a.opens || (a.url < b.url ? -1 : 1));
 }
 
-const jsTargets = new WeakMap<Node, Set<Node | undefined>>();
+const jsTargets = new WeakMap<GraphNode, Set<GraphNode | undefined>>();
 
 /** Whether it takes JavaScript to get from one node to the next. */
-export function isJsStep(from: Node, to: Node): boolean {
+export function isJsStep(from: GraphNode, to: GraphNode): boolean {
   const targets =
     jsTargets.get(from) ?? new Set([...from.jsOnly, from.page?.redirectKind === "js" ? from.redirect : undefined]);
   jsTargets.set(from, targets);

@@ -1,17 +1,16 @@
 import { counted } from "../../wording.ts";
-import type { Node, Way } from "./graph-node.ts";
-import { linksFrom, redirectFrom } from "./graph-node.ts";
+import { type GraphNode, linksFrom, redirectFrom, type Way } from "./graph-node.ts";
 
 /** What can be reached from the seeds in one way. */
 export interface Reach {
   /** All that is reached, the nearest first. */
-  nodes: Node[];
+  nodes: GraphNode[];
   /** Null: not reached. */
-  depthOf(node: Node): number | null;
+  depthOf(node: GraphNode): number | null;
   /** The node before it on a shortest path. */
-  parentOf(node: Node): Node | undefined;
+  parentOf(node: GraphNode): GraphNode | undefined;
   /** From a seed to `node`; empty if it is not reached. */
-  pathTo(node: Node): Node[];
+  pathTo(node: GraphNode): GraphNode[];
   /** Every page within this many clicks is known. Null if all that can be reached is. */
   knownWithin: number | null;
   /** How many of the URLs reached have unknown links. */
@@ -19,8 +18,8 @@ export interface Reach {
 }
 
 /** Breadth first, where a redirect costs no click. */
-export function reach(seeds: Node[], way: Way): Reach {
-  const found = new Map<Node, { depth: number; parent?: Node }>(seeds.map((seed) => [seed, { depth: 0 }]));
+export function reach(seeds: GraphNode[], way: Way): Reach {
+  const found = new Map<GraphNode, { depth: number; parent?: GraphNode }>(seeds.map((seed) => [seed, { depth: 0 }]));
   let knownWithin: number | null = null;
   let openEnds = 0;
 
@@ -32,7 +31,7 @@ export function reach(seeds: Node[], way: Way): Reach {
       found.set(target, { depth, parent });
       level.push(target);
     }
-    const next: Node[] = [];
+    const next: GraphNode[] = [];
     for (const parent of level) {
       if (parent.isOpen) openEnds++;
       // An unknown URL could be a redirect to any page, so even its own level is not wholly known.
@@ -46,7 +45,7 @@ export function reach(seeds: Node[], way: Way): Reach {
     level = next;
   }
 
-  const parentOf = (node: Node): Node | undefined => found.get(node)?.parent;
+  const parentOf = (node: GraphNode): GraphNode | undefined => found.get(node)?.parent;
   return {
     nodes: [...found.keys()],
     knownWithin,
@@ -54,7 +53,7 @@ export function reach(seeds: Node[], way: Way): Reach {
     parentOf,
     depthOf: (node) => found.get(node)?.depth ?? null,
     pathTo(node) {
-      const path: Node[] = [];
+      const path: GraphNode[] = [];
       for (let at = found.has(node) ? node : undefined; at; at = parentOf(at)) path.push(at);
       return path.reverse();
     },

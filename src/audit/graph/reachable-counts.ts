@@ -5,7 +5,7 @@
 const BITS = 4096;
 
 /** For each node, how many of those that `counts` can be reached from it, itself included. Nodes are numbered from 0. */
-export function countsBehind(links: number[][], counts: (node: number) => boolean): number[] {
+export function reachableCounts(links: number[][], counts: (node: number) => boolean): number[] {
   const { groupOf, groups } = circles(links);
   const below = groups.map((members, group) =>
     [...new Set(members.flatMap((node) => links[node] ?? []).map((node) => groupOf[node] ?? 0))].filter(

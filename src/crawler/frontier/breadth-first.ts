@@ -21,7 +21,7 @@ export interface Progress {
   depth: number | null;
 }
 
-export interface Walk {
+export interface BreadthFirstOptions {
   seeds: string[];
   /** The pages that sitemaps list. */
   listed: string[];
@@ -38,7 +38,15 @@ export interface Walk {
 }
 
 /** Breadth first. A level ends before the next begins, which makes each depth the true shortest one. */
-export async function walk({ options, scope, signal, stop, onPage, warn, ...given }: Walk): Promise<Skip[]> {
+export async function crawlBreadthFirst({
+  options,
+  scope,
+  signal,
+  stop,
+  onPage,
+  warn,
+  ...given
+}: BreadthFirstOptions): Promise<Skip[]> {
   const frontier = createFrontier(options);
   const trapOf = trapGuard(options.trapLimit);
   const cleaned = parameterDropper(options.ignoreParam);

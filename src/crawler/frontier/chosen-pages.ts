@@ -6,12 +6,12 @@ import { isLogout } from "../policy/logout.ts";
 import { crawlScope } from "../policy/scope.ts";
 import type { SkipReason } from "../policy/skip-reasons.ts";
 import type { Capture, Interaction } from "../renderers/renderer.ts";
-import { withParts } from "../setup/store-and-fetcher.ts";
+import { withStoreAndFetcher } from "../setup/store-and-fetcher.ts";
 import type { Visited } from "../storing/store.ts";
 import { createFrontier, type Entry } from "./frontier.ts";
 import { chainFollower } from "./redirect-chain.ts";
 
-export interface Visits {
+export interface PageVisits {
   /** Whether the URL is in scope, and has not been visited. */
   isOpen(url: string): boolean;
   /** Stores the page unless it is stored, and where it redirects to. `refused` is why the chain ended early. */
@@ -20,38 +20,38 @@ export interface Visits {
   browse(url: string, interaction: Interaction): Promise<Capture | SkipReason>;
 }
 
-export interface VisitsOptions extends CrawlSettings {
+export interface PageVisitsOptions extends CrawlSettings {
   signal?: AbortSignal;
   onWarning?: (message: string) => void;
 }
 
 /** The scope is the hosts of `named`, and wherever an entry of depth 0 redirects to. */
-export function withVisits<T>(
+export function withPageVisits<T>(
   named: URL[],
-  { signal = new AbortController().signal, onWarning, ...settings }: VisitsOptions,
-  work: (visits: Visits) => Promise<T>,
+  { signal = new AbortController().signal, onWarning, ...settings }: PageVisitsOptions,
+  work: (visits: PageVisits) => Promise<T>,
 ): Promise<T> {
   // Depth 0 leaves the stored ways to pages as they are.
   const options = parseOptions({ ...settings, depth: 0, refresh: false });
   const scope = crawlScope(options);
   for (const { href } of named) scope.widen(href);
 
-  return withParts(
+  return withStoreAndFetcher(
     { named, options, signal, place: datedPlace(placeOf(options)), warn: warnOnce(onWarning), onlyAdds: true },
-    (parts) => {
+    (opened) => {
       const frontier = createFrontier(options);
       const refusal = (url: string, isSeed = false): SkipReason | undefined =>
-        scope.refusal(url, isSeed) ?? (parts.isSignedIn && isLogout({ url, text: "" }) ? "logout" : undefined);
+        scope.refusal(url, isSeed) ?? (opened.isSignedIn && isLogout({ url, text: "" }) ? "logout" : undefined);
       function admits(entry: Entry): boolean {
         const reason = refusal(entry.url, entry.depth === 0);
         if (reason) frontier.leaveOut(entry, reason);
         return !reason;
       }
-      const follow = chainFollower({ ...parts, frontier, admits, refresh: false, isInSitemap: () => false });
+      const follow = chainFollower({ ...opened, frontier, admits, refresh: false, isInSitemap: () => false });
 
       return work({
         isOpen: (url) => !frontier.isClaimed(url) && !refusal(url),
-        browse: async (url, interaction) => refusal(url) ?? parts.fetcher.page(url, interaction),
+        browse: async (url, interaction) => refusal(url) ?? opened.fetcher.page(url, interaction),
         async visit(given) {
           const entry = { ...given, rank: 0 };
           const chain: Visited[] = [];

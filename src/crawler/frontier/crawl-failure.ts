@@ -3,21 +3,21 @@ import { domainOf } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
 import type { Skip } from "../policy/skip-reasons.ts";
-import type { Starts } from "./starting-points.ts";
+import type { StartingPoints } from "./starting-points.ts";
 
 /** Faults of a whole site, as against those of one page. */
 const SITE_FAULT =
   /^(?:unknown-host|connection-refused|unreachable|unsafe-port|bad-certificate|tls-failed|proxy-failed)$/;
 
 /** Tells a crawl in which some pages failed from one that could not be done. */
-export interface Outcome {
+export interface FailureWatch {
   /** As the given one, but a mistyped host ends a crawl of one site before anything is stored under its name. */
   fetcher: Fetcher;
   note(page: Page): void;
   failure(skips: Skip[]): Promise<RendergapError | undefined>;
 }
 
-export function outcomeWatch({ seeds, sitemap }: Starts, fetcher: Fetcher): Outcome {
+export function watchForFailure({ seeds, sitemap }: StartingPoints, fetcher: Fetcher): FailureWatch {
   const isOneSite = new Set(seeds.map(domainOf)).size === 1;
   let pages = 0;
   let reached = false;

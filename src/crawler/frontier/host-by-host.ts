@@ -3,11 +3,11 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { groupedBy } from "../../grouping.ts";
 
 const HOSTS_AT_ONCE = 1000;
-const LANES_IN_ALL = 32_000;
+const URLS_AT_ONCE = 32_000;
 /** Cached pages need no waiting, and would keep signals and progress from getting through. */
 const BREATHE_EVERY = 100;
 
-/** Each host has lanes of its own, so that a slow one holds up no other. */
+/** Each host's URLs wait only for one another, so that a slow one holds up no other. */
 export async function hostByHost<T extends { url: string }>(
   entries: T[],
   concurrency: number,
@@ -18,9 +18,9 @@ export async function hostByHost<T extends { url: string }>(
   let breath: Promise<void> | undefined;
   const hosts = [...groupedBy(entries, ({ url }) => url.split("/", 3)[2] ?? "").values()];
   // Twice as many as there are tabs, so that a tab does not wait while its last page is saved.
-  const lanes = Math.min(2 * concurrency, Math.floor(LANES_IN_ALL / Math.min(hosts.length, HOSTS_AT_ONCE)));
-  await inLanes(hosts, HOSTS_AT_ONCE, signal, (own) =>
-    inLanes(own, lanes, signal, async (entry) => {
+  const atOnce = Math.min(2 * concurrency, Math.floor(URLS_AT_ONCE / Math.min(hosts.length, HOSTS_AT_ONCE)));
+  await inParallel(hosts, HOSTS_AT_ONCE, signal, (own) =>
+    inParallel(own, atOnce, signal, async (entry) => {
       if (++begun % BREATHE_EVERY === 0) breath = breathe();
       await breath;
       await visit(entry);
@@ -28,18 +28,18 @@ export async function hostByHost<T extends { url: string }>(
   );
 }
 
-async function inLanes<T>(
+async function inParallel<T>(
   items: T[],
-  lanes: number,
+  atOnce: number,
   signal: AbortSignal,
   work: (item: T) => Promise<void>,
 ): Promise<void> {
   const rest = items.values();
-  async function lane(): Promise<void> {
+  async function takeInTurn(): Promise<void> {
     for (const item of rest) {
       if (signal.aborted) return;
       await work(item);
     }
   }
-  await Promise.all(Array.from({ length: Math.min(lanes, items.length) }, lane));
+  await Promise.all(Array.from({ length: Math.min(atOnce, items.length) }, takeInTurn));
 }

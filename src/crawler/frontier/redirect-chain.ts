@@ -5,7 +5,7 @@ import { redirectGuard } from "../policy/redirects.ts";
 import type { Store, Visited } from "../storing/store.ts";
 import type { Entry, Frontier } from "./frontier.ts";
 
-interface Parts {
+interface ChainOptions {
   frontier: Frontier;
   fetcher: Fetcher;
   store: Store;
@@ -23,7 +23,7 @@ export function chainFollower({
   refresh,
   isInSitemap,
   admits,
-}: Parts): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
+}: ChainOptions): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
   const redirects = redirectGuard();
 
   return async (start, onPage) => {

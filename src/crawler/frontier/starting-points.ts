@@ -5,7 +5,7 @@ import type { Fetcher } from "../policy/fetcher.ts";
 import type { Sitemaps } from "./sitemaps.ts";
 
 /** Where a crawl begins. */
-export interface Starts {
+export interface StartingPoints {
   seeds: string[];
   /** A sitemap's URL; true to look for the seeds' own. */
   sitemap: string | boolean;
@@ -15,7 +15,7 @@ export interface Starts {
 
 const address = ({ href }: URL): string => pageUrl(href) as string;
 
-export function startsOf(urls: string[], { sitemap }: Options): Starts {
+export function startingPointsOf(urls: string[], { sitemap }: Options): StartingPoints {
   const origins = new Map<string, URL>();
   const seeds = urls.map((typed) => {
     const url = parseTypedUrl(typed);
@@ -33,7 +33,7 @@ export function startsOf(urls: string[], { sitemap }: Options): Starts {
 }
 
 export async function sitemapsOf(
-  { seeds, sitemap }: Starts,
+  { seeds, sitemap }: StartingPoints,
   fetcher: Fetcher,
   warn: (message: string) => void,
 ): Promise<Sitemaps> {

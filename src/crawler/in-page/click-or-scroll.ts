@@ -1,5 +1,5 @@
 /** Scrolls to the end, or clicks what has the text, label or CSS selector `target`. Returns why it could not, or "". */
-export function act(action: "click" | "scroll", target: string): string {
+export function clickOrScroll(action: "click" | "scroll", target: string): string {
   const all: HTMLElement[] = [];
   const roots: ParentNode[] = [document];
   for (const root of roots) {

@@ -8,13 +8,16 @@ import type { Clock } from "./clock.ts";
 export type Waiting = "work" | "timer" | "nothing" | "late";
 
 /** Returns `"<waiting> <milliseconds of patience left> <milliseconds skipped>"`: a string, which no page can tamper with. */
-export type Step = (mostToSkip: number, patience: number) => Promise<string>;
+export type StepClock = (mostToSkip: number, patience: number) => Promise<string>;
 
 /** For a frame that follows the page's clock: skips so long, and returns the milliseconds to its next timer. */
-export type Advance = (skip: number) => Promise<string>;
+export type AdvanceClock = (skip: number) => Promise<string>;
 
 /** The page's half of settling; `settle.ts` is the other. Patience counts from the first step. */
-export function createStepper(clock: Clock, advanceAnimations: AdvanceAnimations): { step: Step; advance: Advance } {
+export function createStepper(
+  clock: Clock,
+  advanceAnimations: AdvanceAnimations,
+): { step: StepClock; advance: AdvanceClock } {
   /** Observers and lazy loading run only in a real frame. One is awaited before so much time is skipped. */
   const FRAME_EVERY = 200;
   const NEVER = Number.POSITIVE_INFINITY;

@@ -9,7 +9,7 @@ export interface Inspection {
 }
 
 /** Runs in a world of its own, where the page has replaced nothing. */
-export function inspect(): Inspection {
+export function inspectDocument(): Inspection {
   // `<img name="URL">` or a form's `<input name="parentNode">` hide a node's properties, but not its prototype's.
   const own = <T>(type: { prototype: object }, name: string, node: Node): T => Reflect.get(type.prototype, name, node);
   const repairs: [string, string][] = [];

@@ -1,9 +1,9 @@
 import { trackAnimations } from "./animations.ts";
 import { trackBackgroundWork } from "./background-work.ts";
 import { type Clock, createClock } from "./clock.ts";
-import { type Advance, createStepper, type Step } from "./clock-stepper.ts";
+import { type AdvanceClock, createStepper, type StepClock } from "./clock-stepper.ts";
 import { trackLinkOrigins } from "./link-origins.ts";
-import { confine } from "./stay-on-document.ts";
+import { stayOnDocument } from "./stay-on-document.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
 import { createWrap } from "./wrap-built-ins.ts";
@@ -17,15 +17,15 @@ export const DOWNLOAD =
 
 interface Handle {
   clock?: Clock;
-  step?: Step;
-  advance?: Advance;
+  step?: StepClock;
+  advance?: AdvanceClock;
   linkOrigins?: () => string;
   reloadBlocked: boolean;
 }
 
-const PARTS = {
+const FUNCTIONS = {
   createWrap,
-  confine,
+  stayOnDocument,
   trackLinkOrigins,
   createClock,
   createStepper,
@@ -35,18 +35,18 @@ const PARTS = {
   trackBackgroundWork,
 };
 
-function start(parts: typeof PARTS, name: string, skipsTime: boolean, download: RegExp): void {
+function start(functions: typeof FUNCTIONS, name: string, skipsTime: boolean, download: RegExp): void {
   const isTop = window === window.top;
   // A frame's first document inherits the window, already prepared, of the blank one before it.
   if ((isTop && location.protocol === "about:") || Object.hasOwn(window, name)) return;
   const handle: Handle = { reloadBlocked: false };
   Object.defineProperty(window, name, { value: handle });
-  const wrap = parts.createWrap();
-  parts.confine(wrap, download, () => {
+  const wrap = functions.createWrap();
+  functions.stayOnDocument(wrap, download, () => {
     handle.reloadBlocked = true;
   });
   if (isTop) {
-    handle.linkOrigins = parts.trackLinkOrigins(wrap);
+    handle.linkOrigins = functions.trackLinkOrigins(wrap);
     // These two belong to the tab, and would outlive the page before.
     window.name = "";
     try {
@@ -63,16 +63,16 @@ function start(parts: typeof PARTS, name: string, skipsTime: boolean, download: 
     // The parent has another origin.
   }
   if (!handle.clock) {
-    handle.clock = parts.createClock();
-    Object.assign(handle, parts.createStepper(handle.clock, parts.trackAnimations(handle.clock, wrap)));
+    handle.clock = functions.createClock();
+    Object.assign(handle, functions.createStepper(handle.clock, functions.trackAnimations(handle.clock, wrap)));
   }
-  parts.trackBackgroundWork(handle.clock, wrap);
-  parts.trackTimers(handle.clock, wrap);
-  parts.shiftTimeReadings(handle.clock, wrap);
+  functions.trackBackgroundWork(handle.clock, wrap);
+  functions.trackTimers(handle.clock, wrap);
+  functions.shiftTimeReadings(handle.clock, wrap);
 }
 
 /** The script that runs in each new document, before the page's own. */
 export function startScript(skipsTime: boolean): string {
-  const parts = Object.entries(PARTS).map(([name, part]) => `${name}: ${part}`);
-  return `(${start})({${parts.join()}}, "${HANDLE}", ${skipsTime}, ${DOWNLOAD})`;
+  const functions = Object.entries(FUNCTIONS).map(([name, code]) => `${name}: ${code}`);
+  return `(${start})({${functions.join()}}, "${HANDLE}", ${skipsTime}, ${DOWNLOAD})`;
 }

@@ -1,7 +1,7 @@
 import type { Wrap } from "./wrap-built-ins.ts";
 
 /** Keeps a visit to its one document. `onReload` hears of each attempt to fetch that document again. */
-export function confine(wrap: Wrap, download: RegExp, onReload: () => void): void {
+export function stayOnDocument(wrap: Wrap, download: RegExp, onReload: () => void): void {
   // As a popup blocker does.
   wrap.method(window, "open", (open, args) =>
     /^_(?:self|top|parent)$/.test(`${args[1]}`) ? open(args[0], args[1]) : null,

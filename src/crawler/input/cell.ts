@@ -1,7 +1,7 @@
 import { parse } from "tldts";
 
 /** Rows of cells. A row's index is its number less one, so empty rows are kept. */
-export interface Table {
+export interface InputTable {
   /** A sheet's name. */
   name?: string;
   rows: string[][];

@@ -1,7 +1,7 @@
 // Tells a plain list from a delimited one. The hard part is that URLs may hold commas and semicolons themselves.
 import { parse } from "csv-parse/sync";
 import { codeOf, RendergapError } from "../../errors.ts";
-import { isUrl, type Table, tidied } from "./cell.ts";
+import { type InputTable, isUrl, tidied } from "./cell.ts";
 
 /** The rarer in ordinary values, the earlier. */
 const DELIMITERS = ["\t", ";", ",", "|"];
@@ -14,7 +14,7 @@ interface Hints {
   warn(message: string): void;
 }
 
-export function textTable(text: string, { name, hasColumns, warn }: Hints): Table {
+export function textTable(text: string, { name, hasColumns, warn }: Hints): InputTable {
   const [declaration, declared] = /^\s*"?sep=(.)"?.*/i.exec(text) ?? [];
   const body = declaration ? text.replace(/\S.*/, "") : text;
   const evidence = DELIMITERS.map((delimiter) => ({ delimiter, kind: evidenceFor(delimiter, body) }));

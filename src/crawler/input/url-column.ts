@@ -1,8 +1,8 @@
 import { RendergapError } from "../../errors.ts";
-import { isAbsoluteUrl, isBareUrl, isUrl, type Table } from "./cell.ts";
+import { type InputTable, isAbsoluteUrl, isBareUrl, isUrl } from "./cell.ts";
 
 export interface Column {
-  table: Table;
+  table: InputTable;
   /** From 0. */
   index: number;
   header: string;
@@ -18,7 +18,7 @@ const STRAY_SHARE = 0.25;
 const TITLE_ROWS = 8;
 
 /** `wanted` is a header, a number from 1 or a letter, with `Sheet!` before it if need be. */
-export function urlColumn(tables: Table[], name: string, wanted: string | undefined): Column {
+export function urlColumn(tables: InputTable[], name: string, wanted: string | undefined): Column {
   const refuse = (why: string): RendergapError => new RendergapError("bad-url-list", `${name} ${why}`);
   const absolute = columnsOf(tables, isAbsoluteUrl);
   const columns = wanted === undefined && absolute.length > 0 ? absolute : columnsOf(tables, isUrl);
@@ -47,7 +47,7 @@ export function urlColumn(tables: Table[], name: string, wanted: string | undefi
   return { ...column, start: first, header: headerOf(column.table, column.index, first) };
 }
 
-function columnsOf(tables: Table[], counts: (cell: string) => boolean): Column[] {
+function columnsOf(tables: InputTable[], counts: (cell: string) => boolean): Column[] {
   return tables.flatMap((table) => {
     const columns: Column[] = [];
     for (const [start, row] of table.rows.entries()) {
@@ -62,7 +62,7 @@ function columnsOf(tables: Table[], counts: (cell: string) => boolean): Column[]
 }
 
 /** The topmost of the full-width rows above the data: a title above it is narrower. */
-function headerOf({ rows }: Table, index: number, start: number): string {
+function headerOf({ rows }: InputTable, index: number, start: number): string {
   const above = rows.slice(0, start).filter((row) => row[index] && !isBareUrl(row[index]));
   const width = (row: string[]): number => row.filter(Boolean).length;
   const widest = above.reduce((most, row) => Math.max(most, width(row)), 0);

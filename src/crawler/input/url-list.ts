@@ -1,7 +1,7 @@
 import { abridged, parseTypedUrl } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
-import { isUrl, type Table } from "./cell.ts";
+import { type InputTable, isUrl } from "./cell.ts";
 import { textTable } from "./text-table.ts";
 import { type Column, urlColumn } from "./url-column.ts";
 import { fileTooLarge, readUserFile, textOf } from "./user-file.ts";
@@ -41,7 +41,11 @@ export async function readUrlList(
     return urlsIn(urlColumn(await workbookTables(bytes, name), name, column), name, warn);
   }
   const { text, guessed } = textOf(bytes);
-  const table: Table = textTable(text, { name, warn, hasColumns: column !== undefined || /\.[ct]sv$/i.test(name) });
+  const table: InputTable = textTable(text, {
+    name,
+    warn,
+    hasColumns: column !== undefined || /\.[ct]sv$/i.test(name),
+  });
   const chosen = urlColumn([table], name, column);
   const accented = table.rows.slice(chosen.start).find((row) => /[^\0-\x7f]/.test(row[chosen.index] ?? ""))?.[
     chosen.index

@@ -1,13 +1,13 @@
 import ExcelJS from "exceljs";
 import { RendergapError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
-import { isAbsoluteUrl, type Table, tidied } from "./cell.ts";
+import { type InputTable, isAbsoluteUrl, tidied } from "./cell.ts";
 import { fileTooLarge } from "./user-file.ts";
 
 const DIRECTORY_ENTRY = Buffer.from("PK\x01\x02", "latin1");
 
 /** The visible sheets of an xlsx file. */
-export async function workbookTables(bytes: Buffer, name: string): Promise<Table[]> {
+export async function workbookTables(bytes: Buffer, name: string): Promise<InputTable[]> {
   if (unpackedSize(bytes) > LIMITS.listBytes) throw fileTooLarge(`${name}, unpacked,`);
   const workbook = await new ExcelJS.Workbook().xlsx.load(new Uint8Array(bytes).buffer).catch(() => undefined);
   if (!workbook?.worksheets.length) {

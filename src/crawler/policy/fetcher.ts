@@ -2,7 +2,7 @@ import { domainOf } from "../../cache/url.ts";
 import { type Download, downloadWith } from "../renderers/download.ts";
 import { openRenderer } from "../renderers/open-renderer.ts";
 import type { Capture, Interaction, Renderer } from "../renderers/renderer.ts";
-import type { Session } from "../session/crawl-session.ts";
+import type { CrawlSession } from "../session/crawl-session.ts";
 import { markDisallowed } from "./blocked-resources.ts";
 import { botWall } from "./bot-wall.ts";
 import { withLostPagesRepeated } from "./lost-pages.ts";
@@ -28,7 +28,7 @@ const GIVEN_UP: Capture = {
 };
 
 /** No page is begun until `hasRoom` resolves. */
-export function openFetcher(session: Session, hasRoom: () => Promise<void>, signal: AbortSignal): Fetcher {
+export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>, signal: AbortSignal): Fetcher {
   const { options, warn } = session;
   const paces = pacing(options, signal);
   let renderer: Promise<Renderer> | undefined;

@@ -1,8 +1,7 @@
 import { headerValues } from "../../cache/headers.ts";
 import { siteOf } from "../../cache/hosts.ts";
 import type { Cookie } from "../session/cookie-file.ts";
-import type { Session } from "../session/crawl-session.ts";
-import { hasOwnCookies } from "../session/crawl-session.ts";
+import { type CrawlSession, hasOwnCookies } from "../session/crawl-session.ts";
 import type { Capture, Renderer } from "./renderer.ts";
 
 /** As in a browser. Some sites set a cookie of a new name with every page. */
@@ -15,23 +14,23 @@ const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${p
  * carries two kinds, since sites shut out a visitor who drops them: those that the server sets with a page, and those
  * set on the way through a redirect.
  */
-export function withCookieJar(renderer: Renderer, session: Session): Renderer {
+export function withCookieJar(renderer: Renderer, session: CrawlSession): Renderer {
   const { profile, credentials } = session;
   const keepsAll = hasOwnCookies(session);
-  const shelves = new Map<string, Map<string, Cookie>>();
+  const jars = new Map<string, Map<string, Cookie>>();
   /** A visitor's page gets only its own site's. */
-  function shelfOf(host: string): Map<string, Cookie> {
+  function jarOf(host: string): Map<string, Cookie> {
     const site = keepsAll ? "" : siteOf(host.replace(/^\./, ""));
-    const shelf = shelves.get(site) ?? new Map();
-    shelves.set(site, shelf);
-    return shelf;
+    const jar = jars.get(site) ?? new Map();
+    jars.set(site, jar);
+    return jar;
   }
   function put(cookie: Cookie): void {
-    const shelf = shelfOf(cookie.domain);
-    shelf.delete(keyOf(cookie));
-    shelf.set(keyOf(cookie), cookie);
-    const [oldest = ""] = shelf.keys();
-    if (!keepsAll && shelf.size > MOST_PER_SITE) shelf.delete(oldest);
+    const jar = jarOf(cookie.domain);
+    jar.delete(keyOf(cookie));
+    jar.set(keyOf(cookie), cookie);
+    const [oldest = ""] = jar.keys();
+    if (!keepsAll && jar.size > MOST_PER_SITE) jar.delete(oldest);
   }
   const state = profile?.read();
   for (const cookie of [...(state?.cookies ?? []), ...credentials.cookies]) put(cookie);
@@ -46,15 +45,15 @@ export function withCookieJar(renderer: Renderer, session: Session): Renderer {
     const changed = after.filter(
       (cookie) => !isSame(cookie, before.get(keyOf(cookie))) && (keepsAll || redirectsTo || named.has(cookie.name)),
     );
-    for (const cookie of removed) shelfOf(cookie.domain).delete(keyOf(cookie));
+    for (const cookie of removed) jarOf(cookie.domain).delete(keyOf(cookie));
     for (const cookie of changed) put(cookie);
-    if (state && removed.length + changed.length > 0) profile?.write({ ...state, cookies: [...shelfOf("").values()] });
+    if (state && removed.length + changed.length > 0) profile?.write({ ...state, cookies: [...jarOf("").values()] });
   }
 
   return {
     close: renderer.close,
     async visit(request) {
-      const given = [...shelfOf(new URL(request.url).hostname).values()];
+      const given = [...jarOf(new URL(request.url).hostname).values()];
       const { cookies, ...capture } = await renderer.visit({ ...request, cookies: given });
       if (cookies) update(given, cookies, capture);
       return capture;

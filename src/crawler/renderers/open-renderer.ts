@@ -1,10 +1,10 @@
 // A crawl that finds everything in the cache loads no browser code, and one without a queue nothing of Redis.
-import { hasOwnCookies, type Session } from "../session/crawl-session.ts";
+import { type CrawlSession, hasOwnCookies } from "../session/crawl-session.ts";
 import { withCookieJar } from "./cookie-jar.ts";
 import type { Renderer } from "./renderer.ts";
 
 /** The renderer that the options ask for. With a queue, `onWidth` hears how many pages its workers can take. */
-export async function openRenderer(session: Session, onWidth: (pages: number) => void): Promise<Renderer> {
+export async function openRenderer(session: CrawlSession, onWidth: (pages: number) => void): Promise<Renderer> {
   const { queue } = session.options;
   if (queue) {
     const { openRemoteRenderer } = await import("./queue/remote-renderer.ts");

@@ -9,13 +9,13 @@ import { settingsOf } from "../storing/recorded-settings.ts";
 import { openStore, type Store } from "../storing/store.ts";
 
 /** What any crawl needs, however it chooses its pages. */
-export interface Parts {
+export interface StoreAndFetcher {
   store: Store;
   fetcher: Fetcher;
   isSignedIn: boolean;
 }
 
-export interface PartsOptions {
+export interface StoreAndFetcherOptions {
   /** The URLs that the user gave. */
   named: URL[];
   options: Options;
@@ -27,9 +27,9 @@ export interface PartsOptions {
 }
 
 /** Opens the profile, the cache and the way to the browser for the length of `work`. */
-export async function withParts<T>(
-  { named, options, place, signal, warn, onlyAdds = false }: PartsOptions,
-  work: (parts: Parts) => Promise<T>,
+export async function withStoreAndFetcher<T>(
+  { named, options, place, signal, warn, onlyAdds = false }: StoreAndFetcherOptions,
+  work: (opened: StoreAndFetcher) => Promise<T>,
 ): Promise<T> {
   const credentials = credentialsFor(named, options, warn);
   if (options.queue) checkQueueUse(options.queue, options, credentials, warn);

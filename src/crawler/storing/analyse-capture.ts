@@ -7,14 +7,14 @@ import { firstLineOf, RendergapError } from "../../errors.ts";
 import { groupedBy } from "../../grouping.ts";
 
 /** What parsing a fresh capture yields, in a form that is cheap to pass between threads. */
-export interface Examined {
+export interface AnalysedCapture {
   /** Amended where the files say more than the browser did. */
   metadata: Metadata;
   urls: Analysis["urls"];
   parts: Serialised;
 }
 
-export function examine({ metadata: given, source, rendered }: PageFiles): Examined {
+export function analyseCapture({ metadata: given, source, rendered }: PageFiles): AnalysedCapture {
   const metadata = { ...given };
   // Between threads a Buffer becomes a plain Uint8Array.
   const bytes = source && Buffer.from(source.buffer, source.byteOffset, source.length);

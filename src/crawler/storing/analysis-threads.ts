@@ -4,11 +4,11 @@ import PQueue from "p-queue";
 import type { Tinypool } from "tinypool";
 import type { PageFiles } from "../../cache/read-page.ts";
 import type { Options } from "../options.ts";
-import { type Examined, examine } from "./analyse-capture.ts";
+import { type AnalysedCapture, analyseCapture } from "./analyse-capture.ts";
 
 /** Parses captures, away from the thread that feeds the tabs. */
-export interface Examiner {
-  examine(files: PageFiles): Promise<Examined>;
+export interface AnalysisThreads {
+  analyse(files: PageFiles): Promise<AnalysedCapture>;
   /** Resolves when few captures are waiting. */
   hasRoom(): Promise<void>;
   close(): Promise<void>;
@@ -25,18 +25,18 @@ export function threadsFor({ queue }: Pick<Options, "queue">): number {
   return Math.min(queue ? cores : cores > 2 ? Math.ceil(cores / 8) : 0, MOST_THREADS);
 }
 
-export function openExaminer(threads: number): Examiner {
+export function openAnalysisThreads(threads: number): AnalysisThreads {
   const maxThreads = Math.max(threads, 1);
   // Twice as many as there are threads, so that none waits for this one to hand it the next.
   const turns = new PQueue({ concurrency: 2 * maxThreads });
   let pool: Promise<Tinypool> | undefined;
 
-  async function inThread(files: PageFiles): Promise<Examined> {
+  async function inThread(files: PageFiles): Promise<AnalysedCapture> {
     pool ??= import("tinypool").then(
       ({ Tinypool }) =>
         new Tinypool({
           filename: createRequire(import.meta.url).resolve("#analyse-capture"),
-          name: "examine",
+          name: "analyseCapture",
           minThreads: 1,
           maxThreads,
           concurrentTasksPerWorker: 2,
@@ -48,9 +48,9 @@ export function openExaminer(threads: number): Examiner {
   }
 
   return {
-    async examine(files) {
+    async analyse(files) {
       const size = (files.source?.length ?? 0) + (files.rendered?.length ?? 0);
-      return threads > 0 || size > LARGE ? turns.add(() => inThread(files)) : examine(files);
+      return threads > 0 || size > LARGE ? turns.add(() => inThread(files)) : analyseCapture(files);
     },
     async hasRoom() {
       while (turns.size >= WAITING_PER_THREAD * maxThreads) await turns.onSizeLessThan(WAITING_PER_THREAD * maxThreads);

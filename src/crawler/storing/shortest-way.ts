@@ -7,7 +7,7 @@ export interface Arrival extends Pick<Page, "url" | "depth" | "referrer"> {
 }
 
 /** On disk a page keeps the shortest way to it that any crawl of its date has found. */
-export function bestStanding(
+export function shortestWay(
   arrival: Arrival,
   before: Page | undefined,
   onlyLooks: boolean,

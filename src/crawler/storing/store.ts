@@ -13,9 +13,9 @@ import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
 import type { Link } from "../../diff/link.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { redacted } from "../session/redaction.ts";
-import { openExaminer } from "./analysis-threads.ts";
-import { type Arrival, asReached, bestStanding } from "./shortest-way.ts";
-import { keepRecord, type News } from "./update-crawl-record.ts";
+import { openAnalysisThreads } from "./analysis-threads.ts";
+import { type Arrival, asReached, shortestWay } from "./shortest-way.ts";
+import { type RecordUpdate, updateCrawlRecord } from "./update-crawl-record.ts";
 
 export interface Visited {
   page: Page;
@@ -34,7 +34,7 @@ export interface Store {
   hasRoom(): Promise<void>;
   /** Warns if the domain has pages of this date that were captured with other settings. */
   compareSettings(domain: string): void;
-  record(domain: string, news: News): void;
+  record(domain: string, update: RecordUpdate): void;
   close(): Promise<void>;
 }
 
@@ -62,7 +62,7 @@ export function openStore(
   // A damaged page is simply fetched again.
   const index = openPageIndex(place.root, ANALYSIS, () => {});
   index.prune();
-  const examiner = openExaminer(threads);
+  const analysisThreads = openAnalysisThreads(threads);
 
   function stored(url: string): Page | undefined {
     const page = index.page(pageFolder(place, url));
@@ -80,7 +80,7 @@ export function openStore(
     if (!page || (hasFailed(page) && !onlyAdds)) return undefined;
     const { folder } = page;
     const urls = index.part(folder, "urls");
-    const way = bestStanding(arrival, page, onlyLooks);
+    const way = shortestWay(arrival, page, onlyLooks);
     if (way.depth !== page.depth || way.referrer !== page.referrer || way.inSitemap !== page.inSitemap) {
       writer.metadata(folder, { ...readMetadata(folder), ...way });
     }
@@ -94,12 +94,12 @@ export function openStore(
     const folder = pageFolder(place, url);
     const described: Metadata = {
       formatVersion: FORMAT_VERSION,
-      ...{ url, status, headers, ...bestStanding(arrival, before, onlyLooks), ...observed, settings },
+      ...{ url, status, headers, ...shortestWay(arrival, before, onlyLooks), ...observed, settings },
       capturedAt: new Date().toISOString(),
       contentType: header(headers, "content-type"),
       sourceFile: body && sourceFileFor(headers, body),
     };
-    const { metadata, urls, parts } = await examiner.examine({
+    const { metadata, urls, parts } = await analysisThreads.analyse({
       metadata: secrets ? redacted(described, secrets) : described,
       source: body,
       rendered,
@@ -122,7 +122,7 @@ export function openStore(
   return {
     reuse,
     save,
-    record: (domain, news) => keepRecord(writer, place, domain, news),
+    record: (domain, update) => updateCrawlRecord(writer, place, domain, update),
     compareSettings(domain) {
       const known = index.distinct(crawlFolder(place, domain), "settings");
       if (known?.every((other) => differingFlags(other, settings).length === 0)) return;
@@ -135,9 +135,9 @@ export function openStore(
         `${domain} has pages of ${place.date} that were captured with other settings (${differences.length}, differing in ${[...new Set(differences.flat())].join(", ")}). Use --refresh to capture them again, or --app NAME to keep the two apart.`,
       );
     },
-    hasRoom: examiner.hasRoom,
+    hasRoom: analysisThreads.hasRoom,
     async close() {
-      await examiner.close();
+      await analysisThreads.close();
       index.close();
       writer.close();
     },

@@ -7,18 +7,18 @@ import type { Skip } from "../policy/skip-reasons.ts";
 const BARRING = /^(?:robots|logout|trap|url-too-long)$/;
 
 /** What a crawl adds to a domain's record. */
-export interface News {
+export interface RecordUpdate {
   ignoreParam?: string[];
   skips?: Skip[];
   /** The crawl read the sitemaps, and came to its end. */
   readSitemaps?: boolean;
 }
 
-export function keepRecord(
+export function updateCrawlRecord(
   writer: Writer,
   place: DatedPlace,
   domain: string,
-  { ignoreParam = [], skips = [], readSitemaps }: News,
+  { ignoreParam = [], skips = [], readSitemaps }: RecordUpdate,
 ): void {
   const folder = crawlFolder(place, domain);
   const before = readCrawlRecord(folder);

@@ -1,7 +1,7 @@
 import { formatPatch, type StructuredPatchHunk, structuredPatch } from "diff";
 import { collapse } from "../../html/shown-text.ts";
 import { resolved, type Side } from "../../html/side.ts";
-import { type Element, isElement, type Node, type Parent } from "../../html/tree.ts";
+import { type Element, isElement, type Parent, type TreeNode } from "../../html/tree.ts";
 
 /** Comparing takes the square of the lines that differ. */
 const MOST_EDITS = 6000;
@@ -10,7 +10,7 @@ const DEEPEST_INDENT = 20;
 /** A tag or a run of text to each line, without comments, and with one order of attributes and one spelling of URLs. */
 export function normalLines(side: Side): string[] {
   const lines: string[] = [];
-  const pending: [Node | Parent | string, number][] = [[side.tree, -1]];
+  const pending: [TreeNode | Parent | string, number][] = [[side.tree, -1]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, depth] = next;
     const line =

@@ -3,9 +3,9 @@ import { serializeOuter } from "parse5";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { shownText } from "../../html/shown-text.ts";
 import type { Side } from "../../html/side.ts";
-import { attribute, type Element, isElement, type Node, type Parent, shadowRoot } from "../../html/tree.ts";
+import { attribute, type Element, isElement, type Parent, shadowRoot, type TreeNode } from "../../html/tree.ts";
 
-type Any = Node | Parent;
+type Any = TreeNode | Parent;
 
 const childrenOf = (node: Any): Any[] => ("childNodes" in node ? node.childNodes : []);
 const parentOf = (node: Any): Any | null => ("parentNode" in node ? node.parentNode : null);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Node } from "../../audit/graph/graph-node.ts";
+import type { GraphNode } from "../../audit/graph/graph-node.ts";
 import { needsJs } from "../../audit/graph/needs-js.ts";
 import type { Site } from "../../audit/site.ts";
 import { writeChunks } from "../output.ts";
@@ -11,7 +11,7 @@ const COLOURS = { plain: "#8a94a6", js: "#e8590c" };
 /** The links between stored pages. Without a byte-order mark, which graph tools take for part of the first column's name. */
 export async function exportCosmograph(site: Site, folder: string): Promise<string[]> {
   const graph = site.graph();
-  const nodes = new Set(site.pages.map(({ url }) => graph.nodeOf(url) as Node));
+  const nodes = new Set(site.pages.map(({ url }) => graph.nodeOf(url) as GraphNode));
 
   function* edges(): Iterable<Cell[]> {
     for (const { url, both, jsOnly, sourceOnly, redirect, page } of nodes) {
@@ -30,7 +30,7 @@ export async function exportCosmograph(site: Site, folder: string): Promise<stri
   function* metadata(): Iterable<Cell[]> {
     for (const node of nodes) {
       const { url, page } = node;
-      const title = page && site.part(page, "fields")?.rendered.title;
+      const title = page && site.analysis(page, "fields")?.rendered.title;
       const depths = [graph.reach("source").depthOf(node), graph.reach("rendered").depthOf(node)];
       yield [
         url,

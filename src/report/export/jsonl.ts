@@ -10,8 +10,8 @@ export async function exportJsonl(site: Site, out: string): Promise<string[]> {
   const depths = clickDepthsOf(site).pages;
   function* lines(): Iterable<string> {
     for (const [i, page] of site.pages.entries()) {
-      const links = { sourceLinks: site.part(page, "sourceLinks"), ...site.part(page, "diff") };
-      yield `${JSON.stringify({ ...page, ...depths[i], ...site.part(page, "fields"), ...links, findings: findings.get(page.url) ?? [] })}\n`;
+      const links = { sourceLinks: site.analysis(page, "sourceLinks"), ...site.analysis(page, "diff") };
+      yield `${JSON.stringify({ ...page, ...depths[i], ...site.analysis(page, "fields"), ...links, findings: findings.get(page.url) ?? [] })}\n`;
     }
   }
   const file = fileAt(out, "pages.jsonl");

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import ExcelJS from "exceljs";
 import type { Site } from "../../audit/site.ts";
 import { fileAt, writeWhole } from "../output.ts";
-import { type Cell, type Table, tablesOf } from "../tables.ts";
+import { type Cell, type ResultTable, tablesOf } from "../tables.ts";
 import { cellText } from "./cell-text.ts";
 
 /** Excel's limit, less the header. A longer table goes on in another sheet. */
@@ -20,7 +20,7 @@ export async function exportXlsx(site: Site, out: string): Promise<string[]> {
   return [file];
 }
 
-export function writeWorkbook(file: string, tables: Table[]): Promise<void> {
+export function writeWorkbook(file: string, tables: ResultTable[]): Promise<void> {
   return writeWhole(file, async (stream) => {
     const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ stream, useStyles: true });
     workbook.creator = workbook.lastModifiedBy = "rendergap";

@@ -1,10 +1,10 @@
 // A radial tree: each page hangs on the one before it on its shortest way, by source links if there is such a way.
 
-import type { Node } from "../../audit/graph/graph-node.ts";
+import type { GraphNode } from "../../audit/graph/graph-node.ts";
 import type { LinkGraph } from "../../audit/graph/link-graph.ts";
 
 export interface Spot {
-  node: Node;
+  node: GraphNode;
   parent: Spot | undefined;
   children: Spot[];
   ring: number;
@@ -18,9 +18,9 @@ export interface Spot {
 
 /** Parents come before their children. Pages that no link leads to stand alone on the rim. */
 export function radialLayout(graph: LinkGraph, most: number): Spot[] {
-  const spots = new Map<Node, Spot>();
+  const spots = new Map<GraphNode, Spot>();
   const isOneSeed = graph.seeds.length === 1;
-  const add = (node: Node, parent: Spot | undefined, ring: number): void => {
+  const add = (node: GraphNode, parent: Spot | undefined, ring: number): void => {
     if (!node.page || spots.has(node) || spots.size >= most) return;
     const spot = { node, parent, children: [], ring, size: 1, angle: 0, radius: 0 };
     parent?.children.push(spot);

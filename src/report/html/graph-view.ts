@@ -1,4 +1,4 @@
-import type { Node } from "../../audit/graph/graph-node.ts";
+import type { GraphNode } from "../../audit/graph/graph-node.ts";
 import type { LinkGraph } from "../../audit/graph/link-graph.ts";
 import { isJsStep, needsJs } from "../../audit/graph/needs-js.ts";
 import { counted, figure } from "../../wording.ts";
@@ -31,7 +31,7 @@ export function graphView(graph: LinkGraph, { name }: Addresses, withJs = true):
   const stored = graph.nodes.filter(({ page }) => page).length;
   const dot = spots.length > 600 ? 2.4 : spots.length > 120 ? 3.6 : 6;
 
-  function kindOf(node: Node): keyof typeof KINDS {
+  function kindOf(node: GraphNode): keyof typeof KINDS {
     if (node.page?.error || (node.page?.status ?? 0) >= 400) return "broken";
     if (node.page?.redirectsTo) return "redirect";
     return needsJs(graph, node) ? "js" : graph.reach("source").depthOf(node) === null ? "lost" : "plain";

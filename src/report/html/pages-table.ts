@@ -23,7 +23,7 @@ export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, {
   return site.pages.map((page, i) => {
     const { url, status, error, redirectsTo } = page;
     const { sourceDepth = null, renderedDepth = null, needsJs = false } = depths.pages[i] ?? {};
-    const fields = site.part(page, "fields");
+    const fields = site.analysis(page, "fields");
     const checks = [...new Set(byUrl.get(url)?.map(({ check }) => check))];
     const note = error
       ? `Failed: ${error.code}`
@@ -34,7 +34,7 @@ export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, {
       status,
       sourceDepth,
       renderedDepth,
-      fields ? site.part(page, "urls").jsOnly.length : null,
+      fields ? site.analysis(page, "urls").jsOnly.length : null,
       checks.length,
     ];
     return { url, note, needsJs, checks, numbers };

@@ -8,25 +8,25 @@ import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
 import { Conversation } from "../conversation.ts";
 import { streamLive } from "../live.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened, Shelf } from "../stored-crawls.ts";
+import type { OpenedCrawl, StoredCrawls } from "../stored-crawls.ts";
 import { bundleView, chatView, conversationView } from "../views/chat.ts";
 import { formOf } from "./form.ts";
 
 const RECENT_CHATS = 20;
 
 export function chatRoutes(
-  stored: Shelf,
+  stored: StoredCrawls,
   { model, baseUrl, context, vision }: ModelOptions,
   ending: AbortSignal,
 ): Hono {
   const conversations = new Map<string, Conversation>();
   /** The crawl that each one reads. */
   const crawls = new WeakMap<Conversation, string>();
-  const open = (c: Context): Opened => stored.open(c.req.param());
-  const targetOf = (c: Context, { key }: Opened): string => c.req.query("url") ?? key.domain;
+  const open = (c: Context): OpenedCrawl => stored.open(c.req.param());
+  const targetOf = (c: Context, { key }: OpenedCrawl): string => c.req.query("url") ?? key.domain;
 
   /** The one that the address names, or a new one. */
-  async function conversationAt(c: Context, opened: Opened): Promise<Conversation> {
+  async function conversationAt(c: Context, opened: OpenedCrawl): Promise<Conversation> {
     const id = c.req.query("id");
     const known = id && conversations.get(id);
     if (known && (known.isBusy || crawls.get(known) === sitePath(opened.key, "chat"))) return known;
@@ -44,7 +44,7 @@ export function chatRoutes(
     return conversation;
   }
 
-  function earlierChats({ place, key }: Opened): { id: string; question: string }[] {
+  function earlierChats({ place, key }: OpenedCrawl): { id: string; question: string }[] {
     return chatIds(placeOf(place))
       .slice(-RECENT_CHATS)
       .reverse()
@@ -58,7 +58,7 @@ export function chatRoutes(
       });
   }
 
-  async function offerBundle(c: Context, opened: Opened, why?: string): Promise<Response> {
+  async function offerBundle(c: Context, opened: OpenedCrawl, why?: string): Promise<Response> {
     const question = c.req.query("question") || undefined;
     const made = await bundle(targetOf(c, opened), { ...opened.place, question });
     return c.html(bundleView(opened, made, { url: c.req.query("url"), question, why }).text);

@@ -2,12 +2,12 @@ import { Hono } from "hono";
 import { RendergapError } from "../../errors.ts";
 import type { CrawlJob, CrawlJobs } from "../crawl-jobs.ts";
 import { streamLive } from "../live.ts";
-import type { Shelf } from "../stored-crawls.ts";
+import type { StoredCrawls } from "../stored-crawls.ts";
 import { crawlView, progressView } from "../views/crawl.ts";
 import { homeView } from "../views/home.ts";
 import { formOf } from "./form.ts";
 
-export function crawlRoutes(jobs: CrawlJobs, stored: Shelf): Hono {
+export function crawlRoutes(jobs: CrawlJobs, stored: StoredCrawls): Hono {
   function jobOf(id: string): CrawlJob {
     const job = jobs.all().find((one) => one.id === id);
     if (job) return job;

@@ -7,10 +7,10 @@ import { Hono } from "hono";
 import { exportPages, FORMATS } from "../../report/export/export.ts";
 import { report } from "../../report/html/report.ts";
 import { writeChunks } from "../../report/output.ts";
-import type { Opened, Shelf } from "../stored-crawls.ts";
+import type { OpenedCrawl, StoredCrawls } from "../stored-crawls.ts";
 import { DOWNLOADS } from "../views/site.ts";
 
-export function downloadRoutes(stored: Shelf): Hono {
+export function downloadRoutes(stored: StoredCrawls): Hono {
   return new Hono().get("/downloads/:kind", async (c) => {
     const opened = stored.open(c.req.param());
     const download = DOWNLOADS.find(({ kind }) => kind === c.req.param("kind"));
@@ -34,7 +34,7 @@ export function downloadRoutes(stored: Shelf): Hono {
   });
 }
 
-async function write({ key, place }: Opened, kind: string, out: string): Promise<unknown> {
+async function write({ key, place }: OpenedCrawl, kind: string, out: string): Promise<unknown> {
   const format = FORMATS.find((known) => known === kind);
   if (!format) return report(key.domain, { ...place, out });
   if (!out.endsWith(".zip")) return exportPages(key.domain, { ...place, format, out });

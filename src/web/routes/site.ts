@@ -5,16 +5,16 @@ import { FILES } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { readStored } from "../../cache/read-page.ts";
 import { RendergapError } from "../../errors.ts";
-import type { Opened, Shelf } from "../stored-crawls.ts";
+import type { OpenedCrawl, StoredCrawls } from "../stored-crawls.ts";
 import { changesView } from "../views/changes.ts";
 import { pageView } from "../views/page.ts";
 import { pagesView } from "../views/pages.ts";
 import { sideBySideView } from "../views/side-by-side.ts";
 import { downloadsView, linkGraphView, overviewView } from "../views/site.ts";
 
-export function siteRoutes(stored: Shelf): Hono {
-  const open = (c: Context): Opened => stored.open(c.req.param());
-  function pageAt(c: Context): [Opened, Page] {
+export function siteRoutes(stored: StoredCrawls): Hono {
+  const open = (c: Context): OpenedCrawl => stored.open(c.req.param());
+  function pageAt(c: Context): [OpenedCrawl, Page] {
     const opened = open(c);
     const page = opened.site.graph().nodeOf(c.req.query("url") ?? "")?.page;
     if (!page) throw new RendergapError("not-cached", "This crawl has no such page.");

@@ -5,12 +5,12 @@ import { html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { siteLayout, tabs } from "./layout.ts";
 
 const MOST_LINES = 100;
 
-export function changesView({ key, place, site, dates }: Opened, wanted: string | undefined): Markup {
+export function changesView({ key, place, site, dates }: OpenedCrawl, wanted: string | undefined): Markup {
   const others = dates().filter((date) => date !== key.date);
   const other = wanted ?? others.findLast((date) => date < key.date) ?? others[0];
   if (!other)

@@ -6,7 +6,7 @@ import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import type { Conversation } from "../conversation.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { notice, siteLayout } from "./layout.ts";
 
 /** A result never changes, and the view is made many times a second. */
@@ -38,7 +38,7 @@ export function conversationView({ chat, messages, notes, tokens, isBusy }: Conv
 }
 
 export function chatView(
-  { key, addresses }: Opened,
+  { key, addresses }: OpenedCrawl,
   conversation: Conversation,
   { id, url }: { id?: string; url?: string },
   earlier: { id: string; question: string }[],
@@ -61,7 +61,7 @@ export function chatView(
 }
 
 export function bundleView(
-  { key, addresses }: Opened,
+  { key, addresses }: OpenedCrawl,
   { text, tokens }: Bundle,
   { url, question, why }: Record<"url" | "question" | "why", string | undefined>,
 ): Markup {

@@ -6,7 +6,7 @@ import { verdict } from "../../report/verdict.ts";
 import { counted, figure } from "../../wording.ts";
 import type { CrawlJob } from "../crawl-jobs.ts";
 import { sitePath } from "../paths.ts";
-import type { Shelf } from "../stored-crawls.ts";
+import type { StoredCrawls } from "../stored-crawls.ts";
 import { layout, notice } from "./layout.ts";
 
 export function progressView({ progress: { done, waiting, depth }, latest, warnings }: CrawlJob): Markup {
@@ -21,7 +21,7 @@ export function progressView({ progress: { done, waiting, depth }, latest, warni
     <div class="aside">${listView(warnings)}</div>`;
 }
 
-export function crawlView(job: CrawlJob, stored: Shelf): Markup {
+export function crawlView(job: CrawlJob, stored: StoredCrawls): Markup {
   const { id, url, key, error, settings, skips, progress } = job;
   if (job.isBusy) {
     return layout(

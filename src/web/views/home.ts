@@ -5,11 +5,11 @@ import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import type { CrawlJob } from "../crawl-jobs.ts";
 import { sitePath } from "../paths.ts";
-import type { Shelf } from "../stored-crawls.ts";
+import type { StoredCrawls } from "../stored-crawls.ts";
 import { layout, notice } from "./layout.ts";
 
 export function homeView(
-  stored: Shelf,
+  stored: StoredCrawls,
   jobs: CrawlJob[],
   form: Record<string, string | undefined>,
   fault?: string,

@@ -10,20 +10,20 @@ import { type Content, html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { notice, siteLayout, tabs } from "./layout.ts";
 
 const MOST_LINKS = 500;
 
 export function pageLayout(
-  { key, site, addresses }: Opened,
+  { key, site, addresses }: OpenedCrawl,
   page: Page,
   view: "page" | "page/diff",
   content: Content,
 ): Markup {
   const { url } = page;
   const views = Object.entries({ page: "Overview", "page/diff": "Source against DOM", chat: "Ask about it" });
-  const title = site.part(page, "fields")?.rendered.title;
+  const title = site.analysis(page, "fields")?.rendered.title;
   return siteLayout(
     key,
     "pages",
@@ -37,11 +37,11 @@ export function pageLayout(
   );
 }
 
-export function pageView(opened: Opened, page: Page): Markup {
+export function pageView(opened: OpenedCrawl, page: Page): Markup {
   const { key, site, addresses, audit } = opened;
   const { url, folder, status, redirectsTo, error } = page;
   const { headers, timings = {}, capturedAt } = readMetadata(folder);
-  const diff = site.part(page, "diff");
+  const diff = site.analysis(page, "diff");
   const linked = (target: string): Content =>
     site.graph().nodeOf(target)?.page ? addresses.link(target) : addresses.name(target);
   const findings = audit().findings.filter((finding) => finding.url === url);

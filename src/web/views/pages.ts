@@ -4,14 +4,14 @@ import { html, type Markup } from "../../report/html/markup.ts";
 import { checkOptions, HEADS, type PageRow, ROWS_AT_FIRST, rowCells } from "../../report/html/pages-table.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { siteLayout } from "./layout.ts";
 
 type Query = Partial<Record<"q" | "inText" | "check" | "sort" | "down" | "start", string>>;
 
 const { compare } = new Intl.Collator("en", { numeric: true });
 
-function matching({ rows, key, place }: Opened, { q = "", inText, check, sort, down }: Query): PageRow[] {
+function matching({ rows, key, place }: OpenedCrawl, { q = "", inText, check, sort, down }: Query): PageRow[] {
   const words = q.toLowerCase().split(/\s+/);
   const withText = new Set(inText && /[^\s"]/.test(q) ? search(q, key.domain, place).map(({ url }) => url) : []);
   const hasWords = ({ url, note }: PageRow): boolean =>
@@ -26,7 +26,7 @@ function matching({ rows, key, place }: Opened, { q = "", inText, check, sort, d
     : found.sort((a, b) => (down ? -1 : 1) * (column > 0 ? number(a) - number(b) : compare(a.url, b.url)));
 }
 
-export function pagesView(opened: Opened, { start: given, ...query }: Query): Markup {
+export function pagesView(opened: OpenedCrawl, { start: given, ...query }: Query): Markup {
   const { key, addresses, audit } = opened;
   const { q, inText, check, sort, down } = query;
   const rows = matching(opened, query);

@@ -7,7 +7,7 @@ import { renderedSide, sourceSide } from "../../diff/sides.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { counted } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { pageLayout } from "./page.ts";
 
 const ROWS = 1000;
@@ -46,7 +46,7 @@ function rowView(row: Row): Markup {
   return html`<tr><td>${source !== undefined && html`<del>${source}</del>`}</td><td>${rendered !== undefined && html`<ins>${rendered}</ins>`}</td></tr>`;
 }
 
-export function sideBySideView(opened: Opened, page: Page, start: number): Markup {
+export function sideBySideView(opened: OpenedCrawl, page: Page, start: number): Markup {
   const files = readPageFiles(page.folder);
   const [source, rendered] = page.error ? [] : [sourceSide(files, true), renderedSide(files)];
   if (!source || !rendered)

@@ -4,7 +4,7 @@ import { graphView } from "../../report/html/graph-view.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { gapsView, openersView, verdictView } from "../../report/html/overview.ts";
 import { sitePath } from "../paths.ts";
-import type { Opened } from "../stored-crawls.ts";
+import type { OpenedCrawl } from "../stored-crawls.ts";
 import { siteLayout, tabs } from "./layout.ts";
 
 export const DOWNLOADS = [
@@ -17,7 +17,7 @@ export const DOWNLOADS = [
   { kind: "warc", ending: ".warc.gz", name: "WARC", about: "Every response and rendered DOM, as a web archive." },
 ];
 
-export function overviewView({ key, site, gap, audit, depths, addresses }: Opened): Markup {
+export function overviewView({ key, site, gap, audit, depths, addresses }: OpenedCrawl): Markup {
   return siteLayout(
     key,
     "",
@@ -29,7 +29,7 @@ export function overviewView({ key, site, gap, audit, depths, addresses }: Opene
   );
 }
 
-export function linkGraphView({ key, site, addresses }: Opened, withJs: boolean): Markup {
+export function linkGraphView({ key, site, addresses }: OpenedCrawl, withJs: boolean): Markup {
   const sides = tabs(
     "What the crawler can do",
     [
@@ -45,7 +45,7 @@ export function linkGraphView({ key, site, addresses }: Opened, withJs: boolean)
   );
 }
 
-export function downloadsView({ key }: Opened): Markup {
+export function downloadsView({ key }: OpenedCrawl): Markup {
   const cards = DOWNLOADS.map(
     ({ kind, name, about }) =>
       html`<li><a href="${sitePath(key, `downloads/${kind}`)}" download>${name}</a><small>${about}</small></li>`,

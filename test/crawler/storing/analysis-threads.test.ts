@@ -1,23 +1,23 @@
 import { expect, test } from "vitest";
-import { openExaminer } from "../../../src/crawler/storing/analysis-threads.ts";
+import { openAnalysisThreads } from "../../../src/crawler/storing/analysis-threads.ts";
 import { links } from "../../support/site.ts";
 
 const metadata = { url: "https://shop.example/", status: 200, headers: [] };
 const page = { metadata, source: Buffer.from(`<noscript>é</noscript>${links("/a")}`), rendered: links("/b") };
 
 test("a thread finds what this one does, also in a page past a limit", async () => {
-  const [here, there] = [openExaminer(0), openExaminer(1)];
+  const [here, there] = [openAnalysisThreads(0), openAnalysisThreads(1)];
   const tooDeep = { ...page, rendered: "<div>".repeat(5100) };
-  for (const files of [page, tooDeep]) expect(await there.examine(files)).toEqual(await here.examine(files));
-  expect((await there.examine(page)).urls.jsOnly).toEqual(["https://shop.example/b"]);
-  expect((await there.examine(tooDeep)).metadata.error.code).toBe("too-deep");
+  for (const files of [page, tooDeep]) expect(await there.analyse(files)).toEqual(await here.analyse(files));
+  expect((await there.analyse(page)).urls.jsOnly).toEqual(["https://shop.example/b"]);
+  expect((await there.analyse(tooDeep)).metadata.error.code).toBe("too-deep");
   await there.close();
 });
 
 test("there is no room for more pages while many wait to be parsed", async () => {
-  const examiner = openExaminer(1);
+  const examiner = openAnalysisThreads(1);
   let finished = 0;
-  const all = Array.from({ length: 20 }, () => examiner.examine(page).then(() => finished++));
+  const all = Array.from({ length: 20 }, () => examiner.analyse(page).then(() => finished++));
   await examiner.hasRoom();
   expect(finished).toBeGreaterThan(10);
   await Promise.all(all);

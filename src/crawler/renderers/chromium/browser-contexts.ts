@@ -1,13 +1,13 @@
 import { headerValues } from "../../../cache/headers.ts";
-import type { Session } from "../../session/crawl-session.ts";
+import type { CrawlSession } from "../../session/crawl-session.ts";
 import type { Credentials } from "../../session/credentials.ts";
 import type { Profile } from "../../session/profile.ts";
 import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Browser, Context, ContextOptions } from "./drivers/driver.ts";
 import type { Tab } from "./tab.ts";
 
-/** Who the browser is to a site: what is remembered from one page to the next. */
-export interface Identity {
+/** Gives each tab its context, and so decides what is remembered from one page to the next. */
+export interface BrowserContexts {
   contextFor(browser: Browser): Promise<Context>;
   before(tab: Tab, request: VisitRequest): Promise<void>;
   after(tab: Tab, capture: Capture): Promise<void>;
@@ -18,22 +18,26 @@ export interface Identity {
 
 /**
  * Each page starts from the cookies that it is given, in a context that no other page is using. Its storage starts
- * empty, so that its record does not depend on the order of the crawl, unless that is `lent` by a signed-in crawl.
+ * empty, so that its record does not depend on the order of the crawl, unless there is a `profileStorage`.
  */
-export function visitor(contextOptions: ContextOptions, lent: Session["lent"]): Identity {
+export function contextPerTab(
+  contextOptions: ContextOptions,
+  profileStorage: CrawlSession["profileStorage"],
+): BrowserContexts {
   return {
-    contextFor: (browser) => browser.newContext({ ...contextOptions, state: lent && { cookies: [], origins: lent } }),
+    contextFor: (browser) =>
+      browser.newContext({ ...contextOptions, state: profileStorage && { cookies: [], origins: profileStorage } }),
     async before(tab, { cookies = [] }) {
-      const { send, end } = tab.scope();
+      const { send, end } = tab.beginOperation();
       const storageTypes = "local_storage,indexeddb,cache_storage,file_systems";
       await Promise.all([
         send("Network.clearBrowserCookies"),
-        !lent && send("Storage.clearDataForOrigin", { origin: "*", storageTypes }),
+        !profileStorage && send("Storage.clearDataForOrigin", { origin: "*", storageTypes }),
       ]).finally(end);
       if (cookies.length > 0) await tab.context.addCookies(cookies);
     },
     async after(tab, capture) {
-      if (lent || capture.redirectsTo || headerValues(capture.headers, "set-cookie").length > 0)
+      if (profileStorage || capture.redirectsTo || headerValues(capture.headers, "set-cookie").length > 0)
         capture.cookies = await tab.context.cookies();
     },
     discard: (tab) => tab.context.close(),
@@ -42,11 +46,11 @@ export function visitor(contextOptions: ContextOptions, lent: Session["lent"]): 
 }
 
 /** One person with several tabs open: cookies and storage are shared, and kept in the profile if there is one. */
-export function member(
+export function sharedContext(
   contextOptions: ContextOptions,
   { cookies }: Credentials,
   profile: Profile | undefined,
-): Identity {
+): BrowserContexts {
   let state = profile?.read() ?? { cookies: [], origins: [] };
   state.cookies.push(...cookies);
   let current: { browser: Browser; context: Promise<Context> } | undefined;

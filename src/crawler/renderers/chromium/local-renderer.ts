@@ -1,16 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../../errors.ts";
-import type { Session } from "../../session/crawl-session.ts";
-import { hasOwnCookies } from "../../session/crawl-session.ts";
+import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
 import { userAgentFor } from "../../session/user-agent.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
-import { type Identity, member, visitor } from "./browser-contexts.ts";
+import { type BrowserContexts, contextPerTab, sharedContext } from "./browser-contexts.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
 import type { Browser } from "./drivers/driver.ts";
 import type { Launched } from "./drivers/launch.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
-import { tabKeeper } from "./tab-reuse.ts";
+import { tabReuse } from "./tab-reuse.ts";
 import { visit } from "./visit/visit.ts";
 
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
@@ -20,7 +19,7 @@ const LEAST_PATIENCE = 20_000;
 
 interface Running extends Launched<Browser> {
   userAgent: string;
-  identity: Identity;
+  contexts: BrowserContexts;
   /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
   idle: Promise<Tab | undefined>[];
   isChecked?: boolean;
@@ -28,11 +27,11 @@ interface Running extends Launched<Browser> {
 }
 
 /** Renders in reused tabs of a browser on this machine, which is started when needed, and again if it dies. */
-export function openLocalRenderer(session: Session): Renderer {
-  const { named, options, credentials, profile, lent, warn } = session;
+export function openLocalRenderer(session: CrawlSession): Renderer {
+  const { named, options, credentials, profile, profileStorage, warn } = session;
   const collected = new Set<string>();
-  const tidied = tabKeeper();
-  let identity: Identity | undefined;
+  const madeReady = tabReuse();
+  let contexts: BrowserContexts | undefined;
   let running: Promise<Running> | undefined;
   let closed = false;
 
@@ -42,16 +41,18 @@ export function openLocalRenderer(session: Session): Renderer {
     const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
     const launched = await openBrowser(
       { ...options, local, proxy: credentials.proxy },
-      { keepsStorage: !!profile || !!lent?.length },
+      { keepsStorage: !!profile || !!profileStorage?.length },
     );
     const disconnected = launched.browser.disconnected.then(() => {
       running = undefined;
     });
     const userAgent = userAgentFor(options, launched.browser.userAgent);
     const contextOptions = { userAgent, insecure: options.insecure };
-    identity ??=
-      !lent && hasOwnCookies(session) ? member(contextOptions, credentials, profile) : visitor(contextOptions, lent);
-    return { ...launched, userAgent, identity, disconnected, idle: [] };
+    contexts ??=
+      !profileStorage && hasOwnCookies(session)
+        ? sharedContext(contextOptions, credentials, profile)
+        : contextPerTab(contextOptions, profileStorage);
+    return { ...launched, userAgent, contexts, disconnected, idle: [] };
   }
 
   async function takeTab(run: Running): Promise<Tab> {
@@ -59,7 +60,7 @@ export function openLocalRenderer(session: Session): Renderer {
       const tab = await run.idle.shift();
       if (tab) return tab;
     }
-    const browserContext = await run.identity.contextFor(run.browser);
+    const browserContext = await run.contexts.contextFor(run.browser);
     const tab = await openTab(browserContext, {
       ...options,
       userAgent: run.userAgent,
@@ -77,8 +78,8 @@ export function openLocalRenderer(session: Session): Renderer {
   }
 
   async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
-    if (capture && !capture.error && (await tidied(tab, capture))) return tab;
-    void run.identity.discard(tab).catch(() => {});
+    if (capture && !capture.error && (await madeReady(tab, capture))) return tab;
+    void run.contexts.discard(tab).catch(() => {});
     return undefined;
   }
 
@@ -89,10 +90,10 @@ export function openLocalRenderer(session: Session): Renderer {
     let capture: Capture | undefined;
     try {
       tab = await watched(run, takeTab(run));
-      await watched(run, run.identity.before(tab, request));
+      await watched(run, run.contexts.before(tab, request));
       // The assets that were first seen with a lost capture are lost with it.
       capture = await visit(tab, request, { options, credentials, assets: request.isRepeat ? new Set() : collected });
-      await watched(run, run.identity.after(tab, capture));
+      await watched(run, run.contexts.after(tab, capture));
     } catch (error) {
       request.signal.throwIfAborted();
       if (error instanceof RendergapError && !/^(?:browser-closed|tab-crashed)$/.test(error.code)) throw error;
@@ -122,7 +123,7 @@ export function openLocalRenderer(session: Session): Renderer {
       if (!run) return;
       const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
       const saved = await Promise.race([
-        run.identity.save().then(
+        run.contexts.save().then(
           () => true,
           () => false,
         ),

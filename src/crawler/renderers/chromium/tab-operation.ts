@@ -1,7 +1,7 @@
-import type { Send, Session } from "./drivers/driver.ts";
+import type { ProtocolSession, Send } from "./drivers/driver.ts";
 
-/** A tab for the length of one operation. When the scope ends, its listeners go and whatever it awaits is rejected. */
-export interface Scope {
+/** A tab for the length of one operation. When the operation ends, its listeners go and whatever it awaits is rejected. */
+export interface TabOperation {
   /** The tab's main frame. */
   frameId: string;
   signal: AbortSignal;
@@ -10,18 +10,18 @@ export interface Scope {
   send: Send;
   /** Sends, and waits for no answer. */
   post: (...command: Parameters<Send>) => void;
-  on: Session["on"];
-  /** `promise`, unless the scope ends first. */
+  on: ProtocolSession["on"];
+  /** `promise`, unless the operation ends first. */
   until<T>(promise: Promise<T>): Promise<T>;
   pause(milliseconds: number): Promise<void>;
-  /** A scope that ends with this one, or after `milliseconds` with `reason`. */
-  narrowed(milliseconds: number, reason: Error): Scope;
+  /** An operation that ends with this one, or after `milliseconds` with `reason`. */
+  withDeadline(milliseconds: number, reason: Error): TabOperation;
   end(reason?: Error): void;
 }
 
 const ENDED = new Error("The operation has ended.");
 
-export function openScope(cdp: Session, frameId: string, ...parents: AbortSignal[]): Scope {
+export function beginOperation(cdp: ProtocolSession, frameId: string, ...parents: AbortSignal[]): TabOperation {
   const controller = new AbortController();
   const { signal } = controller;
   // A set of our own: one visit has far more than the ten listeners at which Node warns.
@@ -65,10 +65,10 @@ export function openScope(cdp: Session, frameId: string, ...parents: AbortSignal
       cdp.on(event, listener);
       whenEnded(() => cdp.off(event, listener));
       return cdp;
-    }) as Session["on"],
+    }) as ProtocolSession["on"],
     pause: (milliseconds) => until(new Promise((resolve) => after(milliseconds, resolve))),
-    narrowed(milliseconds, reason) {
-      const inner = openScope(cdp, frameId, signal);
+    withDeadline(milliseconds, reason) {
+      const inner = beginOperation(cdp, frameId, signal);
       after(milliseconds, () => inner.end(reason));
       return inner;
     },

@@ -10,7 +10,7 @@ const VISITS_PER_TAB = 200;
 const GARBAGE = { perPage: 30_000, most: 1_400_000 };
 
 /** Makes a tab ready for its next page. Resolves with false if it should be replaced instead. */
-export function tabKeeper(): (tab: Tab, last: Capture) => Promise<boolean> {
+export function tabReuse(): (tab: Tab, last: Capture) => Promise<boolean> {
   const wear = new WeakMap<Tab, { visits: number; garbage: number }>();
   return async (tab, { rendered = "", resources }) => {
     const own = wear.get(tab) ?? { visits: 0, garbage: 0 };
@@ -30,8 +30,8 @@ export function tabKeeper(): (tab: Tab, last: Capture) => Promise<boolean> {
 
 /** Ends the page that the tab shows, so that nothing of it can reach the next one. Rejects if the page will not go. */
 async function park(tab: Tab, collects: boolean): Promise<void> {
-  const outer = tab.scope();
-  const { send, on, until } = outer.narrowed(3000, new Error("The page would not close."));
+  const outer = tab.beginOperation();
+  const { send, on, until } = outer.withDeadline(3000, new Error("The page would not close."));
   try {
     // The command is answered before the page's last scripts have run.
     const gone = new Promise<void>((resolve) =>

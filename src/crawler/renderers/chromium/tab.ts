@@ -4,13 +4,13 @@ import type { Options } from "../../options.ts";
 import { introduce, useTallWindow } from "./device.ts";
 import type { Context } from "./drivers/driver.ts";
 import { PageFault } from "./faults.ts";
-import { openScope, type Scope } from "./tab-operation.ts";
+import { beginOperation, type TabOperation } from "./tab-operation.ts";
 
 export interface Tab {
   context: Context;
   userAgent: string;
   /** Ends with `signal`, or when the tab crashes or closes. */
-  scope(...signals: AbortSignal[]): Scope;
+  beginOperation(...signals: AbortSignal[]): TabOperation;
   close(): Promise<void>;
 }
 
@@ -56,14 +56,14 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
   return {
     context,
     userAgent: options.userAgent,
-    scope: (...signals) => openScope(session, frameTree.frame.id, gone.signal, ...signals),
+    beginOperation: (...signals) => beginOperation(session, frameTree.frame.id, gone.signal, ...signals),
     close,
   };
 }
 
 /** An older browser ignores the request for shadow roots, and we would miss their links without a word. */
 export async function requireShadowRoots(tab: Tab): Promise<void> {
-  const { send, end } = tab.scope();
+  const { send, end } = tab.beginOperation();
   try {
     const expression = 'var host = document.createElement("p"); host.attachShadow({ mode: "closed" }); host';
     const { result } = await send("Runtime.evaluate", { expression });

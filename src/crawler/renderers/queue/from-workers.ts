@@ -23,19 +23,19 @@ const replySchema = z.intersection(
   ]),
 );
 
-export type Reply = z.infer<typeof replySchema>;
+export type WorkerReply = z.infer<typeof replySchema>;
 
 const packer = new Packr({ useRecords: false });
 const MOST_AT_ONCE = 32;
 const BLOCK_SECONDS = 5;
 
-export async function sendReply(redis: Redis, crawl: string, reply: Reply): Promise<void> {
+export async function sendReply(redis: Redis, crawl: string, reply: WorkerReply): Promise<void> {
   const { replies } = keysOf(crawl);
   await Promise.all([redis.rpush(replies, packer.pack(reply)), redis.pexpire(replies, LEASE)]);
 }
 
 /** Waits for some, and gives none if that takes long. It blocks the connection. */
-export async function nextReplies(redis: Redis, crawl: string): Promise<Reply[]> {
+export async function nextReplies(redis: Redis, crawl: string): Promise<WorkerReply[]> {
   const { replies } = keysOf(crawl);
   const [first, others] = await Promise.all([
     redis.blpopBuffer(replies, BLOCK_SECONDS),

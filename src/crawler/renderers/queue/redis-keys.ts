@@ -1,5 +1,5 @@
-// What lies in Redis. A BullMQ job only points to a request: all that a crawl or a worker writes expires when they
-// stop renewing it, so nothing of a killed crawl stays behind.
+// What lies in Redis. A BullMQ job only points to a request, and a crawl's keys expire when it stops renewing them.
+// Their names are shared with the crawls and workers of other releases.
 
 /** The number goes up whenever crawls and workers of two versions could misunderstand each other. */
 export const PREFIX = "rendergap-1";
@@ -9,14 +9,14 @@ export interface Job {
   crawl: string;
 }
 
-/** A sorted set of the workers that are there, scored by when each will be taken for gone. */
+/** A sorted set of the workers, scored by when each is taken for gone. The next worker prunes a killed one's entry. */
 export const WORKERS = `${PREFIX}:workers`;
 
 /** Milliseconds for which a crawl's keys outlast it. */
 export const LEASE = 20_000;
 
-export const keysOf = (crawl: string): Record<"brief" | "requests" | "replies", string> => ({
-  brief: `${PREFIX}:crawl:${crawl}:brief`,
+export const keysOf = (crawl: string): Record<"session" | "requests" | "replies", string> => ({
+  session: `${PREFIX}:crawl:${crawl}:brief`,
   /** A hash, by the job's id. */
   requests: `${PREFIX}:crawl:${crawl}:requests`,
   /** A list. */

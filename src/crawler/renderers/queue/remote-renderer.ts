@@ -2,14 +2,14 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import { RendergapError } from "../../../errors.ts";
-import type { Session } from "../../session/crawl-session.ts";
+import type { CrawlSession } from "../../session/crawl-session.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
-import { nextReplies, type Reply, sendReply, unpackCapture } from "./from-workers.ts";
+import { nextReplies, sendReply, unpackCapture, type WorkerReply } from "./from-workers.ts";
 import { parseRedisUrl } from "./redis-address.ts";
 import { connectRedis, refusal, reportOutages } from "./redis-connection.ts";
 import { type Job, keysOf, LEASE, PREFIX, QUEUE } from "./redis-keys.ts";
-import { briefOf, writeRequest } from "./to-workers.ts";
-import { watchCrew } from "./watch-workers.ts";
+import { writeRequest, writeSession } from "./to-workers.ts";
+import { watchWorkers } from "./watch-workers.ts";
 
 const SWEEP_EVERY = 500;
 /** Ctrl-C must not wait for a Redis that is gone. */
@@ -30,11 +30,11 @@ const lost = (how: Capture["lost"]): Capture => ({ status: null, headers: [], lo
 /** Lets workers render. What they do not bring back is reported as `lost`. `onWidth` hears how many pages they can take. */
 export async function openRemoteRenderer(
   url: string,
-  session: Session,
+  session: CrawlSession,
   onWidth: (pages: number) => void,
 ): Promise<Renderer> {
   const address = parseRedisUrl(url);
-  const brief = briefOf(session);
+  const sessionJson = writeSession(session);
   const redis = await connectRedis(address);
   const listener = redis.duplicate().on("error", () => {});
   const queue = new Queue<Job>(QUEUE, {
@@ -47,7 +47,7 @@ export async function openRemoteRenderer(
 
   const crawl = randomUUID();
   const keys = keysOf(crawl);
-  const crew = watchCrew(redis, address, session.warn, onWidth);
+  const workers = watchWorkers(redis, address, session.warn, onWidth);
   const pending = new Map<string, Pending>();
   const ended = new AbortController();
   let jobs = 0;
@@ -60,7 +60,7 @@ export async function openRemoteRenderer(
     for (const { reject } of pending.values()) reject(ended.signal.reason);
   }
 
-  function hear(reply: Reply): void {
+  function hear(reply: WorkerReply): void {
     const page = pending.get(reply.job);
     if (!page) return;
     if (reply.kind === "answered") return void page.onAnswer?.();
@@ -78,10 +78,10 @@ export async function openRemoteRenderer(
     const [isKnown] = await Promise.all(Object.values(keys).map((key) => redis.pexpire(key, LEASE)));
     if (!isKnown && !ended.signal.aborted) {
       mishaps++;
-      await redis.set(keys.brief, brief, "PX", LEASE);
+      await redis.set(keys.session, sessionJson, "PX", LEASE);
     }
     await Promise.all(queued.map((job, i) => exists[i] || sendReply(redis, crawl, { job, kind: "gone" })));
-    await crew.count();
+    await workers.count();
   }
 
   async function repeat(work: () => Promise<unknown>): Promise<void> {
@@ -91,7 +91,7 @@ export async function openRemoteRenderer(
   void repeat(() => sweep().then(() => sleep(SWEEP_EVERY, undefined, { signal: ended.signal })));
 
   async function send(job: string, page: Pending, request: VisitRequest): Promise<void> {
-    await crew.someone();
+    await workers.someone();
     if (!pending.has(job)) return;
     page.sentAt = mishaps;
     await Promise.all([

@@ -3,7 +3,7 @@ import type { Renderer } from "../renderer.ts";
 import { keysOf } from "./redis-keys.ts";
 
 /** The crawls that a worker is rendering for. Each has a browser of its own, so nothing of one reaches another. */
-export interface Clients {
+export interface RendererPerCrawl {
   /** Undefined, with `work` not done, if the crawl has ended. */
   using<T>(crawl: string, work: (renderer: Renderer) => Promise<T>): Promise<T | undefined>;
   /** Closes the browsers of crawls that have ended. */
@@ -11,26 +11,26 @@ export interface Clients {
   close(): Promise<void>;
 }
 
-export function openClients(redis: Redis, rendererFor: (brief: string) => Renderer): Clients {
-  const clients = new Map<string, { renderer: Renderer; pages: number }>();
+export function openRendererPerCrawl(redis: Redis, rendererFor: (sessionJson: string) => Renderer): RendererPerCrawl {
+  const crawls = new Map<string, { renderer: Renderer; pages: number }>();
   return {
     async using(crawl, work) {
-      const brief = clients.has(crawl) ? null : await redis.get(keysOf(crawl).brief);
-      const client = clients.get(crawl) ?? (brief ? { renderer: rendererFor(brief), pages: 0 } : undefined);
-      if (!client) return undefined;
-      clients.set(crawl, client);
-      client.pages++;
-      return work(client.renderer).finally(() => client.pages--);
+      const sessionJson = crawls.has(crawl) ? null : await redis.get(keysOf(crawl).session);
+      const served = crawls.get(crawl) ?? (sessionJson ? { renderer: rendererFor(sessionJson), pages: 0 } : undefined);
+      if (!served) return undefined;
+      crawls.set(crawl, served);
+      served.pages++;
+      return work(served.renderer).finally(() => served.pages--);
     },
     async prune() {
-      for (const [crawl, client] of clients) {
-        if ((await redis.exists(keysOf(crawl).brief)) || client.pages > 0) continue;
-        clients.delete(crawl);
-        await client.renderer.close();
+      for (const [crawl, served] of crawls) {
+        if ((await redis.exists(keysOf(crawl).session)) || served.pages > 0) continue;
+        crawls.delete(crawl);
+        await served.renderer.close();
       }
     },
     async close() {
-      await Promise.all([...clients.values()].map(({ renderer }) => renderer.close()));
+      await Promise.all([...crawls.values()].map(({ renderer }) => renderer.close()));
     },
   };
 }

@@ -3,11 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "bullmq";
 import { codeOf, firstLineOf, RendergapError } from "../../../errors.ts";
 import type { Capture, Renderer } from "../renderer.ts";
-import { packCapture, type Reply, sendReply } from "./from-workers.ts";
+import { packCapture, sendReply, type WorkerReply } from "./from-workers.ts";
 import type { RedisAddress } from "./redis-address.ts";
 import { connectRedis, refusal, reportOutages } from "./redis-connection.ts";
 import { type Job, keysOf, PREFIX, QUEUE } from "./redis-keys.ts";
-import { openClients } from "./renderer-per-crawl.ts";
+import { openRendererPerCrawl } from "./renderer-per-crawl.ts";
 import { readRequest } from "./to-workers.ts";
 import { presence } from "./worker-presence.ts";
 
@@ -17,7 +17,7 @@ export interface Service {
   /** Milliseconds of silence after which this worker is taken for dead. */
   stallAfter: number;
   signal: AbortSignal;
-  rendererFor(brief: string): Renderer;
+  rendererFor(sessionJson: string): Renderer;
   onReady(): void;
   onCapture(url: string, capture: Capture): void;
   warn(message: string): void;
@@ -32,7 +32,7 @@ const OWN_FAULT = /^(?:no-browser|browser-failed|browser-too-old|no-display)$/;
 export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...service }: Service): Promise<void> {
   const redis = await connectRedis(address);
   reportOutages(redis, address, warn);
-  const clients = openClients(redis, service.rendererFor);
+  const renderers = openRendererPerCrawl(redis, service.rendererFor);
   const present = presence(redis, tabs, stallAfter);
   const [leaving, visits] = [new AbortController(), new AbortController()];
   setMaxListeners(0, visits.signal);
@@ -44,7 +44,7 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
     leave();
   }
 
-  async function render(crawl: string, job: string, renderer: Renderer, text: string): Promise<Reply> {
+  async function render(crawl: string, job: string, renderer: Renderer, text: string): Promise<WorkerReply> {
     const request = readRequest(text);
     const onAnswer = (): void => void sendReply(redis, crawl, { job, kind: "answered" }).catch(() => {});
     const capture = await renderer.visit({ ...request, onAnswer, signal: visits.signal });
@@ -56,9 +56,9 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
     const text = await redis.hget(keysOf(crawl).requests, job);
     // Its crawl has ended, or has had the page from someone else.
     if (!text) return;
-    const reply = await clients
+    const reply = await renderers
       .using(crawl, (renderer) => render(crawl, job, renderer, text))
-      .catch((error: unknown): Reply => {
+      .catch((error: unknown): WorkerReply => {
         if (OWN_FAULT.test(codeOf(error) ?? "")) fail(error);
         else if (!visits.signal.aborted) return { job, kind: "refused", ...described(error) };
         return { job, kind: "returned" };
@@ -92,7 +92,7 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
       // A Redis that is full may have room again, and another crawl may be waiting for that.
       await present
         .renew()
-        .then(clients.prune)
+        .then(renderers.prune)
         .catch((error: unknown) => warn(refusal(address, error).message));
     }
   }
@@ -107,7 +107,7 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
   if (redis.status === "ready") await patience();
   visits.abort();
   if (redis.status === "ready") await patience();
-  await Promise.all([worker.close(true), clients.close()]);
+  await Promise.all([worker.close(true), renderers.close()]);
   redis.disconnect();
   if (fault) throw fault;
 }

@@ -2,8 +2,7 @@
 import { z } from "zod";
 import { pageUrl } from "../../../cache/url.ts";
 import { type CrawlSettings, parseOptions } from "../../options.ts";
-import type { Session } from "../../session/crawl-session.ts";
-import { hasOwnCookies } from "../../session/crawl-session.ts";
+import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
 import { credentialsFor } from "../../session/credentials.ts";
 import type { VisitRequest } from "../renderer.ts";
 
@@ -17,28 +16,28 @@ const passedOf = (options: object): CrawlSettings =>
 
 const webUrl = z.string().refine((url) => pageUrl(url) !== undefined, "not an http or https URL");
 
-const briefSchema = z.object({
+const sessionSchema = z.object({
   named: z.array(webUrl),
   settings: z.looseObject({}),
-  lent: z.custom<Session["lent"]>(Array.isArray).optional(),
+  lent: z.custom<CrawlSession["profileStorage"]>(Array.isArray).optional(),
 });
 
-export function briefOf(session: Session): string {
+export function writeSession(session: CrawlSession): string {
   const { named, options, profile } = session;
-  const lent = hasOwnCookies(session) ? (profile?.read().origins ?? []) : undefined;
-  return JSON.stringify({ named, settings: passedOf(options), lent });
+  const profileStorage = hasOwnCookies(session) ? (profile?.read().origins ?? []) : undefined;
+  return JSON.stringify({ named, settings: passedOf(options), lent: profileStorage });
 }
 
 /** `own` is what the worker decides for itself. */
-export function sessionOf(
-  brief: string,
+export function readSession(
+  json: string,
   own: Pick<CrawlSettings, "browser" | "headed">,
-  warn: Session["warn"],
-): Session {
-  const { named: given, settings, lent } = briefSchema.parse(JSON.parse(brief));
+  warn: CrawlSession["warn"],
+): CrawlSession {
+  const { named: given, settings, lent: profileStorage } = sessionSchema.parse(JSON.parse(json));
   const named = given.map((url) => new URL(url));
   const options = parseOptions({ ...passedOf(settings), ...own });
-  return { named, options, lent, warn, credentials: credentialsFor(named, options, warn) };
+  return { named, options, profileStorage, warn, credentials: credentialsFor(named, options, warn) };
 }
 
 const requestSchema = z.object({

@@ -8,18 +8,18 @@ import { workersOf } from "./worker-presence.ts";
 const ABSENCE_TOLERATED = 3000;
 
 /** The workers, as a crawl sees them. */
-export interface Crew {
+export interface WorkerWatch {
   count(): Promise<void>;
   /** Resolves when the last count found one. */
   someone(): Promise<void>;
 }
 
-export function watchCrew(
+export function watchWorkers(
   redis: Redis,
   { name }: RedisAddress,
   warn: (message: string) => void,
   onWidth: (pages: number) => void,
-): Crew {
+): WorkerWatch {
   const waiting: (() => void)[] = [];
   let tabs = 0;
   let absentSince: number | undefined;

@@ -4,7 +4,7 @@ import { openLocalRenderer } from "../chromium/local-renderer.ts";
 import { tryBrowser } from "../chromium/try-browser.ts";
 import { parseRedisUrl } from "./redis-address.ts";
 import { serveQueue } from "./serve-queue.ts";
-import { sessionOf } from "./to-workers.ts";
+import { readSession } from "./to-workers.ts";
 
 export interface WorkOptions {
   /** Pages at a time. Default: one for each core, from 4 to 8. */
@@ -54,7 +54,7 @@ export async function work(queue: string, options: WorkOptions = {}): Promise<vo
     warn,
     tabs: concurrency,
     stallAfter: stallAfter * 1000,
-    rendererFor: (brief) => openLocalRenderer(sessionOf(brief, own, warn)),
+    rendererFor: (sessionJson) => openLocalRenderer(readSession(sessionJson, own, warn)),
     onReady: () => onReady?.(),
     onCapture: (url, { status, error }) => onPage?.({ url, status, ...(error && { error }) }),
   });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { generate } from "selfsigned";
 import { beforeAll, describe, expect, test } from "vitest";
 import { parseRedisUrl } from "../../../../src/crawler/renderers/queue/redis-address.ts";
-import { readRequest, sessionOf } from "../../../../src/crawler/renderers/queue/to-workers.ts";
+import { readRequest, readSession } from "../../../../src/crawler/renderers/queue/to-workers.ts";
 import { cli } from "../../../support/cli.ts";
 import { freePort, startRedis, startWorker } from "../../../support/redis.ts";
 import { scratch } from "../../../support/scratch.ts";
@@ -24,8 +24,8 @@ test.each(["http://host", "redis://:secret/x@host", "redis://:secret#@host", "re
 );
 
 test("a job can name neither a program nor a file of the worker's machine", () => {
-  const brief = JSON.stringify({ named: [], settings: { browser: "/bin/sh", cookies: "/etc/passwd", mobile: true } });
-  const { options } = sessionOf(brief, {}, () => {});
+  const json = JSON.stringify({ named: [], settings: { browser: "/bin/sh", cookies: "/etc/passwd", mobile: true } });
+  const { options } = readSession(json, {}, () => {});
   expect([options.browser, options.cookies, options.mobile]).toEqual([undefined, undefined, true]);
   expect(() => readRequest('{"url":"file:///etc/passwd"}')).toThrow("not an http or https URL");
 });

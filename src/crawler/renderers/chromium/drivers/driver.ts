@@ -3,8 +3,8 @@ import type { CDPSession } from "playwright-core";
 import type { Cookie } from "../../../session/cookie-file.ts";
 import type { SignedInState } from "../../../session/profile.ts";
 
-export type Session = Pick<CDPSession, "send" | "on" | "off">;
-export type Send = Session["send"];
+export type ProtocolSession = Pick<CDPSession, "send" | "on" | "off">;
+export type Send = ProtocolSession["send"];
 
 export interface Browser {
   version: string;
@@ -31,7 +31,7 @@ export interface Context {
 }
 
 export interface BlankPage {
-  session: Session;
+  session: ProtocolSession;
   ending: Promise<"crashed" | "closed">;
   close(): Promise<void>;
 }

@@ -1,12 +1,12 @@
 // The DevTools protocol on a pair of pipes: JSON messages, each ended by a zero byte.
 import { EventEmitter } from "node:events";
 import type { Readable, Writable } from "node:stream";
-import type { Session } from "./driver.ts";
+import type { ProtocolSession } from "./driver.ts";
 
 export interface Connection {
-  browser: Session;
+  browser: ProtocolSession;
   /** `detached` resolves when its target or the browser is gone, and then its commands are rejected. */
-  sessionOf(id: string): { session: Session; detached: Promise<void> };
+  sessionOf(id: string): { session: ProtocolSession; detached: Promise<void> };
   closed: Promise<void>;
 }
 
@@ -52,7 +52,7 @@ export function connect(toBrowser: Writable, fromBrowser: Readable): Connection 
         unanswered.set(++lastId, settle);
         write({ id: lastId, method, params, sessionId: sessionId || undefined });
       });
-    return { detached, session: Object.assign(events, { send }) as unknown as Session };
+    return { detached, session: Object.assign(events, { send }) as unknown as ProtocolSession };
   }
 
   function drop(sessionId: string | undefined): void {

@@ -1,11 +1,11 @@
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 /** Nodes that only hold others, or repeat their parent's words. */
 const SILENT = /^(?:none|generic|InlineTextBox|LineBreak|ListMarker)$/;
 const STATES = /^(?:level|checked|pressed|selected|expanded|disabled|required|url)$/;
 
 /** The browser's accessibility tree as an indented list. */
-export async function ariaSnapshot({ send }: Scope): Promise<string> {
+export async function ariaSnapshot({ send }: TabOperation): Promise<string> {
   const { nodes } = await send("Accessibility.getFullAXTree");
   const byId = new Map(nodes.map((node) => [node.nodeId, node]));
   const lines: string[] = [];

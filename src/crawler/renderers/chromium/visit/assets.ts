@@ -1,10 +1,10 @@
 import type { Asset } from "../../renderer.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 import type { LoggedRequest } from "./requests.ts";
 
 /** The scripts, styles and JSON among `requests` that are not yet in `collected`, to which their URLs are added. */
 export async function collectAssets(
-  { send }: Scope,
+  { send }: TabOperation,
   requests: LoggedRequest[],
   collected: Set<string>,
 ): Promise<Asset[]> {

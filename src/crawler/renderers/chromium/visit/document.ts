@@ -8,7 +8,7 @@ import { inMebibytes, LIMITS } from "../../../../limits.ts";
 import type { Credentials } from "../../../session/credentials.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import { networkFault, PageFault, TIME_IS_UP } from "../faults.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 import { intercept, type PausedResponse } from "./interception.ts";
 import { watchHeaders } from "./response-headers.ts";
 
@@ -19,14 +19,14 @@ const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)
 
 /** Makes the one request, and fills in `capture`. If a web page came, returns the function that shows it in the tab. */
 export async function fetchDocument(
-  scope: Scope,
+  operation: TabOperation,
   request: VisitRequest & { deadline: number },
   credentials: Credentials,
   capture: Capture,
 ): Promise<(() => Promise<void>) | undefined> {
-  const headersOf = watchHeaders(scope);
-  const answered = intercept(scope, credentials);
-  const navigation = scope.send("Page.navigate", { url: request.url }).then(({ errorText }) => errorText);
+  const headersOf = watchHeaders(operation);
+  const answered = intercept(operation, credentials);
+  const navigation = operation.send("Page.navigate", { url: request.url }).then(({ errorText }) => errorText);
   const response = await Promise.race([answered, navigation]);
   if (typeof response !== "object") throw networkFault(response ?? "no request was made", request.url);
   request.onAnswer?.();
@@ -41,7 +41,13 @@ export async function fetchDocument(
     capture.redirectsTo = redirectTarget(location, request.url);
     capture.redirectKind = "http";
   } else if (!WITHOUT_BODY.has(status)) {
-    const body = await readBody(scope, requestId, request.download ?? LIMITS.documentBytes, request.deadline, capture);
+    const body = await readBody(
+      operation,
+      requestId,
+      request.download ?? LIMITS.documentBytes,
+      request.deadline,
+      capture,
+    );
     const isPage = !request.download && isHtmlBody(capture.headers, body);
     if (isPage && capture.truncated) {
       throw new PageFault(
@@ -51,13 +57,13 @@ export async function fetchDocument(
     }
     if (isPage && !/^\s*attachment/i.test(header(capture.headers, "content-disposition") ?? "")) {
       return async () => {
-        await handBack(scope, response, body);
+        await handBack(operation, response, body);
         const errorText = await navigation;
         if (errorText) throw networkFault(errorText, request.url);
       };
     }
   }
-  await scope.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  await operation.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
   await navigation;
   return undefined;
 }
@@ -79,7 +85,7 @@ function redirectTarget(bytes: string, from: string): string {
 }
 
 async function readBody(
-  { send, post, pause }: Scope,
+  { send, post, pause }: TabOperation,
   requestId: string,
   limit: number,
   deadline: number,
@@ -122,7 +128,7 @@ async function readBody(
   return capture.body;
 }
 
-async function handBack({ send }: Scope, response: PausedResponse, body: Buffer): Promise<void> {
+async function handBack({ send }: TabOperation, response: PausedResponse, body: Buffer): Promise<void> {
   const { requestId, responseStatusCode: status = 200, responseHeaders = [] } = response;
   const headers = responseHeaders.filter(({ name }) => !TRANSPORT_HEADER.test(name));
   if (!headers.some(({ name, value }) => /^content-type$/i.test(name) && /html/i.test(value))) {

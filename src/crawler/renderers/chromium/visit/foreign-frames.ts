@@ -1,5 +1,5 @@
 import { HANDLE } from "../../../in-page/start-script.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 /** Frames of other origins cannot share the page's clock, so theirs are kept in step from outside. */
 export interface ForeignFrames {
@@ -7,15 +7,15 @@ export interface ForeignFrames {
   advance(milliseconds: number): Promise<number | undefined>;
 }
 
-export function watchForeignFrames(scope: Scope): ForeignFrames {
+export function watchForeignFrames(operation: TabOperation): ForeignFrames {
   const contexts = new Set<number>();
-  scope.on("Runtime.executionContextCreated", ({ context: { id, auxData } }) => {
-    if (auxData?.isDefault && auxData.frameId !== scope.frameId) contexts.add(id);
+  operation.on("Runtime.executionContextCreated", ({ context: { id, auxData } }) => {
+    if (auxData?.isDefault && auxData.frameId !== operation.frameId) contexts.add(id);
   });
 
   async function advanced(contextId: number, milliseconds: number): Promise<number[]> {
     const expression = `window.${HANDLE}?.advance?.(${milliseconds})`;
-    const answer = await scope
+    const answer = await operation
       .send("Runtime.evaluate", { expression, contextId, awaitPromise: true })
       .catch(() => undefined);
     if (typeof answer?.result.value === "string") return [Number(answer.result.value)];

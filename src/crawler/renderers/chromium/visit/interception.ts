@@ -1,5 +1,5 @@
 import type { Credentials } from "../../../session/credentials.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 const ASSET = /\.(?:m?js|css|json|wasm|woff2?)(?:\?|$)/;
 
@@ -15,10 +15,10 @@ export interface PausedResponse {
  * Lets the tab's next navigation out, and no other after it. Adds credentials to the requests that may carry them.
  * Resolves when the navigation's response is in; never, if it fails.
  */
-export function intercept(scope: Scope, credentials: Credentials): Promise<PausedResponse> {
-  const { post } = scope;
+export function intercept(operation: TabOperation, credentials: Credentials): Promise<PausedResponse> {
+  const { post } = operation;
   const challenged = new Set<string>();
-  scope.on("Fetch.authRequired", ({ requestId, request, authChallenge: { source } }) => {
+  operation.on("Fetch.authRequired", ({ requestId, request, authChallenge: { source } }) => {
     const key = `${requestId} ${source}`;
     const login = challenged.has(key)
       ? undefined
@@ -32,19 +32,19 @@ export function intercept(scope: Scope, credentials: Credentials): Promise<Pause
 
   let navigation: string | undefined;
   return new Promise((resolve) => {
-    scope.on("Fetch.requestPaused", (paused) => {
+    operation.on("Fetch.requestPaused", (paused) => {
       const { requestId, request, networkId = requestId } = paused;
       // Let through, a failure reaches `Page.navigate` under its exact name.
       if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
       if (paused.responseStatusCode !== undefined) return resolve(paused);
 
-      if (scope.isReadOnly && request.method !== "GET")
+      if (operation.isReadOnly && request.method !== "GET")
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
       // A page that is fetched ahead would be fetched twice, and past the crawl's rules.
       if (/prefetch/.test(request.headers["Sec-Purpose"] ?? "") && !ASSET.test(request.url))
         return post("Fetch.fulfillRequest", { requestId, responseCode: 204 });
 
-      const isNavigation = paused.resourceType === "Document" && paused.frameId === scope.frameId;
+      const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
       if (isNavigation) navigation ??= networkId;
       if (isNavigation && navigation !== networkId)
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });

@@ -1,7 +1,7 @@
 import { pageUrl } from "../../../../cache/url.ts";
 import { DOWNLOAD } from "../../../in-page/start-script.ts";
 import { PageFault } from "../faults.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 export interface Departure {
   redirectsTo: string;
@@ -22,7 +22,7 @@ export interface Lifecycle {
 }
 
 /** Call this just before the document is handed to the tab. */
-export function watchLifecycle(scope: Scope, url: string): Lifecycle {
+export function watchLifecycle(operation: TabOperation, url: string): Lifecycle {
   const [parsed, loaded, leaving] = [latch(), latch(), latch()];
   const lifecycle: Lifecycle = {
     parsed: parsed.opened,
@@ -32,11 +32,13 @@ export function watchLifecycle(scope: Scope, url: string): Lifecycle {
   };
   let document: string | undefined;
 
-  scope.on("Page.frameNavigated", ({ frame }) => {
-    if (frame.id !== scope.frameId) return;
+  operation.on("Page.frameNavigated", ({ frame }) => {
+    if (frame.id !== operation.frameId) return;
     document ??= frame.loaderId;
     if (document !== frame.loaderId)
-      scope.end(new PageFault("navigated-away", "The page replaced itself with a document that has no web address."));
+      operation.end(
+        new PageFault("navigated-away", "The page replaced itself with a document that has no web address."),
+      );
   });
   const onParsed = (): void => {
     if (!document) return;
@@ -47,10 +49,10 @@ export function watchLifecycle(scope: Scope, url: string): Lifecycle {
     onParsed();
     if (document) loaded.open();
   };
-  scope.on("Page.domContentEventFired", onParsed);
-  scope.on("Page.loadEventFired", onLoaded);
+  operation.on("Page.domContentEventFired", onParsed);
+  operation.on("Page.loadEventFired", onLoaded);
   // After `window.stop()` there is no load event.
-  scope.on("Page.frameStoppedLoading", ({ frameId }) => frameId === scope.frameId && onLoaded());
+  operation.on("Page.frameStoppedLoading", ({ frameId }) => frameId === operation.frameId && onLoaded());
 
   function departureOf({
     frameId,
@@ -61,18 +63,18 @@ export function watchLifecycle(scope: Scope, url: string): Lifecycle {
     reason: string;
     url: string;
   }): Departure | undefined {
-    const redirectsTo = frameId === scope.frameId ? pageUrl(href) : undefined;
+    const redirectsTo = frameId === operation.frameId ? pageUrl(href) : undefined;
     // A form that posts itself is no redirect, and is never sent.
     if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost" || DOWNLOAD.test(href)) return undefined;
     return { redirectsTo, redirectKind: reason.endsWith("Refresh") ? "meta" : "js" };
   }
-  scope.on("Page.frameRequestedNavigation", (request) => {
+  operation.on("Page.frameRequestedNavigation", (request) => {
     const departure = request.disposition === "currentTab" && departureOf(request);
     if (!departure) return;
     lifecycle.departure = departure;
     leaving.open();
   });
-  scope.on("Page.frameScheduledNavigation", (request) => {
+  operation.on("Page.frameScheduledNavigation", (request) => {
     const departure = departureOf(request);
     // A refresh to another route of the same document is no departure.
     const leavesDocument = request.url.split("#")[0] !== url.split("#")[0];

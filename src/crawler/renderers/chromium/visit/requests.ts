@@ -1,5 +1,5 @@
 import type { PageRequest } from "../../../../cache/metadata.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 /** Nothing that a page does waits for these. */
 const UNAWAITED = new Set(["Ping", "Prefetch", "Preflight", "CSPViolationReport", "Manifest"]);
@@ -27,7 +27,7 @@ export interface Requests {
   failed(): LoggedRequest[];
 }
 
-export function watchRequests(scope: Scope): Requests {
+export function watchRequests(operation: TabOperation): Requests {
   const log = new Map<string, LoggedRequest>();
   /** The frame of each pending request. A frame that is loading is pending too, under its own id. */
   const pending = new Map<string, string | undefined>();
@@ -44,50 +44,53 @@ export function watchRequests(scope: Scope): Requests {
     if (pending.size === 0) onQuiet();
   }
   const endAfterGrace = (id: string): void =>
-    void scope.pause(STREAM_GRACE).then(
+    void operation.pause(STREAM_GRACE).then(
       () => end(id),
       () => {},
     );
   const update = (id: string, news: Partial<LoggedRequest>): void => void Object.assign(log.get(id) ?? {}, news);
 
-  scope.on("Network.requestWillBeSent", ({ requestId: id, loaderId, frameId, type = "Other", request: { url } }) => {
-    // A worker's script has no loader, and its end is reported to the worker, not here.
-    if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === scope.frameId)) return;
-    // The browser's own request for an icon is not the page's.
-    if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
-    // What a frame asks for is waited for, but is not the page's own.
-    const isOwn = frameId === scope.frameId || type === "Document";
-    if (isOwn && /^https?:/.test(url) && !log.has(id)) log.set(id, { id, url, type });
-    begin(id, frameId);
-  });
-  scope.on("Network.responseReceived", ({ requestId: id, type, response: { status, mimeType } }) => {
+  operation.on(
+    "Network.requestWillBeSent",
+    ({ requestId: id, loaderId, frameId, type = "Other", request: { url } }) => {
+      // A worker's script has no loader, and its end is reported to the worker, not here.
+      if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
+      // The browser's own request for an icon is not the page's.
+      if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
+      // What a frame asks for is waited for, but is not the page's own.
+      const isOwn = frameId === operation.frameId || type === "Document";
+      if (isOwn && /^https?:/.test(url) && !log.has(id)) log.set(id, { id, url, type });
+      begin(id, frameId);
+    },
+  );
+  operation.on("Network.responseReceived", ({ requestId: id, type, response: { status, mimeType } }) => {
     // A film may go on loading for as long as it plays.
     if (type === "Media")
-      scope.pause(MEDIA_GRACE).then(
+      operation.pause(MEDIA_GRACE).then(
         () => end(id),
         () => {},
       );
     update(id, { status, contentType: mimeType });
     if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
   });
-  scope.on("Network.loadingFinished", ({ requestId: id }) => {
+  operation.on("Network.loadingFinished", ({ requestId: id }) => {
     update(id, { finished: true });
     end(id);
   });
-  scope.on("Network.loadingFailed", ({ requestId: id, canceled, errorText, blockedReason }) => {
+  operation.on("Network.loadingFailed", ({ requestId: id, canceled, errorText, blockedReason }) => {
     if (!canceled) update(id, { error: errorText || `blocked: ${blockedReason}` });
     end(id);
   });
-  scope.on("Network.webSocketCreated", ({ requestId: id }) => {
+  operation.on("Network.webSocketCreated", ({ requestId: id }) => {
     begin(id);
     endAfterGrace(id);
   });
-  scope.on("Network.webSocketClosed", ({ requestId: id }) => end(id));
+  operation.on("Network.webSocketClosed", ({ requestId: id }) => end(id));
 
-  scope.on("Page.frameStartedLoading", ({ frameId }) => frameId !== scope.frameId && begin(frameId, frameId));
-  scope.on("Page.frameStoppedLoading", ({ frameId }) => end(frameId));
+  operation.on("Page.frameStartedLoading", ({ frameId }) => frameId !== operation.frameId && begin(frameId, frameId));
+  operation.on("Page.frameStoppedLoading", ({ frameId }) => end(frameId));
   // A frame that is removed, or moves to a process of its own, reports no more.
-  scope.on("Page.frameDetached", ({ frameId }) => {
+  operation.on("Page.frameDetached", ({ frameId }) => {
     for (const [id, frame] of pending) if (frame === frameId) end(id);
   });
 
@@ -105,7 +108,7 @@ export function watchRequests(scope: Scope): Requests {
       const quiet = new Promise<void>((resolve) => {
         onQuiet = resolve;
       });
-      await Promise.race([quiet, scope.pause(milliseconds)]);
+      await Promise.race([quiet, operation.pause(milliseconds)]);
     },
     resources: () => logged(({ type }) => RESOURCES.has(type)),
     failed: () => logged(({ error, status = 0 }) => error !== undefined || status >= 400),

@@ -1,5 +1,5 @@
 import type { HeaderList } from "../../../../cache/headers.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 interface Paused {
   networkId?: string;
@@ -11,10 +11,10 @@ interface Paused {
  * A paused response has its headers in order, but lacks Set-Cookie and garbles what is not UTF-8. The network's own
  * report has them all, but grouped by name. Call this before the request: the function it returns merges the two.
  */
-export function watchHeaders(scope: Scope): (response: Paused) => Promise<HeaderList> {
+export function watchHeaders(operation: TabOperation): (response: Paused) => Promise<HeaderList> {
   const reports = new Map<string, Record<string, string>>();
   let onReport = (): void => {};
-  scope.on("Network.responseReceivedExtraInfo", ({ requestId, statusCode, headers }) => {
+  operation.on("Network.responseReceivedExtraInfo", ({ requestId, statusCode, headers }) => {
     reports.set(`${requestId} ${statusCode}`, headers);
     onReport();
   });
@@ -26,7 +26,7 @@ export function watchHeaders(scope: Scope): (response: Paused) => Promise<Header
         onReport = () => reports.has(key) && resolve();
       });
       // There is no report for a redirect that the browser makes up itself (HSTS).
-      await Promise.race([reported, scope.pause(1000)]);
+      await Promise.race([reported, operation.pause(1000)]);
     }
     const unplaced = new Map<string, string[]>();
     const spelling = new Map<string, string>();

@@ -1,5 +1,5 @@
 import type { Metadata } from "../../../../cache/metadata.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 
 type ScriptError = NonNullable<Metadata["scriptErrors"]>[number];
 
@@ -7,13 +7,13 @@ const RECORDED = 100;
 const MESSAGE_LENGTH = 1000;
 
 /** Collects, each once, the errors that the page's scripts leave uncaught. Those of its frames are not the page's. */
-export function watchScriptErrors(scope: Scope): () => ScriptError[] {
+export function watchScriptErrors(operation: TabOperation): () => ScriptError[] {
   const errors = new Map<string, ScriptError>();
   const ownContexts = new Set<number | undefined>();
-  scope.on("Runtime.executionContextCreated", ({ context }) => {
-    if (context.auxData?.frameId === scope.frameId) ownContexts.add(context.id);
+  operation.on("Runtime.executionContextCreated", ({ context }) => {
+    if (context.auxData?.frameId === operation.frameId) ownContexts.add(context.id);
   });
-  scope.on("Runtime.exceptionThrown", ({ exceptionDetails: details }) => {
+  operation.on("Runtime.exceptionThrown", ({ exceptionDetails: details }) => {
     if (!ownContexts.has(details.executionContextId) || errors.size >= RECORDED) return;
     const { exception, text, stackTrace, url, lineNumber } = details;
     const message = String(exception?.description ?? exception?.value ?? text).split("\n    at ", 1)[0] ?? "";

@@ -1,7 +1,7 @@
 import { RendergapError } from "../../../../errors.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 import type { ForeignFrames } from "./foreign-frames.ts";
 import type { Lifecycle } from "./lifecycle.ts";
 import type { Requests } from "./requests.ts";
@@ -27,30 +27,34 @@ export interface Watched {
 
 /** Resolves when the page is finished. docs/rendering.md says what that means. */
 export async function settle(
-  scope: Scope,
+  operation: TabOperation,
   watched: Watched,
   { wait, waitFor }: Pick<Options, "wait" | "waitFor">,
 ): Promise<Settled> {
   const { lifecycle } = watched;
-  await scope.until(lifecycle.parsed);
-  await Promise.race([lifecycle.loaded, scope.pause(LOAD_GRACE)]);
-  if (waitFor) await selectorAppears(scope, waitFor);
+  await operation.until(lifecycle.parsed);
+  await Promise.race([lifecycle.loaded, operation.pause(LOAD_GRACE)]);
+  if (waitFor) await selectorAppears(operation, waitFor);
   if (wait !== undefined) {
-    await scope.pause(wait);
+    await operation.pause(wait);
     return { reason: "wait", skipped: 0 };
   }
-  const settled: Settled = watched.runsScripts ? await skipAhead(scope, watched) : { reason: "quiet", skipped: 0 };
+  const settled: Settled = watched.runsScripts ? await skipAhead(operation, watched) : { reason: "quiet", skipped: 0 };
   if (lifecycle.refresh && lifecycle.refresh.delay <= PATIENCE) lifecycle.departure ??= lifecycle.refresh.departure;
   return settled;
 }
 
 /** After we have acted on a page that `settle` has finished. */
-export async function settleAgain(scope: Scope, watched: Watched): Promise<void> {
-  if (watched.runsScripts) await skipAhead(scope, watched, 2 * PATIENCE);
+export async function settleAgain(operation: TabOperation, watched: Watched): Promise<void> {
+  if (watched.runsScripts) await skipAhead(operation, watched, 2 * PATIENCE);
 }
 
 /** Real time passes while anything is under way. Once nothing is, the page's clock jumps to its next timer. */
-async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watched, most = PATIENCE): Promise<Settled> {
+async function skipAhead(
+  { send }: TabOperation,
+  { lifecycle, requests, frames }: Watched,
+  most = PATIENCE,
+): Promise<Settled> {
   for (let mostToSkip = 0, skipped = 0; ; ) {
     const before = requests.changes;
     const patience = Math.min(most, lifecycle.refresh?.delay ?? most);
@@ -74,12 +78,12 @@ async function skipAhead({ send }: Scope, { lifecycle, requests, frames }: Watch
   }
 }
 
-async function selectorAppears(scope: Scope, selector: string): Promise<void> {
-  const evaluate = await isolatedEvaluator(scope);
+async function selectorAppears(operation: TabOperation, selector: string): Promise<void> {
+  const evaluate = await isolatedEvaluator(operation);
   const look = `try { Document.prototype.querySelector.call(document, ${JSON.stringify(selector)}) !== null } catch { "invalid" }`;
   for (let found = await evaluate(look); found !== true; found = await evaluate(look)) {
     if (found === "invalid")
       throw new RendergapError("usage", `--wait-for "${selector}" is not a CSS selector. Try one such as "#app a".`);
-    await scope.pause(50);
+    await operation.pause(50);
   }
 }

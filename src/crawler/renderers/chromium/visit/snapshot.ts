@@ -1,18 +1,21 @@
 import { LIMITS } from "../../../../limits.ts";
-import { type Inspection, inspect } from "../../../in-page/inspect-document.ts";
+import { type Inspection, inspectDocument } from "../../../in-page/inspect-document.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
 import type { Capture } from "../../renderer.ts";
 import { screenOf, setWindow, useTallWindow } from "../device.ts";
 import { PageFault } from "../faults.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 import { originsOf } from "./attribution.ts";
 
 /** The tallest image that the browser can paint in one piece. */
 const SCREENSHOT_HEIGHT = 16_384;
 
 /** Evaluates in a world that shares the page's DOM and none of its scripts. */
-export async function isolatedEvaluator({ send, frameId }: Scope): Promise<(expression: string) => Promise<unknown>> {
+export async function isolatedEvaluator({
+  send,
+  frameId,
+}: TabOperation): Promise<(expression: string) => Promise<unknown>> {
   const { executionContextId: contextId } = await send("Page.createIsolatedWorld", {
     frameId,
     worldName: "inspection",
@@ -26,13 +29,13 @@ export async function isolatedEvaluator({ send, frameId }: Scope): Promise<(expr
 
 type Snapshot = Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "encoding" | "reloadBlocked" | "addedBy">;
 
-export async function snapshot(scope: Scope): Promise<Snapshot> {
+export async function snapshot(operation: TabOperation): Promise<Snapshot> {
   const [evaluate, document, reload] = await Promise.all([
-    isolatedEvaluator(scope),
-    scope.send("Runtime.evaluate", { expression: "document" }),
-    scope.send("Runtime.evaluate", { expression: `window.${HANDLE}?.reloadBlocked` }),
+    isolatedEvaluator(operation),
+    operation.send("Runtime.evaluate", { expression: "document" }),
+    operation.send("Runtime.evaluate", { expression: `window.${HANDLE}?.reloadBlocked` }),
   ]);
-  const { elements, nesting, repairs, ...place } = (await evaluate(`(${inspect})()`)) as Inspection;
+  const { elements, nesting, repairs, ...place } = (await evaluate(`(${inspectDocument})()`)) as Inspection;
   const past = (limit: number): string => `the limit of ${limit.toLocaleString("en")}.`;
   if (elements > LIMITS.elements)
     throw new PageFault("too-many-elements", `The DOM has more elements than ${past(LIMITS.elements)}`);
@@ -40,8 +43,8 @@ export async function snapshot(scope: Scope): Promise<Snapshot> {
     throw new PageFault("too-deep", `The DOM nests elements deeper than ${past(LIMITS.nesting)}`);
 
   const [{ outerHTML }, origins] = await Promise.all([
-    scope.send("DOM.getOuterHTML", { objectId: document.result.objectId, includeShadowDOM: true }),
-    scope.send("Runtime.evaluate", { expression: `window.${HANDLE}?.linkOrigins()` }),
+    operation.send("DOM.getOuterHTML", { objectId: document.result.objectId, includeShadowDOM: true }),
+    operation.send("Runtime.evaluate", { expression: `window.${HANDLE}?.linkOrigins()` }),
   ]);
   const addedBy = originsOf(origins.result.value, place.finalUrl, place.baseUrl);
   const rendered = repairs.reduce((html, [written, repaired]) => html.replaceAll(written, () => repaired), outerHTML);
@@ -49,7 +52,7 @@ export async function snapshot(scope: Scope): Promise<Snapshot> {
 }
 
 /** The whole page as an ordinary window lays it out: in the tall one, whatever fills the window would be huge. */
-export async function screenshot({ send }: Scope, device: Pick<Options, "mobile" | "headed">): Promise<Buffer> {
+export async function screenshot({ send }: TabOperation, device: Pick<Options, "mobile" | "headed">): Promise<Buffer> {
   await setWindow(send, device, screenOf(device));
   const { cssContentSize: page, cssLayoutViewport: view } = await send("Page.getLayoutMetrics");
   const height = Math.min(Math.max(page.height, view.clientHeight), SCREENSHOT_HEIGHT);

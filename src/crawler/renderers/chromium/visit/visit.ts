@@ -6,7 +6,7 @@ import type { Credentials } from "../../../session/credentials.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import { PageFault, TIME_IS_UP } from "../faults.ts";
 import type { Tab } from "../tab.ts";
-import type { Scope } from "../tab-operation.ts";
+import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
 import { fetchDocument } from "./document.ts";
@@ -30,8 +30,8 @@ const NO_SCRIPTS = /(?:^|[;,])\s*sandbox(?![^;,]*allow-scripts)/i;
 /** One visit, from the request to the snapshot, within `options.timeout`. */
 export async function visit(tab: Tab, request: VisitRequest, context: VisitContext): Promise<Capture> {
   const { options, credentials } = context;
-  const outer = tab.scope(request.signal);
-  const scope = outer.narrowed(options.timeout * 1000, TIME_IS_UP);
+  const outer = tab.beginOperation(request.signal);
+  const operation = outer.withDeadline(options.timeout * 1000, TIME_IS_UP);
   const began = performance.now();
   const elapsed = (): number => Math.round(performance.now() - began);
   const timings: Record<string, number> = {};
@@ -39,15 +39,16 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
   try {
     // The last of the time is kept for reading what there is of a page that is still busy.
     const deadline = began + options.timeout * 1000 - Math.min(2000, options.timeout * 250);
-    const show = await fetchDocument(scope, { ...request, deadline }, credentials, capture);
+    const show = await fetchDocument(operation, { ...request, deadline }, credentials, capture);
     timings.response = elapsed();
-    if (show) await render(scope, { ...request, show, capture, waitingTime: deadline - performance.now() }, context);
+    if (show)
+      await render(operation, { ...request, show, capture, waitingTime: deadline - performance.now() }, context);
   } catch (error) {
     request.signal.throwIfAborted();
     if (error instanceof RendergapError && !(error instanceof PageFault)) throw error;
     // A command fails a moment before we hear that its tab has crashed or closed.
-    if (!(error instanceof PageFault)) await scope.pause(100).catch(() => {});
-    capture.error = faultOf(scope.signal.reason ?? error, capture, options.timeout);
+    if (!(error instanceof PageFault)) await operation.pause(100).catch(() => {});
+    capture.error = faultOf(operation.signal.reason ?? error, capture, options.timeout);
   } finally {
     outer.end();
   }
@@ -62,19 +63,19 @@ interface Rendering extends VisitRequest {
 }
 
 async function render(
-  scope: Scope,
+  operation: TabOperation,
   { url, interaction, show, capture, waitingTime }: Rendering,
   { options, assets }: VisitContext,
 ): Promise<void> {
-  const lifecycle = watchLifecycle(scope, url);
-  const requests = watchRequests(scope);
-  const frames = watchForeignFrames(scope);
-  const scriptErrors = watchScriptErrors(scope);
+  const lifecycle = watchLifecycle(operation, url);
+  const requests = watchRequests(operation);
+  const frames = watchForeignFrames(operation);
+  const scriptErrors = watchScriptErrors(operation);
   const runsScripts = !headerValues(capture.headers, "content-security-policy").some((policy) =>
     NO_SCRIPTS.test(policy),
   );
   const watched = { lifecycle, requests, frames, runsScripts };
-  const waiting = scope.narrowed(waitingTime, TIME_IS_UP);
+  const waiting = operation.withDeadline(waitingTime, TIME_IS_UP);
   try {
     const settling = show().then(() => settle(waiting, watched, options));
     const settled: Settled | undefined = await Promise.race([settling, lifecycle.leaving.then(() => undefined)]).catch(
@@ -85,7 +86,7 @@ async function render(
     );
     waiting.end();
     // A script may name a second destination in the same breath, and the snapshot's first answer comes after that.
-    const { rendered, finalUrl, baseUrl, ...seen } = await snapshot(scope);
+    const { rendered, finalUrl, baseUrl, ...seen } = await snapshot(operation);
     Object.assign(
       capture,
       seen,
@@ -97,10 +98,10 @@ async function render(
     capture.failedRequests = requests.failed().map(recordOf);
     capture.resources = requests.resources().map(recordOf);
   }
-  if (interaction && !capture.redirectsTo) capture.afterwards = await interact(scope, watched, interaction);
-  if (options.assets) capture.assets = await collectAssets(scope, requests.resources(), assets);
-  if (options.aria && !capture.redirectsTo) capture.aria = await ariaSnapshot(scope);
-  if (options.screenshot && !capture.redirectsTo) capture.screenshot = await screenshot(scope, options);
+  if (interaction && !capture.redirectsTo) capture.afterwards = await interact(operation, watched, interaction);
+  if (options.assets) capture.assets = await collectAssets(operation, requests.resources(), assets);
+  if (options.aria && !capture.redirectsTo) capture.aria = await ariaSnapshot(operation);
+  if (options.screenshot && !capture.redirectsTo) capture.screenshot = await screenshot(operation, options);
 }
 
 const recordOf = ({ url, type, status, error }: LoggedRequest): PageRequest => ({
