@@ -1,11 +1,10 @@
 // How many pages one crawl can take from its workers, and its memory with a million URLs in the frontier.
 // Usage: npm run bench:queue
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Redis } from "ioredis";
+import { freePort, startProgram, startRedisServer } from "../../test/support/servers.mjs";
 import { inScratchFolder, MAIN, measure } from "../support/process.mjs";
 import { serveSite } from "../support/sites.mjs";
 import { heading, row } from "../support/table.mjs";
@@ -20,33 +19,19 @@ async function capture(name, cwd) {
   await measure([MAIN, "crawl", ...site.sample(100), "--depth", 0, "--cache", name], { cwd }).finally(site.close);
 }
 
-/** Runs `work` while a program runs, from when it has printed `ready`. */
-async function alongside(program, args, ready, work) {
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"] });
-  try {
-    for await (const text of child.stdout.iterator({ destroyOnReturn: false })) if (ready.test(text)) break;
-    child.stdout.resume();
-    return await work();
-  } finally {
-    child.kill("SIGKILL");
-  }
+/** Runs `work` while a program runs. */
+async function alongside(starting, work) {
+  const child = await starting;
+  return work().finally(() => child.kill("SIGKILL"));
 }
 
 async function withRedis(work) {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return alongside(
-    "redis-server",
-    ["--port", port, "--bind", "127.0.0.1", "--save", ""],
-    /Ready to accept/,
-    async () => {
-      const client = new Redis(port, "127.0.0.1");
-      const peak = async () => Number(/used_memory_peak:(\d+)/.exec(await client.info("memory"))[1]) / 2 ** 20;
-      return work(`redis://127.0.0.1:${port}`, peak).finally(() => client.disconnect());
-    },
-  );
+  const port = await freePort();
+  return alongside(startRedisServer({ port }), () => {
+    const client = new Redis(port, "127.0.0.1");
+    const peak = async () => Number(/used_memory_peak:(\d+)/.exec(await client.info("memory"))[1]) / 2 ** 20;
+    return work(`redis://127.0.0.1:${port}`, peak).finally(() => client.disconnect());
+  });
 }
 
 /** Seconds that a process has spent computing. */
@@ -93,7 +78,7 @@ await inScratchFolder(async (cwd) => {
     await capture(name, cwd);
     for (const hubs of frontiers) {
       await withRedis((queue, redisPeak) =>
-        alongside(process.execPath, [REPLAY, queue, join(cwd, name)], /ready/, async () => {
+        alongside(startProgram(process.execPath, [REPLAY, queue, join(cwd, name)], /ready/), async () => {
           const figures = await ceiling(cwd, queue, hubs);
           row(name, (hubs * 10_000).toLocaleString("en"), ...figures, (await redisPeak()).toFixed(1));
         }),

@@ -5,14 +5,14 @@ import { groupedBy } from "../../src/grouping.ts";
 import { counted } from "../../src/wording.ts";
 import { type CommonFlags, command, TARGET } from "../common-options.ts";
 import { pageLine } from "../printing/page-line.ts";
-import { print, printJsonLines, warn } from "../printing/terminal.ts";
+import { print, printJson, warn } from "../printing/terminal.ts";
 
 export const ls: Command = command("ls", "list the stored pages")
   .argument("[target]", TARGET)
   .action(async (target: string | undefined, flags: CommonFlags) => {
     const { readIndexFirst } = await import("../../src/audit/cache-reader/index-first.ts");
     const options = { ...flags, onWarning: warn };
-    if (flags.json) printJsonLines(await readIndexFirst(options, (cache) => cache.existing(target)));
+    if (flags.json) (await readIndexFirst(options, (cache) => cache.existing(target))).forEach(printJson);
     else print((await readIndexFirst(options, (cache) => listing(cache, target))).join("\n"));
   });
 

@@ -22,24 +22,11 @@ export function print(...lines: string[]): void {
 /** Part of a line, as it arrives. */
 export const printPiece = (text: string): void => write(process.stdout, harmless(text));
 
-const jsonLine = (value: unknown): string =>
-  `${JSON.stringify(value)
+export function printJson(value: unknown): void {
+  const json = JSON.stringify(value)
     .replace(STEERING, asEscape)
-    .replace(/[\u2028\u2029]/g, asEscape)}\n`;
-
-export const printJson = (value: unknown): void => write(process.stdout, jsonLine(value));
-
-const LINES_PER_WRITE = 500;
-
-export function printJsonLines(values: unknown[]): void {
-  for (let from = 0; from < values.length; from += LINES_PER_WRITE)
-    write(
-      process.stdout,
-      values
-        .slice(from, from + LINES_PER_WRITE)
-        .map(jsonLine)
-        .join(""),
-    );
+    .replace(/[\u2028\u2029]/g, asEscape);
+  write(process.stdout, `${json}\n`);
 }
 
 /** For people, on standard error. */

@@ -46,9 +46,10 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
       );
       confirm([...source, ...jsOnly, ...urlsIn(said).flatMap(({ readings }) => readings)]);
     }
+    const domains = reader.domains();
     // A tool also reads a page that only an earlier date has.
     const isStored = (url: string): boolean =>
-      reader.domains().includes(domainOf(url)) && url.length <= LIMITS.urlLength && !!reader.page(url);
+      domains.includes(domainOf(url)) && url.length <= LIMITS.urlLength && !!reader.page(url);
     return [...unknown].flatMap(([written, readings]) => (readings.some(isStored) ? [] : written));
   });
 }

@@ -2,7 +2,9 @@ import { z } from "zod";
 
 export const FORMAT_VERSION = 1;
 
-const webUrl = z.string().refine((text) => /^https?:/.test(text) && URL.canParse(text), "not an http(s) URL");
+export const webUrl: z.ZodString = z
+  .string()
+  .refine((text) => /^https?:/.test(text) && URL.canParse(text), "not an http or https URL");
 
 /** The options that can change what a page looks like. Never a secret. */
 const settingsSchema = z.looseObject({

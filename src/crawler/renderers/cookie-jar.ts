@@ -32,8 +32,7 @@ export function withCookieJar(renderer: Renderer, session: CrawlSession): Render
     const [oldest = ""] = jar.keys();
     if (!keepsAll && jar.size > MOST_PER_SITE) jar.delete(oldest);
   }
-  const state = profile?.read();
-  for (const cookie of [...(state?.cookies ?? []), ...credentials.cookies]) put(cookie);
+  for (const cookie of [...(profile?.read().cookies ?? []), ...credentials.cookies]) put(cookie);
 
   /** Only what this page changed, so that it does not undo the work of one that ran beside it. */
   function update(given: Cookie[], after: Cookie[], { headers, redirectsTo }: Capture): void {
@@ -47,7 +46,7 @@ export function withCookieJar(renderer: Renderer, session: CrawlSession): Render
     );
     for (const cookie of removed) jarOf(cookie.domain).delete(keyOf(cookie));
     for (const cookie of changed) put(cookie);
-    if (state && removed.length + changed.length > 0) profile?.write({ ...state, cookies: [...jarOf("").values()] });
+    if (removed.length + changed.length > 0) profile?.saveCookies([...jarOf("").values()]);
   }
 
   return {

@@ -16,7 +16,9 @@ export interface Profile {
   folder: string;
   isNew: boolean;
   read(): SignedInState;
-  write(state: SignedInState): void;
+  save(state: SignedInState): void;
+  /** Call it after each page: a site may renew its session on any, and void the old cookie before we are killed. */
+  saveCookies(cookies: Cookie[]): void;
   release(): void;
 }
 
@@ -72,16 +74,34 @@ export function openProfile(name: string): Profile {
     );
   }
 
+  let known: SignedInState | undefined;
+  function read(): SignedInState {
+    known ??= explained(
+      () =>
+        ({
+          cookies: [],
+          origins: [],
+          ...(existsSync(file) && JSON.parse(readFileSync(file, "utf8"))),
+        }) as SignedInState,
+    );
+    return known;
+  }
+  function save(state: SignedInState): void {
+    explained(() => {
+      writeFileSync(`${file}.new`, JSON.stringify({ formatVersion: 1, ...state }), { mode: 0o600 });
+      renameSync(`${file}.new`, file);
+    });
+    known = state;
+  }
+
   return {
     folder,
     isNew: !existsSync(file),
-    read: () =>
-      explained(() => ({ cookies: [], origins: [], ...(existsSync(file) && JSON.parse(readFileSync(file, "utf8"))) })),
-    write: (state) =>
-      explained(() => {
-        writeFileSync(`${file}.new`, JSON.stringify({ formatVersion: 1, ...state }), { mode: 0o600 });
-        renameSync(`${file}.new`, file);
-      }),
+    read,
+    save,
+    saveCookies(cookies) {
+      if (!existsSync(file) || JSON.stringify(cookies) !== JSON.stringify(read().cookies)) save({ ...read(), cookies });
+    },
     release: () => rmSync(lock, { force: true }),
   };
 }

@@ -124,8 +124,6 @@ export function openStore(
     save,
     record: (domain, update) => updateCrawlRecord(writer, place, domain, update),
     compareSettings(domain) {
-      const known = index.distinct(crawlFolder(place, domain), "settings");
-      if (known?.every((other) => differingFlags(other, settings).length === 0)) return;
       const pages = index.pages(crawlFolder(place, domain)).filter((page) => !hasFailed(page));
       const differences = pages
         .map(({ folder }) => differingFlags(index.part(folder, "settings"), settings))

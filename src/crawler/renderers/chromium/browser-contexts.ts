@@ -13,7 +13,7 @@ export interface BrowserContexts {
   after(tab: Tab, capture: Capture): Promise<void>;
   discard(tab: Tab): Promise<void>;
   /** Called before the browser closes. */
-  save(): Promise<void>;
+  save(browser: Browser): Promise<void>;
 }
 
 /**
@@ -51,13 +51,10 @@ export function sharedContext(
   { cookies }: Credentials,
   profile: Profile | undefined,
 ): BrowserContexts {
-  let state = profile?.read() ?? { cookies: [], origins: [] };
-  state.cookies.push(...cookies);
+  const saved = profile?.read() ?? { cookies: [], origins: [] };
+  /** What the next browser begins with, if this one dies. */
+  const state = { ...saved, cookies: [...saved.cookies, ...cookies] };
   let current: { browser: Browser; context: Promise<Context> } | undefined;
-  const remember = (latest: typeof state): void => {
-    state = latest;
-    profile?.write(state);
-  };
   return {
     contextFor(browser) {
       if (current?.browser !== browser)
@@ -65,14 +62,15 @@ export function sharedContext(
       return current.context;
     },
     before: async () => {},
-    // A site may renew the session on any page, and the old cookie may be void by the time we are killed.
     async after({ context }) {
-      const latest = await context.cookies();
-      if (JSON.stringify(latest) !== JSON.stringify(state.cookies)) remember({ ...state, cookies: latest });
+      state.cookies = await context.cookies();
+      profile?.saveCookies(state.cookies);
     },
     discard: (tab) => tab.close(),
-    async save() {
-      if (profile && current?.browser.isConnected) remember(await (await current.context).state());
+    async save(browser) {
+      if (!profile || current?.browser !== browser) return;
+      const latest = await (await current.context).state?.();
+      if (latest) profile.save(latest);
     },
   };
 }

@@ -123,7 +123,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
       if (!run) return;
       const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
       const saved = await Promise.race([
-        run.contexts.save().then(
+        run.contexts.save(run.browser).then(
           () => true,
           () => false,
         ),

@@ -16,11 +16,10 @@ export async function showLoginWindow(
 ): Promise<void> {
   const { browser } = await launch({ ...options, headed: true }, startPlaywright);
   try {
-    let state = profile.read();
     const proxy = options.proxy && { server: options.proxy.server, ...options.proxy.login };
     const context = await browser.newContext({
       viewport: null,
-      storageState: state,
+      storageState: profile.read(),
       ignoreHTTPSErrors: options.insecure,
       proxy,
     });
@@ -35,11 +34,10 @@ export async function showLoginWindow(
 
     try {
       while (context.pages().length > 0 && !options.signal?.aborted) {
-        state = { ...state, cookies: await context.cookies() };
-        profile.write(state);
+        profile.saveCookies(await context.cookies());
         await sleep(SAVE_EVERY);
       }
-      profile.write(await context.storageState({ indexedDB: true }));
+      profile.save(await context.storageState({ indexedDB: true }));
     } catch (error) {
       if (error instanceof RendergapError) throw error;
       // The browser was quit: the cookies of a moment ago are in the profile.

@@ -1,6 +1,6 @@
 // What a worker is told of a crawl and of each page. No path passes: a worker runs only the browser that it was given.
 import { z } from "zod";
-import { pageUrl } from "../../../cache/url.ts";
+import { webUrl } from "../../../cache/metadata.ts";
 import { type CrawlSettings, parseOptions } from "../../options.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
 import { credentialsFor } from "../../session/credentials.ts";
@@ -13,8 +13,6 @@ const PASSED = [
 
 const passedOf = (options: object): CrawlSettings =>
   Object.fromEntries(Object.entries(options).filter(([name]) => PASSED.includes(name)));
-
-const webUrl = z.string().refine((url) => pageUrl(url) !== undefined, "not an http or https URL");
 
 const sessionSchema = z.object({
   named: z.array(webUrl),

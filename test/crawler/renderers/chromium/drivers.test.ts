@@ -50,6 +50,16 @@ test.skipIf(process.platform === "win32")("a shell that does not start is quoted
   await expect(crawled("127.0.0.1:1", { browser })).rejects.toThrow("did not start (error while loading libnss3.so)");
 });
 
+test.skipIf(process.platform === "win32").each(["chrome-headless-shell", "chromium"])(
+  "the cause is picked from the log of a %s that does not start",
+  async (name) => {
+    const log = ["[1:ERROR:dbus/bus.cc:4] No bus", "Starting", "[1:FATAL:gpu.cc:9] No GPU", "Bye"];
+    const browser = fileWith(name, `#!/bin/sh\n${log.map((line) => `echo '${line}' >&2\n`).join("")}exit 1\n`);
+    chmodSync(browser, 0o755);
+    await expect(crawled("127.0.0.1:1", { browser })).rejects.toThrow("did not start (No GPU)");
+  },
+);
+
 test.skipIf(process.platform === "win32")("a browser that freezes is replaced", async () => {
   const site = await serve({
     "/freezes"() {

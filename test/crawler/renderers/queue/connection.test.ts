@@ -5,8 +5,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { parseRedisUrl } from "../../../../src/crawler/renderers/queue/redis-address.ts";
 import { readRequest, readSession } from "../../../../src/crawler/renderers/queue/to-workers.ts";
 import { cli } from "../../../support/cli.ts";
-import { freePort, startRedis, startWorker } from "../../../support/redis.ts";
+import { startRedis, startWorker } from "../../../support/redis.ts";
 import { scratch } from "../../../support/scratch.ts";
+import { freePort } from "../../../support/servers.mjs";
 import { html, serve } from "../../../support/site.ts";
 
 const crawl = (url, queue, env) => cli(["crawl", url, "--queue", queue, "--json"], { cwd: scratch(), env });

@@ -4,6 +4,7 @@ import type { BlankPage, Browser, Context, ContextOptions } from "./driver.ts";
 import { type LaunchOptions, START_TIME } from "./launch.ts";
 import type { Connection } from "./pipe.ts";
 import { startShell } from "./shell-process.ts";
+import { causeInLog } from "./start-failure.ts";
 
 const MEDIA = Object.entries({
   "prefers-color-scheme": "light",
@@ -12,7 +13,7 @@ const MEDIA = Object.entries({
   "forced-colors": "none",
 }).map(([name, value]) => ({ name, value }));
 
-/** Its contexts take and give the cookies of a state, and none of its storage. */
+/** Its contexts take the cookies of a state, and none of its storage. */
 export async function driveDirectly(path: string, options: LaunchOptions, sandbox: boolean): Promise<Browser> {
   const shell = startShell(path, options, sandbox);
   const patience = setTimeout(shell.close, START_TIME);
@@ -20,35 +21,21 @@ export async function driveDirectly(path: string, options: LaunchOptions, sandbo
     .send("Browser.getVersion")
     .catch(async () => {
       await shell.close();
-      throw new Error(causeIn(shell.lastWords()));
+      throw new Error(causeInLog(shell.lastWords()));
     })
     .finally(() => clearTimeout(patience));
-  let isConnected = true;
   return {
     userAgent,
     version: product.replace(/^.*\//, ""),
-    get isConnected() {
-      return isConnected;
-    },
-    disconnected: shell.closed.then(() => {
-      isConnected = false;
-      void shell.close();
-    }),
+    disconnected: shell.closed.then(() => void shell.close()),
     newContext: (contextOptions) => openContext(shell, contextOptions),
     close: shell.close,
   };
 }
 
-function causeIn(log: string): string {
-  const lines = log.split("\n").filter((line) => line && !/dbus|WARNING/.test(line));
-  const cause = lines.find((line) => /sandbox/i.test(line)) ?? lines.find((line) => /error|fatal/i.test(line));
-  return (cause ?? lines[0] ?? "it ended without a word").replace(/^\[.*?\] /, "");
-}
-
 async function openContext(connection: Connection, { insecure, state }: ContextOptions): Promise<Context> {
   const { browser } = connection;
   const own = await browser.send("Target.createBrowserContext");
-  const cookies = async (): Promise<Cookie[]> => (await browser.send("Storage.getCookies", own)).cookies as Cookie[];
   async function addCookies(given: Cookie[]): Promise<void> {
     if (given.length > 0) await browser.send("Storage.setCookies", { ...own, cookies: given });
   }
@@ -57,10 +44,9 @@ async function openContext(connection: Connection, { insecure, state }: ContextO
     addCookies(state?.cookies ?? []),
   ]);
   return {
-    cookies,
+    cookies: async () => (await browser.send("Storage.getCookies", own)).cookies as Cookie[],
     addCookies,
     openPage: () => openPage(connection, own.browserContextId, insecure),
-    state: async () => ({ cookies: await cookies(), origins: [] }),
     close: async () => void (await browser.send("Target.disposeBrowserContext", own)),
   };
 }

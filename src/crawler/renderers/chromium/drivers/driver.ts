@@ -9,7 +9,6 @@ export type Send = ProtocolSession["send"];
 export interface Browser {
   version: string;
   userAgent: string;
-  readonly isConnected: boolean;
   disconnected: Promise<void>;
   newContext(options: ContextOptions): Promise<Context>;
   close(): Promise<void>;
@@ -26,7 +25,8 @@ export interface Context {
   openPage(): Promise<BlankPage>;
   cookies(): Promise<Cookie[]>;
   addCookies(cookies: Cookie[]): Promise<void>;
-  state(): Promise<SignedInState>;
+  /** Only in a browser that was opened with `keepsStorage`. */
+  state?(): Promise<SignedInState>;
   close(): Promise<void>;
 }
 

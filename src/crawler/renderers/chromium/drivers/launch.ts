@@ -1,7 +1,8 @@
 // What it takes to start a browser, whichever driver does it.
-import { firstLineOf, RendergapError } from "../../../../errors.ts";
+import { RendergapError } from "../../../../errors.ts";
 import type { ProxyServer } from "../../../session/proxy.ts";
 import { type BrowserWish, type FoundBrowser, findBrowser } from "./find-browser.ts";
+import { causeInError } from "./start-failure.ts";
 
 export interface LaunchOptions extends BrowserWish {
   stealth: boolean;
@@ -85,8 +86,7 @@ export async function launch<Browser>(
     });
     return { ...found, browser, unsandboxed };
   } catch (cause) {
-    const why = /\[err\] (.*(?:error|cannot|missing).*)/i.exec(String(cause))?.[1] ?? firstLineOf(cause);
-    const message = `The browser at ${found.path} did not start (${why}). Name another with --browser, or run: rendergap doctor --install`;
+    const message = `The browser at ${found.path} did not start (${causeInError(cause)}). Name another with --browser, or run: rendergap doctor --install`;
     throw new RendergapError("browser-failed", message, { cause });
   }
 }

@@ -32,9 +32,6 @@ export async function driveWithPlaywright(path: string, options: LaunchOptions, 
     userAgent,
     disconnected,
     version: browser.version(),
-    get isConnected() {
-      return browser.isConnected();
-    },
     async newContext({ userAgent, insecure, state }) {
       const context = await browser.newContext({
         userAgent,
