@@ -11,7 +11,7 @@ const SCHEMA = `
   CREATE INDEX folders_by_crawl ON folders (crawl);
   CREATE TABLE parts (folder TEXT NOT NULL, name TEXT NOT NULL, json TEXT, PRIMARY KEY (folder, name))`;
 
-/** What is worked out from a page's files, in named parts. `version` goes up whenever a result could change. */
+/** What is worked out from a page's files, in named parts. `version` differs whenever a result could change. */
 export interface Derivation<Parts> {
   version: number;
   derive(folder: string): { metadata: Metadata; parts: Parts };
@@ -51,6 +51,12 @@ export function openPageIndex<Parts extends object>(
 ): PageIndex<Parts> {
   const { use, close } = openDisposableDatabase(join(root, "index.sqlite"), version, SCHEMA);
   const keyOf = (folder: string): string => folder.slice(root.length).replace(/^[/\\]/, "");
+
+  // With the version, since a process that began before an upgrade may still be adding pages.
+  function stampOf(folder: string): string | undefined {
+    const files = sizesAndTimes(folder);
+    return files && `${version} ${files}`;
+  }
 
   function add(folder: string, metadata: Metadata, parts: Serialised, stamp = stampOf(folder) ?? ""): void {
     const key = keyOf(folder);
@@ -121,7 +127,7 @@ export function openPageIndex<Parts extends object>(
 }
 
 /** Undefined where `folder` holds none of a page's files. */
-function stampOf(folder: string): string | undefined {
+function sizesAndTimes(folder: string): string | undefined {
   const stamps = [FILES.metadata, FILES.source, FILES.rendered].map((name) => {
     const stats = statSync(folder + sep + name, { throwIfNoEntry: false });
     return stats ? `${stats.size}:${stats.mtimeMs}` : "";
