@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findBrowser, systemPaths } from "../../../../src/crawler/renderers/chromium/drivers/find-browser.ts";
+import { findBrowser, systemPaths } from "../../../../../src/crawler/renderers/chromium/drivers/find-browser.ts";
 
 test("a setting wins, and a wrong one is not passed over", () => {
   expect(findBrowser({ browser: process.execPath, headed: false })).toEqual({

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
-import { captured, crawled, pathOf } from "../../../support/crawled.ts";
-import { html, links, redirect, script, serve, typed } from "../../../support/site.ts";
+import { captured, crawled, pathOf } from "../../../../support/crawled.ts";
+import { html, links, redirect, script, serve, typed } from "../../../../support/site.ts";
 
 const SHIFT_JIS = Buffer.from('<meta charset="shift_jis"><a href="/?\x93\xfa">\x93\xfa\x96\x7b</a>', "latin1");
 const BYTES = {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
-import { captured } from "../../../support/crawled.ts";
-import { html, script, typed } from "../../../support/site.ts";
+import { captured } from "../../../../support/crawled.ts";
+import { html, script, typed } from "../../../../support/site.ts";
 
 const late =
   (answer, delay = 300) =>

@@ -1,11 +1,11 @@
 import { chmodSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { expect, test } from "vitest";
-import { connect } from "../../../../src/crawler/renderers/chromium/drivers/pipe.ts";
-import { captured, crawled } from "../../../support/crawled.ts";
-import { descendants } from "../../../support/processes.ts";
-import { fileWith } from "../../../support/scratch.ts";
-import { html, script, serve, typed } from "../../../support/site.ts";
+import { connect } from "../../../../../src/crawler/renderers/chromium/drivers/pipe.ts";
+import { captured, crawled } from "../../../../support/crawled.ts";
+import { descendants } from "../../../../support/processes.ts";
+import { fileWith } from "../../../../support/scratch.ts";
+import { html, script, serve, typed } from "../../../../support/site.ts";
 
 test.each([{}, { mobile: true }])("both drivers show a page the same browser: %j", async (device) => {
   const queries = ["hover: hover", "pointer: fine", "prefers-color-scheme: light", "prefers-reduced-motion: reduce"];
