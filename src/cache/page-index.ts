@@ -30,6 +30,8 @@ export interface PageIndex<Parts> {
   pages(crawlFolder: string): Page[];
   /** A part of a page that `page` or `pages` has returned. */
   part<Name extends keyof Parts & string>(folder: string, name: Name): Parts[Name];
+  /** The values that a part has in a crawl, with no look at the files. Undefined if pages have come or gone. */
+  distinct<Name extends keyof Parts & string>(crawlFolder: string, name: Name): Parts[Name][] | undefined;
   /** Saves reading back a page that has just been written. */
   add(folder: string, metadata: Metadata, parts: Serialised): void;
   /** Frees the room of crawls whose folders were deleted. */
@@ -118,6 +120,12 @@ export function openPageIndex<Parts extends object>(
         return json === undefined ? undefined : { value: typeof json === "string" ? JSON.parse(json) : undefined };
       });
       return known ? known.value : reread(folder).parts[name];
+    },
+    distinct(crawlFolder, name) {
+      const crawl = keyOf(crawlFolder);
+      if (keysIn(crawl).length !== storedPageFolders(crawlFolder).length) return undefined;
+      const query = "SELECT DISTINCT json FROM folders JOIN parts USING (folder) WHERE crawl = ? AND name = ?";
+      return use((sql) => (sql(query).pluck().all(crawl, name) as string[]).map((json) => JSON.parse(json)));
     },
     prune() {
       const crawls = use((sql) => sql("SELECT DISTINCT crawl FROM folders").pluck().all() as string[]);
