@@ -1,61 +1,53 @@
-// A copy of the build stands for another release, and reads the same cache.
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { appendFileSync, cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
+import { analysisDigest } from "../../scripts/analysis-digest.mjs";
 import { openPageIndex } from "../../src/cache/page-index.ts";
 import { readMetadata } from "../../src/cache/read-page.ts";
 import { packageFile } from "../../src/package-files.ts";
+import { cli } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { storedSite } from "../support/stored.ts";
 
-function installed() {
+function copyOfProject() {
   const root = scratch();
-  for (const name of ["dist", "package.json"]) cpSync(packageFile(name), join(root, name), { recursive: true });
+  for (const name of ["cli", "src", "scripts", "package.json", "package-lock.json", "tsconfig.json"])
+    cpSync(packageFile(name), join(root, name), { recursive: true });
   symlinkSync(packageFile("node_modules"), join(root, "node_modules"), "junction");
-  const run = (...args) =>
-    execFileSync(process.execPath, [join(root, "dist/cli/main.js"), ...args], { encoding: "utf8" });
-  return { root, run };
+  return root;
 }
 
-test("a changed check answers at once, on pages that are indexed already", () => {
+test("a check that is changed and built answers at once, on pages that are indexed already", async () => {
   const { cache } = storedSite({ "/": { source: "", rendered: '<meta name="robots" content="noindex">' } });
-  const { root, run } = installed();
-  const message = () => JSON.parse(run("audit", "--json", "--cache", cache)).message;
-  expect(message()).toBe("The page may be indexed until JavaScript adds noindex.");
-  const check = join(root, "dist/src/diff/checks/noindex.js");
+  const audit = ["audit", "--json", "--cache", cache];
+  expect((await cli(audit)).rows[0].message).toBe("The page may be indexed until JavaScript adds noindex.");
+
+  const cwd = copyOfProject();
+  const check = join(cwd, "src/diff/checks/noindex.ts");
   writeFileSync(check, readFileSync(check, "utf8").replace("may be indexed", "is findable"));
-  expect(message()).toBe("The page is findable until JavaScript adds noindex.");
+  execSync("npm run build", { cwd });
+  const { message } = JSON.parse(execFileSync(process.execPath, ["dist/cli/main.js", ...audit], { cwd }));
+  expect(message).toBe("The page is findable until JavaScript adds noindex.");
 });
 
-test("the index is rebuilt after a change to whatever the analysis rests on, and after no other", () => {
-  const { cache } = storedSite({ "/": "" });
-  function versionOf({ run }) {
-    run("ls", "--cache", cache);
-    const index = new Sqlite(join(cache, "index.sqlite"));
-    const version = index.pragma("user_version", { simple: true });
-    index.close();
-    return version;
+test("the version follows whatever the analysis rests on, and not the layers above it or where the project lies", () => {
+  const root = copyOfProject();
+  expect(analysisDigest(root)).toBe(analysisDigest(packageFile(".")));
+  function counts(file) {
+    const before = analysisDigest(root);
+    appendFileSync(join(root, file), "\n");
+    return analysisDigest(root) !== before;
   }
-  const copy = installed();
-  let last = versionOf(installed());
-  function isRebuiltAfter(file) {
-    appendFileSync(join(copy.root, file), "\n");
-    const before = last;
-    last = versionOf(copy);
-    return last !== before;
-  }
-  const others = ["dist/src/report/verdict.js", "dist/src/diff/.DS_Store"];
-  expect(others.filter(isRebuiltAfter)).toEqual([]);
   const own = [
-    "dist/src/html/links.js",
-    "dist/src/cache/url.js",
-    "dist/src/wording.js",
-    "package.json",
+    "src/diff/facts/words.ts",
+    "src/html/links.ts",
+    "src/cache/url.ts",
+    "src/wording.ts",
     "package-lock.json",
   ];
-  expect(own.filter(isRebuiltAfter)).toEqual(own);
+  const others = ["src/report/verdict.ts", "src/audit/audit.ts", "src/diff/.DS_Store"];
+  expect([...own, ...others].filter(counts)).toEqual(own);
 });
 
 test("what a process from before an upgrade adds to the index is not taken for current", () => {
