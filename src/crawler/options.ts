@@ -18,7 +18,7 @@ const text = z.string().min(1, "must not be empty");
 const texts = z.array(text).default([]);
 const line = text.regex(/^[ -~]*$/, "must be one line of ASCII text");
 
-/** The options of a crawl, with their defaults. docs/commands.md explains each under its flag's name. */
+/** The options of a crawl, with their defaults. `crawl --help` explains each under its flag's name. */
 const schema = z.strictObject({
   cache: z.string().optional(),
   app: z.string().optional(),
