@@ -15,11 +15,11 @@ test("a thread finds what this one does, also in a page past a limit", async () 
 });
 
 test("there is no room for more pages while many wait to be parsed", async () => {
-  const examiner = openAnalysisThreads(1);
+  const threads = openAnalysisThreads(1);
   let finished = 0;
-  const all = Array.from({ length: 20 }, () => examiner.analyse(page).then(() => finished++));
-  await examiner.hasRoom();
+  const all = Array.from({ length: 20 }, () => threads.analyse(page).then(() => finished++));
+  await threads.hasRoom();
   expect(finished).toBeGreaterThan(10);
   await Promise.all(all);
-  await examiner.close();
+  await threads.close();
 });
