@@ -38,9 +38,10 @@ function described(site: Site, flags: CommonFlags, most: number): string {
     ...(isOnePage ? [answer.links] : Object.values(answer)),
     ...section("Pages reached only with JavaScript:", firstOf(gap.jsOnlyPages, most, String)),
     ...section("Links that JavaScript adds:", firstOf(gap.jsOnlyLinks, most, line)),
+    ...section("Links that appear only after scrolling:", firstOf(gap.afterInteractionLinks, most, line)),
     ...section("Links only in the source:", firstOf(gap.sourceOnlyLinks, most, line)),
     ...scriptSection(gap),
-    ...doubts(pages),
+    ...doubts(pages, gap),
   ];
   const worst = gap.worstPages[0]?.url;
   return [...lines, ...(worst ? ["", `Next: ${nextCommand([isOnePage ? "graph" : "diff", worst], flags)}`] : [])].join(

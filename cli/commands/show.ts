@@ -39,6 +39,7 @@ export const show: Command = command("show", "print a stored page, or one part o
 
 async function overview(page: Page, cache: CacheReader, flags: Flags): Promise<void> {
   const { readMetadata } = await import("../../src/cache/read-page.ts");
+  const { visitFacts } = await import("../../src/report/visit-words.ts");
   const metadata = readMetadata(page.folder);
   if (flags.json) return printJson({ ...metadata, ...page });
   const diff = cache.analysis(page, "diff");
@@ -50,7 +51,10 @@ async function overview(page: Page, cache: CacheReader, flags: Flags): Promise<v
       page.depth === null
         ? "unknown: it comes from a sitemap"
         : `${page.depth}${page.referrer ? `, by way of ${page.referrer}` : ""}`,
-    Links: diff && `${diff.jsOnly.length} only with JavaScript, ${diff.sourceOnly.length} only without`,
+    Links:
+      diff &&
+      `${diff.jsOnly.length} only with JavaScript, ${diff.sourceOnly.length} only without${diff.afterInteraction ? `, ${diff.afterInteraction.length} only after scrolling` : ""}`,
+    ...visitFacts(metadata),
     Scripts:
       metadata.scriptErrors?.[0] &&
       `${counted(metadata.scriptErrors.length, "error")}, first: ${metadata.scriptErrors[0].message}`,

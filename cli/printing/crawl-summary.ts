@@ -34,7 +34,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
       gap.worstPages.slice(0, 5).map(({ url, jsOnly }) => `${figure(jsOnly).padStart(5)}  ${url}`),
     ),
     ...scriptSection(gap),
-    ...doubts(pages),
+    ...doubts(pages, gap),
     ...leftOutLines(skips, settings),
     "",
     `${counted(pages.length, "URL is", "URLs are")} stored in ${target[0] ? crawlFolder(place, target[0]) : join(place.root, place.app)}`,

@@ -2,15 +2,13 @@ import type { Page } from "../../src/cache/page.ts";
 import { oneLine } from "./terminal.ts";
 
 /** Status, URL, and what is special about the page. */
-export function pageLine({
-  status,
-  url,
-  redirectsTo,
-  redirectKind,
-  error,
-}: Pick<Page, "status" | "url" | "redirectsTo" | "redirectKind" | "error">): string {
+export function pageLine(
+  page: Pick<Page, "status" | "url" | "movesTo" | "redirectsTo" | "redirectKind" | "unfinished" | "error">,
+): string {
+  const { status, url, movesTo, redirectsTo = movesTo, redirectKind = "router", unfinished, error } = page;
   const redirect = redirectsTo ? ` → ${redirectsTo}${redirectKind === "http" ? "" : ` (${redirectKind})`}` : "";
-  return oneLine(`${status ?? "---"}  ${url}${redirect}${error ? `  [${error.code}] ${error.message}` : ""}`);
+  const fault = error ? `  [${error.code}] ${error.message}` : unfinished ? "  [unfinished]" : "";
+  return oneLine(`${status ?? "---"}  ${url}${redirect}${fault}`);
 }
 
 export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);

@@ -1,5 +1,7 @@
 import type { Gap } from "../../src/audit/gap.ts";
 import type { Page } from "../../src/cache/page.ts";
+import { abridged } from "../../src/cache/url.ts";
+import { some } from "../../src/diff/checks/phrases.ts";
 import { groupedBy } from "../../src/grouping.ts";
 import { counted, firstOf } from "../../src/wording.ts";
 import { indented } from "./page-line.ts";
@@ -9,7 +11,7 @@ export const section = (heading: string, lines: string[]): string[] =>
   lines.length > 0 ? ["", heading, ...indented(lines)] : [];
 
 /** What makes the answer less than whole. */
-export function doubts(pages: Page[]): string[] {
+export function doubts(pages: Page[], { partlySeen }: Gap): string[] {
   const failed = pages.filter(({ error }) => error);
   const causes = [...groupedBy(failed, ({ error }) => error?.code)].flatMap(([code, same]) => [
     `${code}: ${same[0]?.error?.message}`,
@@ -27,8 +29,20 @@ export function doubts(pages: Page[]): string[] {
       firstOf(erring, 5, ({ status, url }) => `${status}  ${url}`),
     ),
     ...section(
-      "Still loading, or about to reload, when they were read. Links may be missing (see --timeout and --profile):",
-      firstOf(unfinished, 3, ({ url }) => url),
+      "Still loading, or about to reload, when they were read. Links may be missing (try --refresh with a longer --timeout):",
+      firstOf(
+        unfinished,
+        3,
+        ({ url, pending }) => `${url}${pending ? `  waiting for ${some(pending.map(abridged), 1)}` : ""}`,
+      ),
+    ),
+    ...section(
+      "A script or its data failed to load. Links may be missing:",
+      firstOf(
+        partlySeen.filter((page) => page.failed),
+        3,
+        (page) => `${page.url}  lacks ${abridged(page.failed ?? "")}`,
+      ),
     ),
   ];
 }

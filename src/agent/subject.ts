@@ -36,15 +36,17 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
       const known = new Set(urls);
       for (const [written, readings] of unknown) if (readings.some((url) => known.has(url))) unknown.delete(written);
     };
-    confirm(pages.flatMap(({ url, redirectsTo }) => [url, redirectsTo ?? ""]));
+    confirm(
+      pages.flatMap(({ url, movesTo, redirectsTo = movesTo, pending = [] }) => [url, redirectsTo ?? "", ...pending]),
+    );
     for (const page of pages) {
       if (unknown.size === 0) break;
-      const { source, jsOnly } = analysis(page, "urls");
+      const { source, jsOnly, afterInteraction } = analysis(page, "urls");
       const { canonical = [], hreflang = [] } = analysis(page, "fields")?.rendered ?? {};
       const said = [...canonical, ...hreflang, ...analysis(page, "observations").map(({ message }) => message)].join(
         " ",
       );
-      confirm([...source, ...jsOnly, ...urlsIn(said).flatMap(({ readings }) => readings)]);
+      confirm([...source, ...jsOnly, ...afterInteraction, ...urlsIn(said).flatMap(({ readings }) => readings)]);
     }
     const domains = reader.domains();
     // A tool also reads a page that only an earlier date has.

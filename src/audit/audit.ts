@@ -1,5 +1,7 @@
 import { isDestination } from "../cache/page.ts";
+import { abridged } from "../cache/url.ts";
 import { type Check, SEVERITIES, type Severity, type Value } from "../diff/checks/check.ts";
+import { some } from "../diff/checks/phrases.ts";
 import { RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
 import { counted } from "../wording.ts";
@@ -79,7 +81,7 @@ function groupsOf(check: Check, observations: SiteObservation[]): FindingGroup[]
       return { url, check: id, severity, message, source, rendered, cause, why, fix };
     },
   );
-  const pagesIn = (some: Finding[]): number => new Set(some.map(({ url }) => url)).size;
+  const pagesIn = (among: Finding[]): number => new Set(among.map(({ url }) => url)).size;
   return [...groupedBy(findings, ({ severity }) => severity)].map(([severity, own]) => {
     const causes = [...groupedBy(own, ({ cause }) => cause)].map(([cause, same]) => {
       return { summary: check.summary?.(same, cause) ?? same[0]?.message ?? "", pages: pagesIn(same), findings: same };
@@ -100,13 +102,14 @@ function gapsOf({ pages }: Site): string[] {
   const failed = pages.filter(({ error }) => error);
   const causes = [...new Set(failed.map(({ error }) => error?.code))].join(", ");
   const erring = pages.filter(({ error, status }) => !error && (status ?? 0) >= 400).length;
-  const unfinished = pages.filter((page) => page.unfinished).length;
+  const unfinished = pages.filter((page) => page.unfinished);
+  const pending = [...new Set(unfinished.flatMap((page) => page.pending ?? []))].map(abridged);
   return [
     failed.length > 0 && `${counted(failed.length, "page")} failed in the crawl (${causes}), and could not be checked.`,
     erring > 0 &&
       `${counted(erring, "page")} answered with an error status. The content of error pages is not checked.`,
-    unfinished > 0 &&
-      `${counted(unfinished, "page was", "pages were")} read while still loading or about to reload, so JavaScript may change more.`,
+    unfinished.length > 0 &&
+      `${counted(unfinished.length, "page was", "pages were")} read while still loading or about to reload, so JavaScript may change more.${pending.length > 0 ? ` Still on the way: ${some(pending)}.` : ""}`,
   ].filter((gap) => gap !== false);
 }
 

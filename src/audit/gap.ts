@@ -17,6 +17,10 @@ export interface Gap {
   /** Each target once, the most widespread first. */
   jsOnlyLinks: LinkGroup[];
   sourceOnlyLinks: LinkGroup[];
+  /** Those that neither side has, and that appear once a page is scrolled. */
+  afterInteractionLinks: LinkGroup[];
+  /** The compared pages that JavaScript may have had more to add to: they are `unfinished`, or lack this script or data. */
+  partlySeen: { url: string; failed?: string }[];
   /** The pages that have JS-only links, those with the most first. */
   worstPages: { url: string; jsOnly: number }[];
   /** The lines of script that add links, those with the most targets first. */
@@ -31,6 +35,8 @@ export interface Gap {
 export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap {
   const jsOnly = new Map<string, LinkGroup>();
   const sourceOnly = new Map<string, LinkGroup>();
+  const afterInteraction = new Map<string, LinkGroup>();
+  const partlySeen: Gap["partlySeen"] = [];
   const scripts = new Map<string, { links: Set<string>; pages: number }>();
   const worstPages: Gap["worstPages"] = [];
   let comparedPages = 0;
@@ -41,6 +47,9 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
     comparedPages++;
     addToGroups(jsOnly, diff.jsOnly, page.url);
     addToGroups(sourceOnly, diff.sourceOnly, page.url);
+    addToGroups(afterInteraction, diff.afterInteraction ?? [], page.url);
+    const [failed] = site.analysis(page, "missingCode");
+    if (failed || page.unfinished) partlySeen.push({ url: page.url, ...(failed && { failed }) });
     if (diff.jsOnly.length > 0) worstPages.push({ url: page.url, jsOnly: diff.jsOnly.length });
     for (const [name, links] of groupedBy(diff.jsOnly, ({ addedBy }) => scriptName(addedBy, page.url))) {
       const script = scripts.get(name) ?? { links: new Set(), pages: 0 };
@@ -54,6 +63,8 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
     comparedPages,
     jsOnlyLinks: mostWidespreadFirst(jsOnly),
     sourceOnlyLinks: mostWidespreadFirst(sourceOnly),
+    afterInteractionLinks: mostWidespreadFirst(afterInteraction),
+    partlySeen,
     worstPages: worstPages.sort((a, b) => b.jsOnly - a.jsOnly || (a.url < b.url ? -1 : 1)),
     scripts: [...scripts]
       .map(([name, { links, pages }]) => ({ name, links: links.size, pages }))

@@ -21,6 +21,10 @@ const settingsSchema = z.looseObject({
   screenshot: z.boolean().optional(),
   assets: z.boolean().optional(),
   aria: z.boolean().optional(),
+  locale: z.string().optional(),
+  keepCookies: z.boolean().optional(),
+  allowTracking: z.boolean().optional(),
+  block: z.array(z.string()).optional(),
 });
 
 const requestSchema = z.object({
@@ -29,6 +33,13 @@ const requestSchema = z.object({
   status: z.number().optional(),
   error: z.string().optional(),
   disallowed: z.boolean().optional(),
+});
+
+const scriptErrorSchema = z.object({
+  message: z.string(),
+  script: z.string().optional(),
+  line: z.number().optional(),
+  logged: z.enum(["error", "text"]).optional(),
 });
 
 /** What `metadata.json` holds; docs/cache.md explains each field. Unknown fields are kept. */
@@ -43,6 +54,7 @@ export const metadataSchema = z.looseObject({
   capturedAt: z.string().optional(),
   redirectsTo: z.string().optional(),
   redirectKind: z.enum(["http", "meta", "js"]).optional(),
+  via: z.array(z.object({ url: z.string(), status: z.number().nullable(), by: z.string() })).optional(),
   error: z.object({ code: z.string(), message: z.string() }).optional(),
   contentType: z.string().optional(),
   sourceFile: z
@@ -56,16 +68,21 @@ export const metadataSchema = z.looseObject({
   userAgent: z.string().optional(),
   settings: settingsSchema.optional(),
   settled: z.string().optional(),
+  pending: z.array(requestSchema).optional(),
+  partlyParsed: z.boolean().optional(),
   reloadBlocked: z.boolean().optional(),
   timings: z.record(z.string(), z.number()).optional(),
-  scriptErrors: z
-    .array(z.object({ message: z.string(), script: z.string().optional(), line: z.number().optional() }))
-    .optional(),
+  scriptErrors: z.array(scriptErrorSchema).optional(),
   addedBy: z.array(z.object({ script: z.string(), line: z.number(), links: z.array(z.string()) })).optional(),
   failedRequests: z.array(requestSchema).optional(),
   resources: z.array(requestSchema).optional(),
+  stopped: z.array(z.object({ reason: z.string(), url: z.string().optional(), count: z.number() })).optional(),
+  afterInteraction: z
+    .array(z.object({ url: z.string(), text: z.string(), action: z.string(), target: z.string() }))
+    .optional(),
 });
 
 export type Metadata = z.infer<typeof metadataSchema>;
 export type Settings = z.infer<typeof settingsSchema>;
 export type PageRequest = z.infer<typeof requestSchema>;
+export type ScriptError = z.infer<typeof scriptErrorSchema>;

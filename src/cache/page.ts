@@ -1,4 +1,5 @@
 import type { Metadata } from "./metadata.ts";
+import { pageUrl, readable } from "./url.ts";
 
 /** One stored page, as `crawl` and `ls` report it. */
 export interface Page {
@@ -17,6 +18,10 @@ export interface Page {
   contentType?: string;
   /** It was read while still loading, or was kept from reloading itself. Links may be missing. */
   unfinished?: boolean;
+  /** The scripts and data that an unfinished page was waiting for. */
+  pending?: string[];
+  /** The other path to which a script's router has moved the page, which keeps its DOM. */
+  movesTo?: string;
   redirectsTo?: string;
   redirectKind?: "http" | "meta" | "js";
   error?: { code: string; message: string };
@@ -24,11 +29,28 @@ export interface Page {
 
 export function pageOf(metadata: Metadata, folder: string, cached: boolean): Page {
   const { url, status, depth, referrer, inSitemap, contentType, redirectsTo, redirectKind, error } = metadata;
-  const unfinished =
-    (!error && !redirectsTo && (metadata.settled === "timeout" || metadata.reloadBlocked)) || undefined;
-  const optional = Object.entries({ inSitemap, contentType, unfinished, redirectsTo, redirectKind, error });
+  const isRead = !error && !redirectsTo;
+  const pending = isRead ? metadata.pending?.map((request) => request.url) : undefined;
+  const unfinished = (isRead && (metadata.settled === "timeout" || metadata.reloadBlocked || !!pending)) || undefined;
+  const movesTo = isRead ? routerTarget(metadata) : undefined;
+  const optional = Object.entries({
+    inSitemap,
+    contentType,
+    unfinished,
+    pending,
+    movesTo,
+    redirectsTo,
+    redirectKind,
+    error,
+  });
   const present = Object.fromEntries(optional.filter(([, value]) => value !== undefined));
   return { url, status, depth, folder, cached, referrer, ...present };
+}
+
+/** Where `pushState` or `replaceState` has left the page, if that is another path. A final slash makes none. */
+export function routerTarget({ url, finalUrl = url, status }: Metadata): string | undefined {
+  const pathOf = (href: string): string => readable(new URL(pageUrl(href) ?? url).pathname).replace(/\/+$/, "");
+  return finalUrl !== url && (status ?? 0) < 400 && pathOf(finalUrl) !== pathOf(url) ? pageUrl(finalUrl) : undefined;
 }
 
 /** A page that a visitor ends up on: no redirect, no error page, no failure. */

@@ -1,21 +1,31 @@
 import { RendergapError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { withoutSessionId } from "./session-ids.ts";
 
 /** A bare `#!` is how some frameworks write a link that goes nowhere. */
 const ROUTE = /^#(?:\/|!.)/;
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
 const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 
-/** The page that `href` names: an http(s) URL without credentials, and with a fragment only if that is a route. */
-export function pageUrl(href: string, base?: string): string | undefined {
+/** `href` as an http(s) URL without credentials. */
+export function webAddress(href: string, base?: string): string | undefined {
   const url = URL.parse(href, base);
   if (url?.protocol !== "http:" && url?.protocol !== "https:") return undefined;
   if (url.username || url.password) {
     url.username = "";
     url.password = "";
   }
-  return ROUTE.test(url.hash) ? url.href : withoutFragment(url.href);
+  return url.href;
 }
+
+/** The page that `href` names: its address without a session id, and with a fragment only if that is a route. */
+export function pageUrl(href: string, base?: string): string | undefined {
+  const address = webAddress(href, base);
+  return address && withoutSessionId(withoutAnchor(address));
+}
+
+/** Keeps a fragment that is a route. */
+export const withoutAnchor = (url: string): string => url.replace(/#.*/s, (hash) => (ROUTE.test(hash) ? hash : ""));
 
 export const withoutFragment = (url: string): string => url.split("#", 1)[0] ?? url;
 
@@ -43,7 +53,8 @@ export function parseTypedUrl(typed: string): URL {
   return url;
 }
 
-export const typedPageUrl = (typed: string): string => pageUrl(parseTypedUrl(typed).href) as string;
+/** With any session id, since a page of an earlier release may be stored under one. */
+export const typedPageUrl = (typed: string): string => withoutAnchor(webAddress(parseTypedUrl(typed).href) as string);
 
 /** Fit for a message: short, and without a password. */
 export function abridged(text: string): string {

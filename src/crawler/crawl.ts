@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { PassThrough } from "node:stream";
 import type { Page } from "../cache/page.ts";
+import { parameterDropper } from "../cache/parameters.ts";
 import { datedPlace, placeOf } from "../cache/place.ts";
 import { domainOf } from "../cache/url.ts";
 import type { RendergapError } from "../errors.ts";
@@ -8,6 +9,7 @@ import { groupedBy } from "../grouping.ts";
 import { warnOnce } from "../warn-once.ts";
 import { crawlBreadthFirst, type Progress } from "./frontier/breadth-first.ts";
 import { watchForFailure } from "./frontier/crawl-failure.ts";
+import { listedPages } from "./frontier/listed-pages.ts";
 import { sitemapsOf, startingPointsOf } from "./frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "./options.ts";
 import { crawlScope } from "./policy/scope.ts";
@@ -65,10 +67,11 @@ async function run(
   const { seeds, named } = startingPoints;
   const scope = crawlScope(options);
 
-  return withStoreAndFetcher({ named, options, place, signal, warn }, async ({ store, fetcher, isSignedIn }) => {
+  return withStoreAndFetcher({ named, options, place, signal, warn }, async ({ store, fetcher, ...signIn }) => {
     const watch = watchForFailure(startingPoints, fetcher);
     const sitemaps = await sitemapsOf(startingPoints, fetcher, warn);
     for (const url of seeds.length > 0 ? seeds : [...named.map(String), ...sitemaps.locations]) scope.widen(url);
+    const listed = listedPages(sitemaps, parameterDropper(options.ignoreParam), fetcher.download, warn);
     const domains = new Set<string>();
 
     function onPage(page: Page, progress: Progress): void {
@@ -91,15 +94,15 @@ async function run(
       signal,
       warn,
       seeds,
-      isSignedIn,
+      ...signIn,
       stop,
       onPage,
-      listed: sitemaps.pages,
+      listed,
       fetcher: watch.fetcher,
     });
     const skipsOf = groupedBy(skips, ({ url }) => domainOf(url));
     for (const domain of domains) {
-      store.record(domain, { skips: skipsOf.get(domain), readSitemaps: sitemaps.isWhole });
+      store.record(domain, { skips: skipsOf.get(domain), readSitemaps: listed.areWhole() });
       // A refresh mends the difference, except on the pages that it did not reach.
       if (options.refresh) store.compareSettings(domain);
     }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { CacheOptions } from "../cache/place.ts";
 import { flagOf } from "../cache/settings.ts";
 import { RendergapError } from "../errors.ts";
+import { matcher } from "./input/patterns.ts";
 
 export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
   const error = `must be a whole number, ${most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`}`;
@@ -17,6 +18,17 @@ const flag = z.boolean().default(false);
 const text = z.string().min(1, "must not be empty");
 const texts = z.array(text).default([]);
 const line = text.regex(/^[ -~]*$/, "must be one line of ASCII text");
+const locale = text.transform((given, context) => {
+  const tag = localeOf(given);
+  if (!tag) context.addIssue("must be one language, or a language and a region, such as de or de-CH");
+  return tag ?? z.NEVER;
+});
+
+/** In its usual spelling: `de-CH` for `de_ch`. */
+export function localeOf(given: string): string | undefined {
+  const tag = given.trim().replaceAll("_", "-");
+  return /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i.test(tag) ? Intl.getCanonicalLocales(tag)[0] : undefined;
+}
 
 /** The options of a crawl, with their defaults. `crawl --help` explains each under its flag's name. */
 const schema = z.strictObject({
@@ -47,6 +59,10 @@ const schema = z.strictObject({
     .max(3600, "must be 3600 or less")
     .default(30),
   ignoreRobots: flag,
+  /** Lets analytics hits and ad pixels reach their servers. */
+  allowTracking: flag,
+  /** Patterns for requests that pages may not make. */
+  block: texts,
 
   /** Milliseconds of real time after `load`, in place of settling. */
   wait: whole(0, HOUR_MS).optional(),
@@ -56,6 +72,10 @@ const schema = z.strictObject({
   aria: flag,
   userAgent: line.optional(),
   mobile: flag,
+  /** Such as `de-CH`. */
+  locale: locale.optional(),
+  /** Carries the server's cookies from page to page. */
+  keepCookies: flag,
 
   /** The path of the browser to use. */
   browser: text.optional(),
@@ -100,6 +120,8 @@ export function parseOptions(given: CrawlSettings): Options {
   if ((options.wait ?? 0) >= options.timeout * 1000) {
     throw new RendergapError("usage", "--wait is longer than --timeout, which bounds the whole page. Raise --timeout.");
   }
+  // A bad pattern is refused now, and not by each page.
+  matcher(options.block, "--block");
   return options;
 }
 

@@ -1,5 +1,6 @@
 import { header } from "../cache/headers.ts";
-import type { Metadata, Settings } from "../cache/metadata.ts";
+import type { Metadata, PageRequest, Settings } from "../cache/metadata.ts";
+import { routerTarget } from "../cache/page.ts";
 import type { Derivation } from "../cache/page-index.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
 import { targetsOf } from "../html/links.ts";
@@ -8,7 +9,9 @@ import { rewritten, type Side } from "../html/side.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
+import { headerLinks } from "./facts/directives.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
+import { namedPages } from "./facts/named-pages.ts";
 import { type Link, linksOf } from "./link.ts";
 import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
 import { sourceSide } from "./sides.ts";
@@ -20,7 +23,16 @@ export interface Analysis {
   /** Undefined where there are no two sides to compare: a redirect, a file, a failure. */
   diff: PageDiff | undefined;
   /** The same links as bare URLs, which are much quicker to read. */
-  urls: Record<"source" | "jsOnly" | "sourceOnly", string[]> & { refresh?: string };
+  urls: Record<"source" | "jsOnly" | "sourceOnly" | "afterInteraction", string[]> & {
+    refresh?: string;
+    /** What canonical and hreflang name, on either side. */
+    versions: string[];
+    /** The `<frame>`s of the source, and those that a script adds. */
+    frames: string[];
+    jsFrames: string[];
+  };
+  /** The scripts and data that failed, and may have had more to add. */
+  missingCode: string[];
   fields: { source: Fields; rendered: Fields } | undefined;
   /** Without `rendered` where that is the same. */
   text: { source: string; rendered?: string } | undefined;
@@ -48,13 +60,24 @@ export function analyse(files: PageFiles): Analysis {
   const sourceLinks = source ? linksOf(source.targets) : [];
   const diff = source && rendered && diffOf(source.targets, rendered.targets, metadata);
   const urlsOf = (links: Link[] = []): string[] => links.map(({ url }) => url);
+  const { url, headers, status } = metadata;
+  const isError = (status ?? 0) >= 400;
+  const [before, after] = [
+    namedPages(isError ? undefined : source, url, isError ? [] : headerLinks(headers, url)),
+    namedPages(isError ? undefined : rendered, url),
+  ];
   const urls = {
     source: urlsOf(sourceLinks),
     jsOnly: urlsOf(diff?.jsOnly),
     sourceOnly: urlsOf(diff?.sourceOnly),
+    afterInteraction: urlsOf(diff?.afterInteraction),
     refresh,
+    versions: [...new Set([...before.versions, ...after.versions])],
+    frames: before.frames,
+    jsFrames: after.frames.filter((frame) => !before.frames.includes(frame)),
   };
-  const common = { sourceLinks, diff, urls, settings: metadata.settings ?? {} };
+  const missingCode = (metadata.failedRequests ?? []).filter(leavesGap).map((request) => request.url);
+  const common = { sourceLinks, diff, urls, missingCode, settings: metadata.settings ?? {} };
   if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
 
   const compared = (unscripted: Side): Comparison => {
@@ -86,8 +109,17 @@ export function analyse(files: PageFiles): Analysis {
   };
 }
 
-/** What an error page does with its title or menu matters to nobody. */
-function observe(page: Comparison, { status }: Metadata): Analysis["observations"] {
-  if ((status ?? 0) >= 400) return [];
-  return PAGE_CHECKS.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
+/** Data that is refused or not found is an answer, as when a page asks who is signed in. */
+const leavesGap = ({ type, status = 0 }: PageRequest): boolean =>
+  type === "script" || ((type === "xhr" || type === "fetch") && (status < 400 || status >= 500));
+
+function observe(page: Comparison, metadata: Metadata): Analysis["observations"] {
+  // What an error page does with its title or menu matters to nobody.
+  if ((metadata.status ?? 0) >= 400) return [];
+  // After a router's move the DOM is another page's. After a parser that was held up, it lacks the rest of the source.
+  const isMoved = routerTarget(metadata) !== undefined;
+  const checks = PAGE_CHECKS.filter(
+    ({ judges }) => judges === "loading" || (!isMoved && (judges === "additions" || !metadata.partlyParsed)),
+  );
+  return checks.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
 }

@@ -7,6 +7,14 @@ export interface Link {
   addedBy?: { script: string; line: number };
 }
 
+/** A link that neither the source nor the rendered DOM has. */
+export interface InteractionLink extends Link {
+  /** What brought it about: `scroll`. Later versions may add others. */
+  action: string;
+  /** A CSS selector of the element that was acted on. */
+  target: string;
+}
+
 /** Each target with the first text that it is given. */
 export const linksOf = (targets: Targets): Link[] =>
   [...targets.values()].map(({ url, texts }) => ({ url, text: [...texts].find(Boolean) ?? "" }));

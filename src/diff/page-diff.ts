@@ -1,9 +1,10 @@
 import type { Metadata } from "../cache/metadata.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
+import { withoutSessionId } from "../cache/session-ids.ts";
 import { comparable, pageUrl } from "../cache/url.ts";
 import { type Targets, targetsOf } from "../html/links.ts";
 import type { Side } from "../html/side.ts";
-import { type Link, linksOf } from "./link.ts";
+import { type InteractionLink, type Link, linksOf } from "./link.ts";
 import { renderedSide, sourceSide } from "./sides.ts";
 
 export interface PageLinks {
@@ -17,6 +18,8 @@ export interface PageDiff {
   jsOnly: Link[];
   /** In the source, and not in the rendered DOM. */
   sourceOnly: Link[];
+  /** In neither, but there once the page was scrolled. Absent if there is none. */
+  afterInteraction?: InteractionLink[];
 }
 
 type Linked = Side & { targets: Targets };
@@ -32,9 +35,12 @@ export function sidesOf(files: PageFiles): { source?: Linked; rendered?: Linked 
   return { source, rendered };
 }
 
-export function diffOf(source: Targets, rendered: Targets, { url, addedBy = [] }: Metadata): PageDiff {
+export function diffOf(source: Targets, rendered: Targets, metadata: Metadata): PageDiff {
+  const { url, addedBy = [], partlyParsed } = metadata;
   const origins = new Map(
-    addedBy.flatMap(({ script, line, links }) => links.map((link) => [comparable(link), { script, line }])),
+    addedBy.flatMap(({ script, line, links }) =>
+      links.map((link) => [comparable(withoutSessionId(link)), { script, line }]),
+    ),
   );
   const missingFrom = (side: Targets, targets: Targets): Link[] =>
     linksOf(new Map([...targets].filter(([key]) => !side.has(key))));
@@ -42,7 +48,14 @@ export function diffOf(source: Targets, rendered: Targets, { url, addedBy = [] }
     const origin = origins.get(comparable(link.url));
     return origin ? { ...link, addedBy: origin } : link;
   });
-  return { url, jsOnly, sourceOnly: missingFrom(rendered, source) };
+  const later = new Map<string, InteractionLink>();
+  for (const link of metadata.afterInteraction ?? []) {
+    const key = comparable(link.url);
+    if (!source.has(key) && !rendered.has(key) && !later.has(key)) later.set(key, link);
+  }
+  // What the parser never came to, no script has removed.
+  const sourceOnly = partlyParsed ? [] : missingFrom(rendered, source);
+  return { url, jsOnly, sourceOnly, ...(later.size > 0 && { afterInteraction: [...later.values()] }) };
 }
 
 export function pageLinks(files: PageFiles): PageLinks {

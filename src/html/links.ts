@@ -19,7 +19,7 @@ export type Targets = Map<string, Target>;
 const TEXT_LENGTH = 500;
 
 export function targetsOf(side: Side, ownUrl: string): Targets {
-  const own = comparable(ownUrl);
+  const own = comparable(pageUrl(ownUrl) ?? ownUrl);
   const targets: Targets = new Map();
   // A long page has thousands of anchors that differ only in their fragment, and resolving one is what costs.
   const resolved = new Map<string, string | undefined>();

@@ -45,6 +45,8 @@ export const STEP_WORDS: Record<Step["by"], string> = {
   link: "",
   redirect: "redirect",
   "js-redirect": "redirect by script",
+  frame: "frame",
+  "js-frame": "frame added by script",
   "js-link": "JS-only link",
 };
 

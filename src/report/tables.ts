@@ -6,6 +6,7 @@ import { needsJs } from "../audit/graph/needs-js.ts";
 import type { Site } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
 import type { Value } from "../diff/checks/check.ts";
+import type { Link } from "../diff/link.ts";
 
 export type Cell = string | number | boolean | null;
 
@@ -22,9 +23,9 @@ const COLUMNS = {
   pages: [
     ..."url status depth source_depth rendered_depth needs_js js_only_links source_only_links".split(" "),
     ...FIELDS.flatMap((field) => [`source_${field}`, `rendered_${field}`]),
-    ..."redirects_to redirect_kind error content_type in_sitemap referrer folder".split(" "),
+    ..."redirects_to redirect_kind error content_type in_sitemap referrer folder moves_to unfinished".split(" "),
   ],
-  links: "page url text in_source in_rendered js_only target_status script line".split(" "),
+  links: "page url text in_source in_rendered js_only target_status script line after_interaction".split(" "),
   findings: "url check severity message source rendered cause why fix".split(" "),
 };
 
@@ -74,6 +75,8 @@ export function pageRow(site: Site, page: Page): Row {
     in_sitemap: page.inSitemap ?? false,
     referrer: page.referrer,
     folder: page.folder,
+    moves_to: page.movesTo,
+    unfinished: page.unfinished ?? false,
   };
 }
 
@@ -82,15 +85,15 @@ export function linkRows(site: Site, page: Page): Row[] {
   const diff = site.analysis(page, "diff");
   const removed = new Set(diff?.sourceOnly.map(({ url }) => url));
   const source = site.analysis(page, "sourceLinks");
-  return [...source, ...(diff?.jsOnly ?? [])].map(({ url, text, addedBy }, i) => ({
-    page: page.url,
-    url,
-    text,
-    in_source: i < source.length,
-    in_rendered: diff && !removed.has(url),
-    js_only: i >= source.length,
+  const rowOf = ({ url, text, addedBy }: Link): Row => ({
+    ...{ page: page.url, url, text, in_source: false, in_rendered: false, js_only: false },
     target_status: site.graph().nodeOf(url)?.page?.status,
     script: addedBy?.script,
     line: addedBy?.line,
-  }));
+  });
+  return [
+    ...source.map((link) => ({ ...rowOf(link), in_source: true, in_rendered: diff && !removed.has(link.url) })),
+    ...(diff?.jsOnly ?? []).map((link) => ({ ...rowOf(link), in_rendered: true, js_only: true })),
+    ...(diff?.afterInteraction ?? []).map((link) => ({ ...rowOf(link), after_interaction: link.action })),
+  ];
 }

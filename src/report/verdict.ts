@@ -4,14 +4,10 @@ import { counted, figure } from "../wording.ts";
 
 /** The answer in plain words: on links, and on pages where there is more than the seeds to judge. */
 export function verdict(gap: Gap, pages: Page[]): { links: string; pages?: string } {
-  const { comparedPages, jsOnlyLinks, worstPages, jsOnlyPages, isCertain } = gap;
+  const { comparedPages, jsOnlyPages, afterInteractionLinks, partlySeen, isCertain } = gap;
   if (comparedPages === 0)
     return { links: "No page has both a source and a rendered DOM, so there is nothing to compare." };
-  const compared = counted(comparedPages, "page");
-  const links =
-    jsOnlyLinks.length === 0
-      ? `No link needs JavaScript, on ${compared}.`
-      : `${counted(jsOnlyLinks.length, "link exists", "links exist")} only with JavaScript, on ${figure(worstPages.length)} of ${compared}.`;
+  const links = onLinks(gap);
   const destinations = counted(pages.filter(isDestination).length, "page");
   if (jsOnlyPages.length > 0) {
     const how = isCertain
@@ -19,7 +15,25 @@ export function verdict(gap: Gap, pages: Page[]): { links: string; pages?: strin
       : "can be reached only with JavaScript, as far as this crawl went.";
     return { links, pages: `${figure(jsOnlyPages.length)} of ${destinations} ${how}` };
   }
-  return pages.some(({ depth }) => depth)
+  const canSayNone = pages.some(({ depth }) => depth) && partlySeen.length + afterInteractionLinks.length === 0;
+  return canSayNone
     ? { links, pages: `No page needs JavaScript to be reached, among the ${destinations} crawled.` }
     : { links };
+}
+
+/** That nothing needs JavaScript is said only of pages that were seen whole. */
+function onLinks({ comparedPages, jsOnlyLinks, worstPages, afterInteractionLinks, partlySeen }: Gap): string {
+  const compared = counted(comparedPages, "page");
+  const later = afterInteractionLinks.length;
+  if (jsOnlyLinks.length > 0) {
+    const more = later > 0 ? ` ${counted(later, "more appears", "more appear")} only after scrolling.` : "";
+    return `${counted(jsOnlyLinks.length, "link exists", "links exist")} only with JavaScript, on ${figure(worstPages.length)} of ${compared}.${more}`;
+  }
+  if (later > 0) {
+    const on = new Set(afterInteractionLinks.flatMap((link) => link.pages)).size;
+    return `${counted(later, "link appears", "links appear")} only after scrolling, on ${figure(on)} of ${compared}.`;
+  }
+  if (partlySeen.length === 0) return `No link needs JavaScript, on ${compared}.`;
+  const [was, it] = partlySeen.length === 1 ? ["was", "it"] : ["were", "them"];
+  return `${figure(partlySeen.length)} of ${compared} ${was} not seen whole, so JavaScript may add links to ${it}. None was found.`;
 }

@@ -1,18 +1,21 @@
 import { z } from "zod";
+import { readMetadata } from "../../cache/read-page.ts";
 import type { Link } from "../../diff/link.ts";
 import type { PageDiff } from "../../diff/page-diff.ts";
 import { whyOneSided } from "../../diff/parts/read-part.ts";
+import { visitFacts } from "../../report/visit-words.ts";
 import { counted } from "../../wording.ts";
 import { tool, withPage } from "./tool.ts";
 
 export const linkLine = ({ url, text, addedBy }: Link): string =>
   `${url} ${JSON.stringify(text.slice(0, 100))}${addedBy ? ` added by ${addedBy.script}:${addedBy.line}` : ""}`;
 
-export const diffText = ({ jsOnly, sourceOnly }: PageDiff): string =>
+export const diffText = ({ jsOnly, sourceOnly, afterInteraction = [] }: PageDiff): string =>
   [
     `${counted(jsOnly.length, "link")} only with JavaScript, ${sourceOnly.length} only in the source.`,
     ...jsOnly.map((link) => `+ ${linkLine(link)}`),
     ...sourceOnly.map((link) => `- ${linkLine(link)}`),
+    ...afterInteraction.map((link) => `only after ${link.action}: ${linkLine(link)}`),
   ].join("\n");
 
 export const diffPageTool = tool({
@@ -27,6 +30,13 @@ export const diffPageTool = tool({
       const others = analysis(page, "observations").filter(
         ({ check }) => check !== "js-only-links" && check !== "links-removed",
       );
-      return [`${page.url}, status ${page.status}`, ...others.map(({ message }) => message), diffText(diff)].join("\n");
+      const { Stopped: _, ...facts } = visitFacts(readMetadata(page.folder));
+      const visit = Object.entries(facts).map(([name, fact]) => `${name}: ${fact}.`);
+      return [
+        `${page.url}, status ${page.status}`,
+        ...visit,
+        ...others.map(({ message }) => message),
+        diffText(diff),
+      ].join("\n");
     }),
 });

@@ -16,6 +16,8 @@ export const listPages = tool({
         const { length } = analysis(page, "urls").jsOnly;
         const notes = [
           page.redirectsTo && `redirects (${page.redirectKind}) to ${page.redirectsTo}`,
+          page.movesTo && `its router moves it to ${page.movesTo}`,
+          page.unfinished && "read while still loading",
           page.error && `failed: ${page.error.code}`,
           node && needsJs(graph(), node) && "reached only with JavaScript",
           length > 0 && counted(length, "JS-only link"),

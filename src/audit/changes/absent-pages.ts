@@ -1,5 +1,5 @@
 import { isDestination, type Page } from "../../cache/page.ts";
-import { type GraphNode, linksFrom } from "../graph/graph-node.ts";
+import { type GraphNode, linksFrom, passagesFrom } from "../graph/graph-node.ts";
 import { showsItsLinks } from "../graph/link-graph.ts";
 import type { Site } from "../site.ts";
 import { steadyUrl } from "./volatile-values.ts";
@@ -21,7 +21,7 @@ export function absentFrom(other: Site, site: Site): { page: Page; isSure: boole
   const frontier = new Set([...own.nodes.filter(isCovered), ...unlisted]);
   // A set's iterator also visits what is added on the way.
   for (const node of frontier) {
-    for (const target of linksFrom(node, "either").concat(node.redirect ?? []))
+    for (const target of linksFrom(node, "either").concat(passagesFrom(node, "either"), node.afterInteraction))
       if (!frontier.has(target) && isUnknown(target)) frontier.add(target);
   }
   const isWhole = theirs.reach("either").openEnds === 0;

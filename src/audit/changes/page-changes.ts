@@ -28,11 +28,9 @@ export function pageChanges(from: Dated, to: Dated): Change[] {
   const isMissing = ({ status }: Page): boolean => status === 404 || status === 410;
   if (was.status !== is.status) changes.push({ url, change: "status", before: was.status, after: is.status });
   if (isDestination(was) && isMissing(is)) changes.push({ url, change: "gone", before: was.status, after: is.status });
-  if (steadyUrl(`${was.redirectKind} ${was.redirectsTo}`) !== steadyUrl(`${is.redirectKind} ${is.redirectsTo}`)) {
-    const described = ({ redirectsTo, redirectKind }: Page): Value =>
-      redirectsTo ? `${redirectsTo}${redirectKind === "http" ? "" : ` (${redirectKind})`}` : null;
-    changes.push({ url, change: "redirect", before: described(was), after: described(is) });
-  }
+  const [led, leads] = [redirectOf(was), redirectOf(is)];
+  if (steadyUrl(led ?? "") !== steadyUrl(leads ?? ""))
+    changes.push({ url, change: "redirect", before: led, after: leads });
   const [before, after] = [from, to].map(({ site, page }) =>
     isDestination(page) ? site.analysis(page, "fields") : undefined,
   );
@@ -52,6 +50,10 @@ export function pageChanges(from: Dated, to: Dated): Change[] {
       });
   }
   return [...changes, ...linkChanges(url, from.site.analysis(was, "urls"), to.site.analysis(is, "urls"))];
+}
+
+function redirectOf({ movesTo, redirectsTo = movesTo, redirectKind = "js" }: Page): string | null {
+  return redirectsTo ? `${redirectsTo}${redirectKind === "http" ? "" : ` (${redirectKind})`}` : null;
 }
 
 const spelled = (value: Value): string =>

@@ -11,9 +11,9 @@ function obstacle({ pages, graph }: Site): string | undefined {
   // An error status would be the same on a deeper crawl, and is only mentioned.
   const openEnds = graph()
     .reach("either")
-    .nodes.filter(({ isOpen, page }) => isOpen && (!page || page.error)).length;
+    .nodes.filter(({ isOpen, page }) => (isOpen && (!page || page.error)) || page?.unfinished).length;
   return openEnds > 0
-    ? `${counted(openEnds, "linked URL")} could link to a page and ${openEnds === 1 ? "was" : "were"} not crawled, or failed. Raise --depth and --max-pages`
+    ? `${counted(openEnds, "linked URL")} could link to a page and ${openEnds === 1 ? "was" : "were"} not crawled, failed, or had not finished loading. Raise --depth, --max-pages or --timeout`
     : undefined;
 }
 
@@ -28,13 +28,18 @@ export const orphanPage: SiteCheck = {
     const { nodes, nodeOf, reach } = graph();
     const unreached = nodes.filter((node) => reach("either").depthOf(node) === null);
     const linked = new Set(unreached.flatMap((node) => linksFrom(node, "either")));
+    const scrolledTo = new Set(nodes.flatMap(({ afterInteraction }) => afterInteraction));
     const { openEnds } = reach("either");
     const doubt = openEnds > 0 ? ` The links of ${counted(openEnds, "page")} with an error status are not known.` : "";
     const lost = new Set(unreached);
     return pages.flatMap((page) => {
       const node = nodeOf(page.url);
       if (!page.inSitemap || !isDestination(page) || !node || !lost.has(node)) return [];
-      const how = linked.has(node) ? "only pages that cannot be reached themselves link to it" : "no page links to it";
+      const how = scrolledTo.has(node)
+        ? "a link to it appears only after scrolling"
+        : linked.has(node)
+          ? "only pages that cannot be reached themselves link to it"
+          : "no page links to it";
       return {
         url: page.url,
         message: `The page is in the sitemap, and ${how}.${doubt}`,

@@ -1,6 +1,6 @@
 import { scriptName } from "../../diff/script-name.ts";
 import { counted } from "../../wording.ts";
-import type { GraphNode } from "../graph/graph-node.ts";
+import { type GraphNode, passageBetween } from "../graph/graph-node.ts";
 import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
 import type { SiteCheck } from "./site-check.ts";
@@ -28,10 +28,12 @@ export const pageNeedsJs: SiteCheck = {
       const node = graph.nodeOf(url) as GraphNode;
       const [from, to] = blamed.get(node) ?? [];
       if (!from || !to || !needsJs(graph, node)) return [];
-      const isRedirect = from.redirect === to;
-      const cause = isRedirect ? "a redirect by script" : scriptName(linkBetween(from, to)?.addedBy, from.url);
-      const way = isRedirect
-        ? `${from.url} redirects by script to ${to.url}`
+      const passage = passageBetween(from, to)?.by;
+      const cause = passage
+        ? `a ${passage === "js-frame" ? "frame" : "redirect"} by script`
+        : scriptName(linkBetween(from, to)?.addedBy, from.url);
+      const way = passage
+        ? `${from.url} ${passage === "js-frame" ? "has a script add the frame" : "redirects by script to"} ${to.url}`
         : `the link from ${from.url} to ${to.url} is added by ${cause}`;
       const further = source.depthOf(from) === null ? " It also takes JavaScript to get that far." : "";
       const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${further}${doubt}`;

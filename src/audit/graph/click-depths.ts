@@ -3,7 +3,7 @@ import type { Link } from "../../diff/link.ts";
 import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
 import { withSite } from "../cache-reader/open.ts";
 import type { Site } from "../site.ts";
-import type { GraphNode } from "./graph-node.ts";
+import { type GraphNode, passageBetween, takesJs } from "./graph-node.ts";
 import { jsLinkFinder, needsJs, type Opener, openers } from "./needs-js.ts";
 
 export interface PageDepths {
@@ -19,7 +19,7 @@ export interface PageDepths {
 export interface Step {
   url: string;
   /** How it is reached from the step before. */
-  by: "seed" | "link" | "js-link" | "redirect" | "js-redirect";
+  by: "seed" | "link" | "js-link" | "redirect" | "js-redirect" | "frame" | "js-frame";
   addedBy?: Link["addedBy"];
 }
 
@@ -63,19 +63,21 @@ export function clickDepthsOf(site: Site): ClickDepths {
     knownWithin: { source: source.knownWithin, rendered: rendered.knownWithin },
     openers: openers(site).filter(({ url }) => wanted.has(url)),
     ...(only && {
-      paths: { source: stepsOf(source.pathTo(only), site), rendered: stepsOf(rendered.pathTo(only), site) },
+      paths: { source: stepsTo(only, "source", site), rendered: stepsTo(only, "rendered", site) },
     }),
   };
 }
 
-function stepsOf(path: GraphNode[], site: Site): Step[] {
+function stepsTo(end: GraphNode, side: "source" | "rendered", site: Site): Step[] {
+  const path = site.graph().reach(side).pathTo(end);
   const linkBetween = jsLinkFinder(site);
   return path.map((node, i): Step => {
     const { url } = node;
     const before = path[i - 1];
     if (!before) return { url, by: "seed" };
-    if (before.redirect === node && !before.sourceOnly.includes(node))
-      return { url, by: before.page?.redirectKind === "js" ? "js-redirect" : "redirect" };
+    const passage = passageBetween(before, node);
+    // Without JavaScript, it is a link that leads there.
+    if (passage && !(side === "source" && takesJs(passage))) return { url, by: passage.by };
     if (!before.jsOnly.includes(node)) return { url, by: "link" };
     const addedBy = linkBetween(before, node)?.addedBy;
     return { url, by: "js-link", ...(addedBy && { addedBy }) };

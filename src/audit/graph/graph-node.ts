@@ -11,8 +11,19 @@ export interface GraphNode {
   both: GraphNode[];
   jsOnly: GraphNode[];
   sourceOnly: GraphNode[];
+  /** Linked only once the page is scrolled, and so on none of the ways below. */
+  afterInteraction: GraphNode[];
   redirect?: GraphNode;
+  /** All that it leads to without a click, its redirect too. */
+  passages: Passage[];
 }
+
+export interface Passage {
+  to: GraphNode;
+  by: "redirect" | "js-redirect" | "frame" | "js-frame";
+}
+
+export const takesJs = ({ by }: Passage): boolean => by.startsWith("js-");
 
 /** `either` follows the links of both sides, as the crawl does. */
 export type Way = "source" | "rendered" | "either";
@@ -20,8 +31,11 @@ export type Way = "source" | "rendered" | "either";
 export const linksFrom = ({ both, jsOnly, sourceOnly }: GraphNode, way: Way): GraphNode[] =>
   both.concat(way === "source" ? [] : jsOnly, way === "rendered" ? [] : sourceOnly);
 
-export const redirectFrom = ({ redirect, page }: GraphNode, way: Way): GraphNode | undefined =>
-  way === "source" && page?.redirectKind === "js" ? undefined : redirect;
+export const passagesFrom = ({ passages }: GraphNode, way: Way): GraphNode[] =>
+  passages.filter((passage) => way !== "source" || !takesJs(passage)).map(({ to }) => to);
+
+export const passageBetween = (from: GraphNode, to: GraphNode): Passage | undefined =>
+  from.passages.find((passage) => passage.to === to);
 
 /** Each page of the chain of redirects that begins at `start`, once. */
 export function chainFrom(start: GraphNode): GraphNode[] {

@@ -1,9 +1,10 @@
 import type { CrawlRecord } from "../../cache/crawl-record.ts";
 import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
+import { withoutSessionId } from "../../cache/session-ids.ts";
 import { comparable, domainOf } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
-import type { GraphNode, Way } from "./graph-node.ts";
+import { type GraphNode, type Passage, passageBetween, type Way } from "./graph-node.ts";
 import { type Reach, reach } from "./reach.ts";
 
 export interface LinkGraph {
@@ -33,9 +34,13 @@ export function linkGraph(
 
   function add(url: string, page?: Page): GraphNode {
     const isClosed = page ? showsItsLinks(page) : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
-    const node = { id: nodes.length, url, page, isOpen: !isClosed, both: [], jsOnly: [], sourceOnly: [] };
+    const links = { both: [], jsOnly: [], sourceOnly: [], afterInteraction: [], passages: [] };
+    const node = { id: nodes.length, url, page, isOpen: !isClosed, ...links };
     nodes.push(node);
     byUrl.set(comparable(url), node);
+    // An earlier release stored pages under the session id that their links had.
+    const plain = comparable(withoutSessionId(url));
+    if (!byUrl.has(plain)) byUrl.set(plain, node);
     return node;
   }
   const nodeOf = (url: string): GraphNode | undefined =>
@@ -51,7 +56,7 @@ export function linkGraph(
   for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
     const nodesOf = (urls: string[]): Set<GraphNode> =>
       new Set(urls.map(linkedNode).filter((other): other is GraphNode => other !== null && other !== node));
-    const { source, jsOnly, sourceOnly, refresh } = urlsOf(page);
+    const { source, jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames } = urlsOf(page);
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
     // A page that redirects has no rendered links.
@@ -66,10 +71,22 @@ export function linkGraph(
     for (const target of nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []))
       if (!before.has(target)) node.sourceOnly.push(target);
     node.redirect = (page.redirectsTo && linkedNode(page.redirectsTo)) || undefined;
+    node.afterInteraction = [...nodesOf(afterInteraction)];
+    const passages = (targets: Iterable<GraphNode>, by: Passage["by"]): Passage[] =>
+      [...targets].map((to) => ({ to, by }));
+    node.passages = [
+      ...passages(node.redirect ? [node.redirect] : [], page.redirectKind === "js" ? "js-redirect" : "redirect"),
+      ...passages(nodesOf(frames), "frame"),
+      ...passages(nodesOf(jsFrames), "js-frame"),
+      ...passages(nodesOf(page.movesTo ? [page.movesTo] : []), "js-redirect"),
+    ];
   }
 
-  // Where a seed redirects to has depth 0 as well, but has to be reached, unless that seed is not among these pages.
-  const seeds = nodes.filter(({ page }) => page?.depth === 0 && !(page.referrer && nodeOf(page.referrer)?.redirect));
+  // Where a seed leads without a click has depth 0 as well, but has to be reached, unless that seed is not among these pages.
+  const seeds = nodes.filter((node) => {
+    const referrer = node.page?.depth === 0 && node.page.referrer ? nodeOf(node.page.referrer) : undefined;
+    return node.page?.depth === 0 && !(referrer && (referrer.redirect || passageBetween(referrer, node)));
+  });
   const reaches: Partial<Record<Way, Reach>> = {};
   return {
     nodes,

@@ -3,7 +3,7 @@
 import { isDestination } from "../../cache/page.ts";
 import type { Link } from "../../diff/link.ts";
 import type { Site } from "../site.ts";
-import { type GraphNode, linksFrom, redirectFrom } from "./graph-node.ts";
+import { type GraphNode, linksFrom, passagesFrom, takesJs } from "./graph-node.ts";
 import type { LinkGraph } from "./link-graph.ts";
 import { reachableCounts } from "./reachable-counts.ts";
 
@@ -44,7 +44,7 @@ export function openers(site: Site): Opener[] {
   const hidden = graph.nodes.filter((node) => node.page && depthOf(node) === null);
   const placeOf = new Map<GraphNode | undefined, number>(hidden.map((node, place) => [node, place]));
   const links = hidden.map((node) =>
-    [...linksFrom(node, "source"), redirectFrom(node, "source")].flatMap((target) => placeOf.get(target) ?? []),
+    [...linksFrom(node, "source"), ...passagesFrom(node, "source")].flatMap((target) => placeOf.get(target) ?? []),
   );
   const reachable = reachableCounts(links, (place) => {
     const page = hidden[place]?.page;
@@ -62,12 +62,12 @@ export function openers(site: Site): Opener[] {
   return [...found.values()].sort((a, b) => b.opens - a.opens || (a.url < b.url ? -1 : 1));
 }
 
-const jsTargets = new WeakMap<GraphNode, Set<GraphNode | undefined>>();
+const jsTargets = new WeakMap<GraphNode, Set<GraphNode>>();
 
 /** Whether it takes JavaScript to get from one node to the next. */
 export function isJsStep(from: GraphNode, to: GraphNode): boolean {
   const targets =
-    jsTargets.get(from) ?? new Set([...from.jsOnly, from.page?.redirectKind === "js" ? from.redirect : undefined]);
+    jsTargets.get(from) ?? new Set([...from.jsOnly, ...from.passages.filter(takesJs).map((passage) => passage.to)]);
   jsTargets.set(from, targets);
   return targets.has(to);
 }

@@ -1,5 +1,5 @@
 import { counted } from "../../wording.ts";
-import { type GraphNode, linksFrom, redirectFrom, type Way } from "./graph-node.ts";
+import { type GraphNode, linksFrom, passagesFrom, type Way } from "./graph-node.ts";
 
 /** What can be reached from the seeds in one way. */
 export interface Reach {
@@ -17,7 +17,7 @@ export interface Reach {
   openEnds: number;
 }
 
-/** Breadth first, where a redirect costs no click. */
+/** Breadth first, where a redirect or a frame costs no click. */
 export function reach(seeds: GraphNode[], way: Way): Reach {
   const found = new Map<GraphNode, { depth: number; parent?: GraphNode }>(seeds.map((seed) => [seed, { depth: 0 }]));
   let knownWithin: number | null = null;
@@ -26,10 +26,11 @@ export function reach(seeds: GraphNode[], way: Way): Reach {
   for (let level = [...seeds], depth = 0; level.length > 0; depth++) {
     // The array's iterator also visits what is pushed on the way.
     for (const parent of level) {
-      const target = redirectFrom(parent, way);
-      if (!target || found.has(target)) continue;
-      found.set(target, { depth, parent });
-      level.push(target);
+      for (const target of passagesFrom(parent, way)) {
+        if (found.has(target)) continue;
+        found.set(target, { depth, parent });
+        level.push(target);
+      }
     }
     const next: GraphNode[] = [];
     for (const parent of level) {

@@ -1,6 +1,6 @@
 import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
-import { comparable, domainOf } from "../../cache/url.ts";
+import { domainOf } from "../../cache/url.ts";
 import type { Options } from "../options.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
 import { isLogout } from "../policy/logout.ts";
@@ -8,8 +8,10 @@ import type { CrawlScope } from "../policy/scope.ts";
 import type { Skip } from "../policy/skip-reasons.ts";
 import { trapGuard } from "../policy/traps.ts";
 import type { Store, Visited } from "../storing/store.ts";
-import { createFrontier, type Entry } from "./frontier.ts";
+import { admission } from "./admission.ts";
+import { createFrontier, type Entry, isSeed } from "./frontier.ts";
 import { hostByHost } from "./host-by-host.ts";
+import type { ListedPages } from "./listed-pages.ts";
 import { chainFollower } from "./redirect-chain.ts";
 
 export interface Progress {
@@ -23,19 +25,22 @@ export interface Progress {
 
 export interface BreadthFirstOptions {
   seeds: string[];
-  /** The pages that sitemaps list. */
-  listed: string[];
+  listed: ListedPages;
   options: Options;
   scope: CrawlScope;
   fetcher: Fetcher;
   store: Store;
   isSignedIn: boolean;
+  keepsCookies: boolean;
   signal: AbortSignal;
   /** Ends the pages that are under way, after a fault that ends the crawl. */
   stop(reason: unknown): void;
   onPage(page: Page, progress: Progress): void;
   warn(message: string): void;
 }
+
+/** Frames within frames, and routers that keep moving on. */
+const COMPANION_ROUNDS = 5;
 
 /** Breadth first. A level ends before the next begins, which makes each depth the true shortest one. */
 export async function crawlBreadthFirst({
@@ -45,39 +50,44 @@ export async function crawlBreadthFirst({
   stop,
   onPage,
   warn,
+  listed,
   ...given
 }: BreadthFirstOptions): Promise<Skip[]> {
   const frontier = createFrontier(options);
   const trapOf = trapGuard(options.trapLimit);
   const cleaned = parameterDropper(options.ignoreParam);
-  const listed = new Map(given.listed.map(cleaned).map((url) => [comparable(url), url]));
-  const isInSitemap = (url: string): boolean => listed.has(comparable(url));
-  const logouts = new Set<string>();
-  const follow = chainFollower({ ...given, frontier, refresh: options.refresh, isInSitemap, admits });
+  const { admits, refusal, isForeign, logouts } = admission(scope, frontier, given.isSignedIn);
+  const isOutOfScope = (url: string): boolean => refusal(url) === "out-of-scope";
+  const follow = chainFollower({
+    ...{ ...given, frontier, admits, isForeign },
+    refresh: options.refresh,
+    isInSitemap: listed.has,
+    async takesOver(entry, capture) {
+      const isSitemap = isSeed(entry) && (await listed.takeIfSitemap(entry.url, capture));
+      if (isSitemap) scope.widen(entry.url);
+      return isSitemap;
+    },
+  });
   const progress: Progress = { done: 0, waiting: 0, depth: 0 };
   let room = options.maxPages;
-
-  function admits(entry: Entry): boolean {
-    const { url, depth } = entry;
-    const endsSession = given.isSignedIn && (logouts.has(url) || isLogout({ url, text: "" }));
-    const reason = scope.refusal(url, depth === 0) ?? (endsSession ? "logout" : undefined);
-    if (reason) frontier.leaveOut(entry, reason);
-    return !reason;
-  }
+  let companions: Entry[] = [];
 
   function isTrapped(entry: Entry): boolean {
-    const trap = entry.depth && !isInSitemap(entry.url) ? trapOf(entry.url) : undefined;
+    const trap = entry.depth && !listed.has(entry.url) ? trapOf(entry.url) : undefined;
     if (trap) frontier.leaveOut(entry, "trap", `${trap.kind}: ${trap.pattern}`);
     return trap !== undefined;
   }
 
-  function take({ page, targets, links }: Visited, from: Entry): void {
-    if (page.depth === 0 && !page.redirectsTo && scope.widen(page.url)) {
+  function take({ page, targets, versions, shown, links }: Visited, from: Entry): void {
+    if (isSeed(from) && !page.redirectsTo && scope.widen(page.url)) {
       warn(`${from.url} redirects to ${domainOf(page.url)}, so that host is crawled too.`);
     }
     if (given.isSignedIn) for (const link of links().filter(isLogout)) logouts.add(cleaned(link.url));
     const referrer = { ...from, url: page.url };
-    for (const [position, url] of targets.entries()) frontier.offer(cleaned(url), referrer, position);
+    // Versions on other hosts are no links, and so nothing that the crawl has left out.
+    const next = [...targets, ...versions.filter((url) => !isOutOfScope(url))];
+    for (const [position, url] of next.entries()) frontier.offer(cleaned(url), referrer, position);
+    for (const url of shown) companions.push({ ...from, url: cleaned(url), referrer: page.url, isCompanion: true });
     progress.done++;
     onPage(page, { ...progress });
   }
@@ -96,7 +106,7 @@ export async function crawlBreadthFirst({
     }
   }
 
-  async function visitLevel(level: Entry[]): Promise<void> {
+  async function visitAll(level: Entry[]): Promise<void> {
     const wanted = level.filter((entry) => admits(entry) && !isTrapped(entry));
     let next = 0;
     while (room > 0 && next < wanted.length) {
@@ -108,6 +118,17 @@ export async function crawlBreadthFirst({
       signal.throwIfAborted();
     }
     for (const entry of wanted.slice(next)) if (!frontier.isClaimed(entry.url)) frontier.leaveOut(entry, "max-pages");
+  }
+
+  /** With the frames of its pages and wherever their routers move, which cost no click. */
+  async function visitLevel(level: Entry[]): Promise<void> {
+    let entries = level;
+    for (let round = 0; round <= COMPANION_ROUNDS && entries.length > 0; round++) {
+      await visitAll(entries);
+      entries = companions.filter(({ url }) => !frontier.isClaimed(url)).sort((a, b) => a.rank - b.rank);
+      companions = [];
+    }
+    for (const entry of entries) frontier.leaveOut(entry, "trap", `frames or moves without end: ${entry.url}`);
   }
 
   function leaveOutAsTooDeep(level: Entry[]): void {
@@ -124,8 +145,9 @@ export async function crawlBreadthFirst({
   }
   leaveOutAsTooDeep(level);
 
+  listed.warnOfOtherHosts(isOutOfScope);
   // A listed page that lies one click past the limit has a depth all the same.
-  const unvisited = [...listed.values()].filter((url) => !frontier.isClaimed(url));
+  const unvisited = listed.urls().filter((url) => !frontier.isClaimed(url));
   await visitLevel(
     frontier.ranked(unvisited.map((url) => frontier.leftOutAs(url) ?? { url, depth: null, referrer: null, rank: 0 })),
   );

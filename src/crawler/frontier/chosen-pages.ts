@@ -2,12 +2,12 @@
 import { datedPlace, placeOf } from "../../cache/place.ts";
 import { warnOnce } from "../../warn-once.ts";
 import { type CrawlSettings, parseOptions } from "../options.ts";
-import { isLogout } from "../policy/logout.ts";
 import { crawlScope } from "../policy/scope.ts";
 import type { SkipReason } from "../policy/skip-reasons.ts";
 import type { Capture, Interaction } from "../renderers/renderer.ts";
 import { withStoreAndFetcher } from "../setup/store-and-fetcher.ts";
 import type { Visited } from "../storing/store.ts";
+import { admission } from "./admission.ts";
 import { createFrontier, type Entry } from "./frontier.ts";
 import { chainFollower } from "./redirect-chain.ts";
 
@@ -40,18 +40,19 @@ export function withPageVisits<T>(
     { named, options, signal, place: datedPlace(placeOf(options)), warn: warnOnce(onWarning), onlyAdds: true },
     (opened) => {
       const frontier = createFrontier(options);
-      const refusal = (url: string, isSeed = false): SkipReason | undefined =>
-        scope.refusal(url, isSeed) ?? (opened.isSignedIn && isLogout({ url, text: "" }) ? "logout" : undefined);
-      function admits(entry: Entry): boolean {
-        const reason = refusal(entry.url, entry.depth === 0);
-        if (reason) frontier.leaveOut(entry, reason);
-        return !reason;
-      }
-      const follow = chainFollower({ ...opened, frontier, admits, refresh: false, isInSitemap: () => false });
+      const { refusal, admits, isForeign } = admission(scope, frontier, opened.isSignedIn);
+      const follow = chainFollower({
+        ...opened,
+        frontier,
+        admits,
+        isForeign,
+        refresh: false,
+        isInSitemap: () => false,
+      });
 
       return work({
         isOpen: (url) => !frontier.isClaimed(url) && !refusal(url),
-        browse: async (url, interaction) => refusal(url) ?? opened.fetcher.page(url, interaction),
+        browse: async (url, interaction) => refusal(url) ?? opened.fetcher.page({ url, interaction }),
         async visit(given) {
           const entry = { ...given, rank: 0 };
           const chain: Visited[] = [];

@@ -25,10 +25,10 @@ export function watchForFailure({ seeds, sitemap }: StartingPoints, fetcher: Fet
   return {
     fetcher: {
       ...fetcher,
-      async page(url) {
-        const capture = await fetcher.page(url);
+      async page(request) {
+        const capture = await fetcher.page(request);
         const error = typeof capture === "string" ? undefined : capture.error;
-        if (error?.code === "unknown-host" && isOneSite && !reached && seeds.includes(url))
+        if (error?.code === "unknown-host" && isOneSite && !reached && seeds.includes(request.url))
           throw new RendergapError(error.code, error.message);
         return capture;
       },
@@ -50,7 +50,7 @@ export function watchForFailure({ seeds, sitemap }: StartingPoints, fetcher: Fet
       if (pages > 0 || skips.length > 0) return undefined;
       return new RendergapError(
         "empty-sitemap",
-        `Nothing was crawled, because ${sitemap} gave no page. Check its address, or give a page's URL too.`,
+        `Nothing was crawled, because ${typeof sitemap === "string" ? sitemap : seeds[0]} gave no page. Check its address, or give a page's URL too.`,
       );
     },
   };

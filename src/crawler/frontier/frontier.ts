@@ -10,7 +10,13 @@ export interface Entry {
   referrer: string | null;
   /** Its place within its level. */
   rank: number;
+  /** It shares the depth of a page that has it in a frame, or whose router moves to it. */
+  isCompanion?: boolean;
 }
+
+/** A seed, and where it redirects to, may lie on any host. */
+export const isSeed = ({ depth, isCompanion }: Pick<Entry, "depth" | "isCompanion">): boolean =>
+  depth === 0 && !isCompanion;
 
 /** What is known and not yet visited. Its order never depends on which page happened to load first. */
 export interface Frontier {
@@ -22,6 +28,8 @@ export interface Frontier {
   ranked(entries: Entry[]): Entry[];
   /** False if the URL has been claimed before. */
   claim(url: string): boolean;
+  /** Gives up a claim on a URL that turned out to be no page. */
+  release(url: string): void;
   isClaimed(url: string): boolean;
   leaveOut(entry: Entry, reason: SkipReason, detail?: string): void;
   /** How a URL that was left out had been reached. */
@@ -70,6 +78,7 @@ export function createFrontier({ order, seed }: Pick<Options, "order" | "seed">)
       leftOut.delete(key);
       return true;
     },
+    release: (url) => void claimed.delete(comparable(url)),
     isClaimed: (url) => claimed.has(comparable(url)),
     leaveOut(entry, skipped, detail) {
       if (!leftOut.has(comparable(entry.url))) leftOut.set(comparable(entry.url), { ...entry, skipped, detail });

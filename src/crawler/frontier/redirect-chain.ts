@@ -1,70 +1,77 @@
-import { headerValues } from "../../cache/headers.ts";
-import { comparable, pageUrl } from "../../cache/url.ts";
-import type { Fetcher } from "../policy/fetcher.ts";
 import { redirectGuard } from "../policy/redirects.ts";
+import type { Capture } from "../renderers/renderer.ts";
+import type { Arrival } from "../storing/shortest-way.ts";
 import type { Store, Visited } from "../storing/store.ts";
-import type { Entry, Frontier } from "./frontier.ts";
+import type { Entry } from "./frontier.ts";
+import { answerOf, type Hop, requestsOf, targetOf, type Via } from "./hop.ts";
+import { knownHops } from "./known-hops.ts";
+import { type WalkOptions, walkChain } from "./walk-chain.ts";
 
-interface ChainOptions {
-  frontier: Frontier;
-  fetcher: Fetcher;
+interface ChainOptions extends Omit<WalkOptions, "known" | "stored"> {
   store: Store;
   refresh: boolean;
   isInSitemap(url: string): boolean;
-  /** Whether the target of a redirect belongs in the crawl. */
-  admits(entry: Entry): boolean;
+  /** Has a look at where a chain has ended. If it returns true, that is no page, and nothing is stored. */
+  takesOver?(entry: Entry, capture: Capture): Promise<boolean>;
 }
 
 /** Visits a claimed entry and where its redirects lead, at no cost in clicks. `onPage` hears of each page once. */
-export function chainFollower({
-  frontier,
-  fetcher,
-  store,
-  refresh,
-  isInSitemap,
-  admits,
-}: ChainOptions): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
+export function chainFollower(
+  options: ChainOptions,
+): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
+  const { store, refresh, isInSitemap, isForeign, admits, takesOver } = options;
   const redirects = redirectGuard();
+  const arrivalOf = ({ url, depth, referrer }: Entry): Arrival => ({
+    url,
+    depth,
+    referrer,
+    inSitemap: isInSitemap(url),
+  });
+  const walking: WalkOptions = {
+    ...options,
+    known: knownHops(),
+    stored: (entry) => (refresh ? undefined : store.reuse(arrivalOf(entry))),
+  };
+
+  /** `passed` are the hops after it that the chain does not store. Where their records would mislead, it leads past them. */
+  function recorded(hop: Hop, capture: Capture, passed: Hop[]): Capture & { via?: Via } {
+    const last = passed.at(-1);
+    const end = last && targetOf(last);
+    const comesBack =
+      end && !isForeign({ ...hop.entry, url: end }) && !(last.role === "foreign" && end === hop.entry.url);
+    const skipped = comesBack && passed.some((other) => targetOf(other) !== other.recordedTarget) ? passed : [];
+    const [first] = passed;
+    // Now that the host has kept the visitor, it is a redirect out of scope like any other.
+    if (first?.role === "foreign" && skipped.length === 0) admits(first.entry);
+    const via = [...hop.via, ...skipped.flatMap(requestsOf)];
+    return {
+      ...capture,
+      redirectsTo: skipped.length > 0 ? end : (targetOf(hop) ?? capture.redirectsTo),
+      redirectKind: skipped.some((other) => answerOf(other).redirectKind === "js") ? "js" : capture.redirectKind,
+      via: via.length > 0 ? via : undefined,
+    };
+  }
 
   return async (start, onPage) => {
-    const chain = new Map<string, { entry: Entry; visited: Visited }>();
-    // Some sites send a new visitor round once, to set a cookie. That circle is walked a second time.
-    let cookie: "none" | "set" | "tried" = "none";
-    let returning = false;
+    const hops = await walkChain(start, walking);
+    const last = hops.at(-1);
+    if (last?.capture && last.role === "own" && (await takesOver?.(last.entry, last.capture))) return;
 
-    async function visit(entry: Entry): Promise<Visited | undefined> {
-      const arrival = { ...entry, inSitemap: isInSitemap(entry.url) };
-      const stored = refresh || returning ? undefined : store.reuse(arrival);
-      returning = false;
-      if (stored) return stored;
-      const capture = await fetcher.page(entry.url);
-      if (typeof capture === "string") return void frontier.leaveOut(entry, capture);
-
-      const { redirectsTo: target, headers } = capture;
-      if (cookie === "none" && headerValues(headers, "set-cookie").length > 0) cookie = "set";
-      returning = cookie === "set" && !!target && [...chain.keys(), comparable(entry.url)].includes(comparable(target));
-      if (returning) cookie = "tried";
-      else if (target) capture.error ??= redirects.fault(entry.url, target, chain.size);
-      // Noted at once, before another chain can ask.
-      redirects.note(entry.url, target);
-      return store.save(arrival, capture);
-    }
-
-    try {
-      for (let entry: Entry | undefined = start; entry; ) {
-        const visited = await visit(entry);
-        if (!visited) return;
-        chain.set(comparable(entry.url), { entry, visited });
-        const { url, redirectsTo, error } = visited.page;
-        redirects.note(url, redirectsTo);
-        const target = !error && redirectsTo && pageUrl(redirectsTo);
-        if (!target) return;
-        const next: Entry = { ...start, url: target, referrer: url };
-        if (returning) entry = chain.get(comparable(target))?.entry;
-        else entry = !frontier.isClaimed(target) && admits(next) && frontier.claim(target) ? next : undefined;
+    let { referrer } = start;
+    for (const [place, hop] of hops.entries()) {
+      const { entry, role, stored } = hop;
+      if (stored) {
+        redirects.note(entry.url, stored.page.redirectsTo);
+        onPage(stored);
+      } else if (hop.capture && role === "own") {
+        const next = hops.findIndex((other, at) => at > place && other.role === "own");
+        const capture = recorded(hop, hop.capture, hops.slice(place + 1, next < 0 ? undefined : next));
+        if (capture.redirectsTo) capture.error ??= redirects.fault(entry.url, capture.redirectsTo, place);
+        // Noted at once, before another chain can ask.
+        redirects.note(entry.url, capture.redirectsTo);
+        onPage(await store.save(arrivalOf({ ...entry, referrer }), capture));
       }
-    } finally {
-      for (const { visited } of chain.values()) onPage(visited);
+      if (role !== "foreign") referrer = entry.url;
     }
   };
 }

@@ -1,7 +1,12 @@
+import { constants, gunzipSync } from "node:zlib";
 import { abridged, pageUrl } from "../../cache/url.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
 import { readSitemapFile } from "../input/sitemap-file.ts";
+import { textOf } from "../input/user-file.ts";
 import type { Download } from "../renderers/download.ts";
+import type { Capture } from "../renderers/renderer.ts";
+
+const OPENING = 4096;
 
 export interface Sitemaps {
   /** Each once, in the order listed. */
@@ -50,4 +55,22 @@ export async function readSitemaps(
     if (bad[0]) warn(`The sitemap ${file} has entries that are no URL: ${bad.length}, such as "${abridged(bad[0])}".`);
   }
   return { pages: [...pages], locations, isWhole: whole > 0 && whole === files.size };
+}
+
+/** Whether a file that was fetched as a page is a sitemap. A feed is none here, since it may be meant as a page. */
+export function isSitemap(url: string, { status, body, rendered }: Capture): boolean {
+  if (status !== 200 || !body) return false;
+  const isPacked = body[0] === 0x1f && body[1] === 0x8b;
+  const start = body.subarray(0, OPENING);
+  const opening = textOf(isPacked ? unpackedStart(start) : start).text;
+  if (/<(?:\w+:)?(?:urlset|sitemapindex)[\s>]/.test(opening)) return !/<(?:html|body)[\s>]/i.test(opening);
+  return rendered === undefined && /sitemap/i.test(url) && /^\s*https?:\/\//.test(opening);
+}
+
+function unpackedStart(start: Buffer): Buffer {
+  try {
+    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, OPENING);
+  } catch {
+    return Buffer.alloc(0);
+  }
 }

@@ -8,12 +8,12 @@ import type { Clock } from "./clock.ts";
 export type Waiting = "work" | "timer" | "nothing" | "late";
 
 /** Returns `"<waiting> <milliseconds of patience left> <milliseconds skipped>"`: a string, which no page can tamper with. */
-export type StepClock = (mostToSkip: number, patience: number) => Promise<string>;
+export type StepClock = (mostToSkip: number, patience: number, begins: boolean) => Promise<string>;
 
 /** For a frame that follows the page's clock: skips so long, and returns the milliseconds to its next timer. */
 export type AdvanceClock = (skip: number) => Promise<string>;
 
-/** The page's half of settling; `settle.ts` is the other. Patience counts from the first step. */
+/** The page's half of settling; `settle.ts` is the other. Patience counts from the last step that `begins`. */
 export function createStepper(
   clock: Clock,
   advanceAnimations: AdvanceAnimations,
@@ -49,7 +49,7 @@ export function createStepper(
     return clock.activity === before;
   }
 
-  let began: number | undefined;
+  let began = 0;
   let lastFrame = -NEVER;
   let offer: { activity: number; time: number; endsAnimation: boolean } | undefined;
 
@@ -86,8 +86,8 @@ export function createStepper(
   }
 
   return {
-    async step(mostToSkip, patience) {
-      began ??= clock.now();
+    async step(mostToSkip, patience, begins) {
+      if (begins) [began, lastFrame] = [clock.now(), -NEVER];
       const waiting = await step(mostToSkip, began + patience);
       return `${waiting} ${began + patience - clock.now()} ${clock.skipped}`;
     },

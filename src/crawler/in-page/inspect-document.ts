@@ -2,6 +2,8 @@ export interface Inspection {
   finalUrl: string;
   baseUrl: string;
   encoding: string;
+  /** The parser has not come to the end of the source. */
+  isParsing: boolean;
   elements: number;
   nesting: number;
   /** Pairs of markup as the browser writes it, and as it must be written to read back as the same nodes. */
@@ -56,6 +58,7 @@ export function inspectDocument(): Inspection {
     finalUrl: own(Document, "URL", document),
     baseUrl: own(Node, "baseURI", document),
     encoding: own(Document, "characterSet", document),
+    isParsing: own(Document, "readyState", document) === "loading",
     elements,
     nesting,
     repairs,

@@ -2,7 +2,9 @@ import { trackAnimations } from "./animations.ts";
 import { trackBackgroundWork } from "./background-work.ts";
 import { type Clock, createClock } from "./clock.ts";
 import { type AdvanceClock, createStepper, type StepClock } from "./clock-stepper.ts";
+import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
 import { trackLinkOrigins } from "./link-origins.ts";
+import { ROUTERS, STOPPED, stopPrefetches } from "./prefetches.ts";
 import { stayOnDocument } from "./stay-on-document.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
@@ -15,18 +17,30 @@ export const HANDLE = "__visit";
 export const DOWNLOAD =
   /^[^?#]*\/\/[^?#]*\/[^?#]*\.(?:7z|apk|deb|dmg|docx?|exe|gz|iso|msi|pkg|rar|rpm|tgz|xlsx?|xz|zip)(?:\?|$)/i;
 
+/** What the page did that only the page can see. */
+export interface PageNotes {
+  reloadBlocked: boolean;
+  prefetches: number;
+  /** The URLs of the `<script>` elements that fired `load`, and of those that fired `error`, a line for each. */
+  loadedScripts: string;
+  failedScripts: string;
+}
+
 interface Handle {
   clock?: Clock;
   step?: StepClock;
   advance?: AdvanceClock;
   linkOrigins?: () => string;
-  reloadBlocked: boolean;
+  lazyBlocks?: LazyBlocks;
+  notes: PageNotes;
 }
 
 const FUNCTIONS = {
   createWrap,
   stayOnDocument,
+  stopPrefetches,
   trackLinkOrigins,
+  trackLazyBlocks,
   createClock,
   createStepper,
   trackAnimations,
@@ -35,18 +49,33 @@ const FUNCTIONS = {
   trackBackgroundWork,
 };
 
-function start(functions: typeof FUNCTIONS, name: string, skipsTime: boolean, download: RegExp): void {
+const CONSTANTS = { name: HANDLE, routers: ROUTERS, stopped: STOPPED };
+
+function start(
+  functions: typeof FUNCTIONS,
+  { name, routers, stopped }: typeof CONSTANTS,
+  skipsTime: boolean,
+  download: RegExp,
+): void {
   const isTop = window === window.top;
   // A frame's first document inherits the window, already prepared, of the blank one before it.
   if ((isTop && location.protocol === "about:") || Object.hasOwn(window, name)) return;
-  const handle: Handle = { reloadBlocked: false };
+  const notes: PageNotes = { reloadBlocked: false, prefetches: 0, loadedScripts: "", failedScripts: "" };
+  const handle: Handle = { notes };
   Object.defineProperty(window, name, { value: handle });
   const wrap = functions.createWrap();
   functions.stayOnDocument(wrap, download, () => {
-    handle.reloadBlocked = true;
+    notes.reloadBlocked = true;
   });
+  functions.stopPrefetches(wrap, routers, stopped, () => notes.prefetches++);
   if (isTop) {
+    const noteScript = ({ type, target }: Event): void => {
+      if (target instanceof HTMLScriptElement)
+        notes[type === "load" ? "loadedScripts" : "failedScripts"] += `${target.src}\n`;
+    };
+    for (const type of ["load", "error"]) document.addEventListener(type, noteScript, true);
     handle.linkOrigins = functions.trackLinkOrigins(wrap);
+    handle.lazyBlocks = functions.trackLazyBlocks(wrap);
     // These two belong to the tab, and would outlive the page before.
     window.name = "";
     try {
@@ -74,5 +103,5 @@ function start(functions: typeof FUNCTIONS, name: string, skipsTime: boolean, do
 /** The script that runs in each new document, before the page's own. */
 export function startScript(skipsTime: boolean): string {
   const functions = Object.entries(FUNCTIONS).map(([name, code]) => `${name}: ${code}`);
-  return `(${start})({${functions.join()}}, "${HANDLE}", ${skipsTime}, ${DOWNLOAD})`;
+  return `(${start})({${functions.join()}}, ${JSON.stringify(CONSTANTS)}, ${skipsTime}, ${DOWNLOAD})`;
 }

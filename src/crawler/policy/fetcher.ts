@@ -1,7 +1,7 @@
 import { domainOf } from "../../cache/url.ts";
 import { type Download, downloadWith } from "../renderers/download.ts";
 import { openRenderer } from "../renderers/open-renderer.ts";
-import type { Capture, Interaction, Renderer } from "../renderers/renderer.ts";
+import type { Capture, Renderer } from "../renderers/renderer.ts";
 import type { CrawlSession } from "../session/crawl-session.ts";
 import { markDisallowed } from "./blocked-resources.ts";
 import { botWall } from "./bot-wall.ts";
@@ -14,7 +14,7 @@ import type { SkipReason } from "./skip-reasons.ts";
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
   /** The capture, or why the page may not be fetched. */
-  page(url: string, interaction?: Interaction): Promise<Capture | SkipReason>;
+  page(request: Omit<Request, "download" | "isRepeat">): Promise<Capture | SkipReason>;
   download: Download;
   obeysRobots: boolean;
   rulesOf(url: string): Promise<SiteRules>;
@@ -58,14 +58,17 @@ export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>,
     download,
     rulesOf,
     obeysRobots: !options.ignoreRobots,
-    async page(url, interaction) {
-      const rules = options.ignoreRobots ? undefined : await rulesOf(url);
+    async page(request) {
+      const { url, isAnonymous } = request;
+      const rules = options.ignoreRobots ? undefined : await rulesOf(url, { isAnonymous });
       if (rules?.error) return { status: null, headers: [], error: rules.error };
       if (rules?.unavailable) return "robots-unavailable";
       if (rules?.allows(url) === false) return "robots";
       if (rules) keepTo(rules, url);
-      const capture = await fetch({ url, interaction });
-      return capture ? { ...capture, resources: await markDisallowed(url, capture, rulesOf) } : "host-busy";
+      const capture = await fetch(request);
+      if (!capture) return "host-busy";
+      // A host out of scope is only passed through, and nothing of it is judged.
+      return isAnonymous ? capture : { ...capture, resources: await markDisallowed(url, capture, rulesOf) };
     },
     async close() {
       await (await renderer?.catch(() => undefined))?.close();

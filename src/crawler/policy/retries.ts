@@ -29,7 +29,9 @@ export function withRetries(
     async function attempt(tries: number, answered: () => void): Promise<{ capture: Capture; again: boolean }> {
       const capture = await visit(request, answered);
       const { status, headers, error } = capture;
-      if ((status !== 429 && status !== 503) || error?.code === "bot-wall") {
+      // A stub that sets a cookie and reloads may have any status, and says nothing of the server's load.
+      const isStub = capture.reloadBlocked && (capture.cookies ?? []).length > 0 && !request.cookies?.length;
+      if ((status !== 429 && status !== 503) || error?.code === "bot-wall" || isStub) {
         if (!isGivenUp()) points.delete(host);
         pace.recover();
         return { capture, again: false };

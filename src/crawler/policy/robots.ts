@@ -1,5 +1,5 @@
 import { LIMITS } from "../../limits.ts";
-import type { Download } from "../renderers/download.ts";
+import type { Download, Manner } from "../renderers/download.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { TOKEN } from "../session/user-agent.ts";
 import { parseRobotsTxt, type RobotsTxt } from "./robots-txt.ts";
@@ -13,11 +13,11 @@ export interface SiteRules extends RobotsTxt {
 }
 
 /** The rules of a URL's origin. Each robots.txt is fetched once per crawl, when it is first needed. */
-export function siteRules(download: Download): (url: string) => Promise<SiteRules> {
+export function siteRules(download: Download): (url: string, manner?: Manner) => Promise<SiteRules> {
   const known = new Map<string, Promise<SiteRules>>();
 
-  async function read(origin: string): Promise<SiteRules> {
-    const { status, body, truncated, error } = await download(`${origin}/robots.txt`, LIMITS.robotsBytes);
+  async function read(origin: string, manner?: Manner): Promise<SiteRules> {
+    const { status, body, truncated, error } = await download(`${origin}/robots.txt`, LIMITS.robotsBytes, manner);
     const file = body && status !== null && status < 300 ? body : Buffer.alloc(0);
     // Half a rule would say something else than the whole.
     const whole = truncated ? file.subarray(0, file.lastIndexOf("\n") + 1) : file;
@@ -33,9 +33,9 @@ export function siteRules(download: Download): (url: string) => Promise<SiteRule
     return rules;
   }
 
-  return (url) => {
+  return (url, manner) => {
     const { origin } = new URL(url);
-    const rules = known.get(origin) ?? read(origin);
+    const rules = known.get(origin) ?? read(origin, manner);
     known.set(origin, rules);
     return rules;
   };

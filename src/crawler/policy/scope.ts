@@ -1,7 +1,7 @@
 import { isWithin } from "../../cache/hosts.ts";
 import { LIMITS } from "../../limits.ts";
+import { matcher } from "../input/patterns.ts";
 import type { Options } from "../options.ts";
-import { matcher } from "./patterns.ts";
 import type { SkipReason } from "./skip-reasons.ts";
 
 export interface CrawlScope {

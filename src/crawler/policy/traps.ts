@@ -1,7 +1,8 @@
 // A trap makes URLs without end. Each is known by its shape, and a catalogue (`?id=N`, `/item/N`, `?page=N`) has none.
+import { selfNesting } from "./return-address.ts";
 
 export interface Trap {
-  kind: "repeating segments" | "session ids" | "calendar" | "facets";
+  kind: "nested return addresses" | "repeating segments" | "session ids" | "calendar" | "facets";
   /** What the trap's URLs have in common. */
   pattern: string;
 }
@@ -44,12 +45,19 @@ export function trapGuard(limit: number): (url: string) => Trap | undefined {
 
   return (href) => {
     const url = new URL(href);
-    const trap = repeating(url) ?? sessions(href) ?? calendar(url) ?? facets(url);
+    const trap = nested(url) ?? repeating(url) ?? sessions(href) ?? calendar(url) ?? facets(url);
     if (!trap) return undefined;
     const count = (counts.get(trap.pattern) ?? 0) + 1;
     counts.set(trap.pattern, count);
     return count > limit ? trap : undefined;
   };
+}
+
+function nested({ origin, pathname, href }: URL): Trap | undefined {
+  const { name, written } = selfNesting(href) ?? {};
+  if (!written) return undefined;
+  const pattern = pathname.includes(written) ? `${pathname.split(written, 1)[0]}*` : `${pathname}?${name}=*`;
+  return { kind: "nested return addresses", pattern: origin + pattern };
 }
 
 function repeating({ origin, pathname, search }: URL): Trap | undefined {

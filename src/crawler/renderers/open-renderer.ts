@@ -1,5 +1,5 @@
 // A crawl that finds everything in the cache loads no browser code, and one without a queue nothing of Redis.
-import { type CrawlSession, hasOwnCookies } from "../session/crawl-session.ts";
+import { type CrawlSession, hasOwnCookies, keepsCookies } from "../session/crawl-session.ts";
 import { withCookieJar } from "./cookie-jar.ts";
 import type { Renderer } from "./renderer.ts";
 
@@ -8,8 +8,10 @@ export async function openRenderer(session: CrawlSession, onWidth: (pages: numbe
   const { queue } = session.options;
   if (queue) {
     const { openRemoteRenderer } = await import("./queue/remote-renderer.ts");
-    return withCookieJar(await openRemoteRenderer(queue, session, onWidth), session);
+    const remote = await openRemoteRenderer(queue, session, onWidth);
+    return keepsCookies(session) ? withCookieJar(remote, session) : remote;
   }
   const local = (await import("./chromium/local-renderer.ts")).openLocalRenderer(session);
-  return hasOwnCookies(session) ? local : withCookieJar(local, session);
+  // Given cookies of its own, the local browser keeps them all itself.
+  return keepsCookies(session) && !hasOwnCookies(session) ? withCookieJar(local, session) : local;
 }

@@ -14,8 +14,12 @@ export interface VisitRequest {
   /** Fetch at most this many bytes, and render nothing: for robots.txt and sitemaps. */
   download?: number;
   interaction?: Interaction;
-  /** The cookies to begin with, where they are not the browser's to keep. */
+  /** The cookies to begin with, beside any that the browser keeps for a signed-in crawl. */
   cookies?: Cookie[];
+  /** The page whose script or refresh led here. */
+  referrer?: string;
+  /** The host is none of the crawl's, and gets no cookies but `cookies`. */
+  isAnonymous?: boolean;
   /** An earlier capture of this page was lost on its way. */
   isRepeat?: boolean;
   signal: AbortSignal;
@@ -47,15 +51,26 @@ export type Observed = Pick<
   | "baseUrl"
   | "userAgent"
   | "settled"
+  | "pending"
+  | "partlyParsed"
   | "reloadBlocked"
   | "addedBy"
   | "timings"
   | "scriptErrors"
   | "failedRequests"
   | "resources"
+  | "stopped"
 >;
 
-/** Whatever arrived. Redirects are reported, never followed. */
+/** The DOM once the window was scrolled to `target`, a CSS selector. */
+export interface ScrolledDom {
+  target: string;
+  rendered: string;
+  finalUrl: string;
+  baseUrl: string;
+}
+
+/** Whatever arrived. Redirects are reported, never followed: `redirectsTo` has their whole address, fragment and all. */
 export interface Capture extends Observed {
   status: number | null;
   headers: HeaderList;
@@ -64,7 +79,8 @@ export interface Capture extends Observed {
   screenshot?: Buffer;
   aria?: string;
   assets?: Asset[];
-  /** The cookies at the end of a visit that was given some to begin with, if they may have changed. */
+  scrolled?: ScrolledDom[];
+  /** The cookies that the visit set or changed, unless the browser keeps them itself. One that it removed has expired. */
   cookies?: Cookie[];
   /** Nothing came back from the queue: the worker `died`, or the page was `dropped` through no fault of its own. */
   lost?: "died" | "dropped";

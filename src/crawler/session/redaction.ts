@@ -26,6 +26,9 @@ export function redacted(metadata: Metadata, secrets: string[]): Metadata {
       return [name, SECRET_HEADER.test(name) ? REDACTED : scrub(value)];
     }),
     scriptErrors: metadata.scriptErrors?.map((error) => ({ ...error, message: scrub(error.message) })),
+    via: metadata.via?.map(scrubUrl),
+    pending: metadata.pending?.map(scrubUrl),
+    stopped: metadata.stopped?.map(({ url, ...stop }) => (url ? scrubUrl({ ...stop, url }) : stop)),
     failedRequests: metadata.failedRequests?.map(scrubUrl),
     resources: metadata.resources?.map(scrubUrl),
   };

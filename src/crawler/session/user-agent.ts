@@ -1,27 +1,44 @@
 import { VERSION } from "../../version.ts";
+import { localeOf, type Options } from "../options.ts";
 
 /** The name by which robots.txt addresses us. */
 export const TOKEN = "rendergap";
 
 const GOOGLEBOT = "compatible; Googlebot/2.1; +http://www.google.com/bot.html";
+const USUAL_LOCALE = "en-US";
 
-interface Disguise {
-  userAgent?: string;
-  mobile: boolean;
-  stealth: boolean;
+/** What a browser says of itself. */
+export interface Identity {
+  userAgent: string;
+  locale: string;
+  /** False for Googlebot, which sends no Accept-Language. */
+  sendsLocale: boolean;
 }
 
-/** `own` is the browser's own user agent. */
-export function userAgentFor({ userAgent, mobile, stealth }: Disguise, own: string): string {
-  const chrome = `Chrome/${/Chrome\/([\d.]+)/.exec(own)?.[1]}`;
-  const phone = (model: string): string =>
-    `Mozilla/5.0 (Linux; ${model}) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} Mobile Safari/537.36`;
+type Wishes = Pick<Options, "userAgent" | "mobile" | "locale" | "header">;
 
-  if (userAgent?.toLowerCase() === "googlebot") {
-    return mobile
-      ? `${phone("Android 6.0.1; Nexus 5X Build/MMB29P")} (${GOOGLEBOT})`
-      : `Mozilla/5.0 AppleWebKit/537.36 (KHTML, like Gecko; ${GOOGLEBOT}) ${chrome} Safari/537.36`;
-  }
-  const browser = mobile ? phone("Android 10; K") : stealth ? own.replace("HeadlessChrome", "Chrome") : own;
-  return userAgent ?? `${browser} ${TOKEN}/${VERSION}`;
+/** `own` is the browser's own user agent. Only its system and version count, so that any Chromium looks the same. */
+export function identityFor(wishes: Wishes, own: string): Identity {
+  const inHeader = wishes.header.map((line) => /^\s*accept-language:([^,;]*)/i.exec(line)?.[1]).findLast(Boolean);
+  const locale = wishes.locale ?? localeOf(inHeader ?? "");
+  return {
+    userAgent: userAgentFor(wishes, own),
+    locale: locale ?? USUAL_LOCALE,
+    sendsLocale: locale !== undefined || !isGooglebot(wishes),
+  };
+}
+
+const isGooglebot = ({ userAgent }: Wishes): boolean => userAgent?.toLowerCase() === "googlebot";
+
+function userAgentFor(wishes: Wishes, own: string): string {
+  const { userAgent, mobile } = wishes;
+  const chrome = `Chrome/${/Chrome\/(\d+)/.exec(own)?.[1]}.0.0.0`;
+  const on = (system: string | undefined): string =>
+    `Mozilla/5.0 (${system}) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} ${mobile ? "Mobile " : ""}Safari/537.36`;
+
+  if (!isGooglebot(wishes))
+    return userAgent ?? `${on(mobile ? "Linux; Android 10; K" : /\((.*?)\)/.exec(own)?.[1])} ${TOKEN}/${VERSION}`;
+  return mobile
+    ? `${on("Linux; Android 6.0.1; Nexus 5X Build/MMB29P")} (${GOOGLEBOT})`
+    : `Mozilla/5.0 AppleWebKit/537.36 (KHTML, like Gecko; ${GOOGLEBOT}) ${chrome} Safari/537.36`;
 }

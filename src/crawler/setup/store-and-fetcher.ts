@@ -2,6 +2,7 @@ import type { DatedPlace } from "../../cache/place.ts";
 import type { Options } from "../options.ts";
 import { type Fetcher, openFetcher } from "../policy/fetcher.ts";
 import { checkQueueUse } from "../renderers/queue/credential-sharing.ts";
+import { keepsCookies } from "../session/crawl-session.ts";
 import { credentialsFor } from "../session/credentials.ts";
 import { openProfile } from "../session/profile.ts";
 import { threadsFor } from "../storing/analysis-threads.ts";
@@ -13,6 +14,7 @@ export interface StoreAndFetcher {
   store: Store;
   fetcher: Fetcher;
   isSignedIn: boolean;
+  keepsCookies: boolean;
 }
 
 export interface StoreAndFetcherOptions {
@@ -49,11 +51,13 @@ export async function withStoreAndFetcher<T>(
       warn,
     });
     closers.unshift(store.close);
-    const fetcher = openFetcher({ named, options, credentials, profile, warn }, store.hasRoom, signal);
+    const session = { named, options, credentials, profile, warn };
+    const fetcher = openFetcher(session, store.hasRoom, signal);
     closers.unshift(fetcher.close);
     return await work({
       store,
       fetcher,
+      keepsCookies: keepsCookies(session),
       isSignedIn: profile !== undefined || credentials.hasHeaders || credentials.cookies.length > 0,
     });
   } catch (error) {

@@ -3,8 +3,10 @@ import { type Serialised, serialised } from "../../cache/page-index.ts";
 import type { PageFiles } from "../../cache/read-page.ts";
 import { comparable } from "../../cache/url.ts";
 import { type Analysis, analyse } from "../../diff/analysis.ts";
+import { pageLinks } from "../../diff/page-diff.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { groupedBy } from "../../grouping.ts";
+import type { Capture, ScrolledDom } from "../renderers/renderer.ts";
 
 /** What parsing a fresh capture yields, in a form that is cheap to pass between threads. */
 export interface AnalysedCapture {
@@ -14,8 +16,10 @@ export interface AnalysedCapture {
   parts: Serialised;
 }
 
-export function analyseCapture({ metadata: given, source, rendered }: PageFiles): AnalysedCapture {
-  const metadata = { ...given };
+export type CapturedFiles = PageFiles & Pick<Capture, "scrolled">;
+
+export function analyseCapture({ metadata: given, source, rendered, scrolled }: CapturedFiles): AnalysedCapture {
+  const metadata: Metadata = { ...given, afterInteraction: scrolled && linksAfterScrolling(given, scrolled) };
   // Between threads a Buffer becomes a plain Uint8Array.
   const bytes = source && Buffer.from(source.buffer, source.byteOffset, source.length);
   const analysis = analyseWithinLimits({ metadata, source: bytes, rendered });
@@ -24,7 +28,21 @@ export function analyseCapture({ metadata: given, source, rendered }: PageFiles)
   if (metadata.redirectKind === "js" && comparable(urls.refresh ?? "") === comparable(metadata.redirectsTo ?? ""))
     metadata.redirectKind = "meta";
   metadata.addedBy = originsOfJsOnly(analysis);
+  metadata.afterInteraction = analysis.diff?.afterInteraction;
   return { metadata, urls, parts: serialised(analysis) };
+}
+
+/** All that the page had after each scroll. The analysis keeps those that neither side has. */
+function linksAfterScrolling(metadata: Metadata, scrolled: ScrolledDom[]): Metadata["afterInteraction"] {
+  return scrolled.flatMap(({ target, rendered, ...place }) => {
+    try {
+      const { rendered: links } = pageLinks({ metadata: { ...metadata, ...place }, rendered });
+      return links.map(({ url, text }) => ({ url, text, action: "scroll", target }));
+    } catch {
+      // A feed that has grown past a limit does not fail the page that was read before.
+      return [];
+    }
+  });
 }
 
 /** A page past a limit is marked as failed, and keeps its files. */

@@ -19,8 +19,12 @@ import { type RecordUpdate, updateCrawlRecord } from "./update-crawl-record.ts";
 
 export interface Visited {
   page: Page;
-  /** Where the links of both its sides lead, and its refresh. */
+  /** Where its links lead, on either side or after scrolling, and its refresh. */
   targets: string[];
+  /** What its canonical and hreflang name. */
+  versions: string[];
+  /** What a visitor is shown without a click: its frames, and where its router moves to. */
+  shown: string[];
   /** The links with their texts, which take longer to read. */
   links(): Link[];
 }
@@ -29,7 +33,7 @@ export interface Visited {
 export interface Store {
   /** The stored page, unless there is none or it is worth another try. */
   reuse(arrival: Arrival): Visited | undefined;
-  save(arrival: Arrival, capture: Capture): Promise<Visited>;
+  save(arrival: Arrival, capture: Capture & Pick<Metadata, "via">): Promise<Visited>;
   /** Resolves unless captures are piling up faster than they can be saved. */
   hasRoom(): Promise<void>;
   /** Warns if the domain has pages of this date that were captured with other settings. */
@@ -69,10 +73,15 @@ export function openStore(
     return page?.url === url ? page : undefined;
   }
 
-  const visited = (page: Page, { source, jsOnly, refresh }: Analysis["urls"]): Visited => ({
+  const visited = (page: Page, urls: Analysis["urls"]): Visited => ({
     page,
-    targets: [...source, ...jsOnly, ...(refresh ? [refresh] : [])],
-    links: () => [...index.part(page.folder, "sourceLinks"), ...(index.part(page.folder, "diff")?.jsOnly ?? [])],
+    targets: [...urls.source, ...urls.jsOnly, ...(urls.refresh ? [urls.refresh] : []), ...urls.afterInteraction],
+    versions: urls.versions,
+    shown: [...(page.movesTo ? [page.movesTo] : []), ...urls.frames, ...urls.jsFrames],
+    links() {
+      const { jsOnly = [], afterInteraction = [] } = index.part(page.folder, "diff") ?? {};
+      return [...index.part(page.folder, "sourceLinks"), ...jsOnly, ...afterInteraction];
+    },
   });
 
   function reuse(arrival: Arrival): Visited | undefined {
@@ -87,10 +96,21 @@ export function openStore(
     return visited(asReached(page, arrival), urls);
   }
 
-  async function save(arrival: Arrival, capture: Capture): Promise<Visited> {
+  async function save(arrival: Arrival, capture: Capture & Pick<Metadata, "via">): Promise<Visited> {
     const { url } = arrival;
     const before = stored(url);
-    const { status, headers, body, rendered, screenshot, aria, assets = [], ...observed } = capture;
+    const {
+      status,
+      headers,
+      body,
+      rendered,
+      screenshot,
+      aria,
+      assets = [],
+      scrolled,
+      cookies: _,
+      ...observed
+    } = capture;
     const folder = pageFolder(place, url);
     const described: Metadata = {
       formatVersion: FORMAT_VERSION,
@@ -103,6 +123,7 @@ export function openStore(
       metadata: secrets ? redacted(described, secrets) : described,
       source: body,
       rendered,
+      scrolled,
     });
 
     const kept = hasFailed(metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;

@@ -4,6 +4,7 @@ import type { PageCheck } from "./check.ts";
 import { contentNeedsJs } from "./content-needs-js.ts";
 import { description } from "./description.ts";
 import { failedResource } from "./failed-resource.ts";
+import { firstVisitDetour } from "./first-visit-detour.ts";
 import { h1 } from "./h1.ts";
 import { hreflangChanged } from "./hreflang-changed.ts";
 import { imagesNeedJs } from "./images-need-js.ts";
@@ -35,6 +36,7 @@ export const PAGE_CHECKS: PageCheck[] = [
   socialTagsChanged,
   jsError,
   failedResource,
+  firstVisitDetour,
   linkTextChanged,
   imagesNeedJs,
 ];

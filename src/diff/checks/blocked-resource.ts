@@ -6,6 +6,7 @@ export const blockedResource: PageCheck = {
   title: "robots.txt keeps Googlebot from a script or data",
   why: "Google renders the page without the blocked file, and so without whatever that file adds.",
   fix: "If the page needs the file, allow it in the robots.txt of the file's host.",
+  judges: "loading",
   onPage({ metadata: { resources = [] }, diff, source, rendered }) {
     const isChanged =
       diff.jsOnly.length > 0 ||

@@ -40,5 +40,7 @@ export interface Check {
 
 /** Runs when a page is indexed. */
 export interface PageCheck extends Check {
+  /** Where it needs less than the page's own DOM, whole: only how the page loaded, or only what scripts have added. */
+  judges?: "loading" | "additions";
   onPage(page: Comparison): Observation[];
 }

@@ -12,6 +12,7 @@ export const contentNeedsJs: PageCheck = {
   title: "Content exists only with JavaScript",
   why: "A crawler that runs no JavaScript cannot read, index or quote this text.",
   fix: "Render the main content on the server, or when the site is built.",
+  judges: "additions",
   onPage({ source, rendered }) {
     const { words } = rendered.fields;
     const missing = source.text === rendered.text ? 0 : missingWords(source.text, rendered.text);

@@ -15,6 +15,7 @@ export const failedResource: PageCheck = {
   title: "A file that the page asks for fails to load",
   why: "What the file would have added is missing from the rendered page.",
   fix: "Mend the file's address or its server, or stop asking for it.",
+  judges: "loading",
   onPage: ({ metadata: { failedRequests = [] } }) =>
     failedRequests.map(({ url, type, status = 0, error = "" }) => ({
       cause: url.split("?", 1)[0],

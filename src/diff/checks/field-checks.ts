@@ -31,6 +31,7 @@ export function fieldChecks({ key, name, severity, why, fix }: Field): PageCheck
       why,
       fix,
     },
+    judges: change === "added" ? "additions" : undefined,
     onPage(page) {
       const [before, after] = [valuesOf(page.source), valuesOf(page.rendered)];
       const [a, b] = [squeezed(before), squeezed(after)];

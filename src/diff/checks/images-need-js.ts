@@ -8,6 +8,7 @@ export const imagesNeedJs: PageCheck = {
   title: "Images exist only with JavaScript",
   why: "A crawler that runs no JavaScript does not find these images. That matters for content, not for icons.",
   fix: 'Send <img src> in the source, with loading="lazy" in place of a script that loads it.',
+  judges: "additions",
   onPage({ source, rendered }) {
     const known = new Set(source.images.flat());
     const urls = [

@@ -13,6 +13,7 @@ export const jsOnlyLinks: PageCheck = {
   title: "Links exist only with JavaScript",
   why: "A crawler that runs no JavaScript never sees these links, and one that does finds them only after rendering.",
   fix: "Send them in the source, as ordinary <a href> links.",
+  judges: "additions",
   onPage: ({ diff }) =>
     [...groupedBy(diff.jsOnly, ({ addedBy }) => scriptName(addedBy, diff.url))].map(([cause, links]) => {
       const urls = links.map(({ url }) => url);

@@ -7,6 +7,7 @@ export const noindex: PageCheck[] = [
     title: "JavaScript adds noindex",
     why: "The source looks fine, but a search engine that renders the page is told to drop it.",
     fix: "If the page should be found, remove the script that adds the tag. If not, put noindex in the source.",
+    judges: "additions",
     onPage: ({ source, rendered }) =>
       !source.fields.noindex && rendered.fields.noindex
         ? [{ message: "The page may be indexed until JavaScript adds noindex.", source: "index", rendered: "noindex" }]

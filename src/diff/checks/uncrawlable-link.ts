@@ -5,11 +5,14 @@ import type { Uncrawlable } from "../facts/uncrawlable.ts";
 import type { Observation, PageCheck } from "./check.ts";
 import { quoted, some } from "./phrases.ts";
 
-const HOW: Record<Uncrawlable["kind"], string> = {
-  onclick: "by onclick, with no href",
-  javascript: "by a javascript: URL",
-  attribute: "by a router's attribute, with no href",
-  unclear: "",
+const element = ["element navigates", "elements navigate"] as const;
+const SENTENCES: Record<Uncrawlable["kind"], [one: string, many: string, how: string]> = {
+  onclick: [...element, "by onclick, with no href"],
+  javascript: [...element, "by a javascript: URL"],
+  attribute: [...element, "by a router's attribute, with no href"],
+  select: ["choice navigates", "choices navigate", "from a <select>, with no href"],
+  unclear: ["link runs", "links run", "a script in place of a URL, which matters only if that leads to a page"],
+  options: ["option names", "options name", "a page, which matters only if the <select> leads there"],
 };
 
 export const uncrawlableLink: PageCheck = {
@@ -18,24 +21,21 @@ export const uncrawlableLink: PageCheck = {
   title: "Navigation that no crawler follows",
   why: "Crawlers do not click. They follow only an <a> with a URL in its href, and ignore what comes after a #.",
   fix: "Give each page a real URL, and link to it with <a href>. Use a <button> for what leads to no page.",
+  judges: "additions",
   onPage({ metadata: { url: own }, rendered: { uncrawlable, targets } }) {
     const { host } = new URL(own);
     // A share button leads off the site. A clickable row or card is harmless if a real link leads to the same page.
+    // A language switcher may well lead to another host.
     const unlinked = uncrawlable.filter(
-      ({ destination: url }) => !url || (url !== own && new URL(url).host === host && !targets.has(comparable(url))),
+      ({ kind, destination: url }) =>
+        !url || (url !== own && (new URL(url).host === host || kind === "select") && !targets.has(comparable(url))),
     );
     const observations = [...groupedBy(unlinked, ({ kind }) => kind)].map(([kind, same]): Observation => {
       const rendered = [...new Set(same.map(({ text, code }) => (text ? `${quoted(text)} (${code})` : code)))];
-      if (kind !== "unclear") {
-        return {
-          cause: kind,
-          message: `${counted(same.length, "element navigates", "elements navigate")} ${HOW[kind]}: ${some(rendered, 1)}.`,
-          source: null,
-          rendered,
-        };
-      }
-      const message = `${counted(same.length, "link runs", "links run")} a script in place of a URL, which matters only if that leads to a page: ${some(rendered, 1)}.`;
-      return { cause: kind, severity: "info", message, source: null, rendered };
+      const [one, many, how] = SENTENCES[kind];
+      const message = `${counted(same.length, one, many)} ${how}: ${some(rendered, 1)}.`;
+      const isSure = kind !== "unclear" && kind !== "options";
+      return { cause: kind, severity: isSure ? undefined : "info", message, source: null, rendered };
     });
     const routes = [...targets.values()]
       .map(({ url }) => url)

@@ -4,7 +4,7 @@ import type { Side } from "../../html/side.ts";
 import { eachElement, isHtml } from "../../html/tree.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
 import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./statements.ts";
-import { type Uncrawlable, uncrawlable } from "./uncrawlable.ts";
+import { type Uncrawlable, uncrawlablesOf } from "./uncrawlable.ts";
 import { wordCount } from "./words.ts";
 
 /** What one side says about the page, headers included, in a form in which equal meanings are equal values. */
@@ -68,8 +68,7 @@ export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Fac
 function read(side: Side): Found {
   const found: Found = { statements: [], images: [], uncrawlable: [] };
   eachElement(side.tree, (element, inShadow) => {
-    const click = side.scripting ? uncrawlable(element, side) : undefined;
-    if (click) found.uncrawlable.push(click);
+    if (side.scripting) for (const control of uncrawlablesOf(element, side)) found.uncrawlable.push(control);
     if (!isHtml(element)) return;
     if (element.tagName === "img") found.images.push(imageAddresses(element, side));
     for (const statement of statementsOf(element, inShadow, side)) found.statements.push(statement);

@@ -1,4 +1,5 @@
 // What single elements say about a page.
+import { withoutSessionId } from "../../cache/session-ids.ts";
 import { withoutFragment } from "../../cache/url.ts";
 import { textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
@@ -58,7 +59,7 @@ function metaStatements(element: Element, side: Side): Statement[] {
 }
 
 export function linkStatements({ url: written, rel, hreflang }: HeaderLink): Statement[] {
-  const url = written.replace(/%[\da-f]{2}/gi, (escaped) => escaped.toUpperCase());
+  const url = withoutSessionId(written).replace(/%[\da-f]{2}/gi, (escaped) => escaped.toUpperCase());
   const relations = rel.toLowerCase().split(/\s+/);
   if (relations.includes("canonical")) return [["canonical", /#[/!]/.test(url) ? url : withoutFragment(url)]];
   return relations.includes("alternate") && hreflang ? [["hreflang", `${hreflang.trim().toLowerCase()}: ${url}`]] : [];

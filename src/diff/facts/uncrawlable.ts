@@ -2,11 +2,11 @@ import { pageUrl } from "../../cache/url.ts";
 import { hrefOf, textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
 import type { Side } from "../../html/side.ts";
-import { attribute, type Element } from "../../html/tree.ts";
+import { attribute, type Element, eachElement } from "../../html/tree.ts";
 
-/** Something to click that has no URL for a crawler. `unclear` runs a script that may or may not lead to a page. */
+/** Something to click that has no URL for a crawler. `unclear` and `options` may or may not lead to a page. */
 export interface Uncrawlable {
-  kind: "onclick" | "javascript" | "attribute" | "unclear";
+  kind: "onclick" | "javascript" | "attribute" | "select" | "unclear" | "options";
   text: string;
   code: string;
   /** The page that the code names, if it names one. */
@@ -21,7 +21,37 @@ const LEADS_TO_NO_PAGE =
   /["'`](?:mailto:|tel:|sms:|#(?![/!]))|=\s*(?:window\.)?location(?:\.href)?\s*(?:;|$)|querySelector\([^)]*\)\.href/;
 const ROUTER_ATTRIBUTES = ["routerlink", "ui-sref", "data-href"];
 
-export function uncrawlable(element: Element, side: Side): Uncrawlable | undefined {
+/** Dreamweaver's, which is on many an old site. */
+const JUMP_MENU = /MM_jumpMenu|\b(?:go|jump|navigate|redirect)\w*\s*\(\s*this\b/i;
+const CHANGES_QUERY = /location\.search|["'`][^"'`]*\?\w+=/;
+const OPTION_URL = /^(?:https?:\/\/|\.{0,2}\/)\S*$|^[\w/-]+\.(?:html?|php|aspx?)\b/i;
+const NO_PAGE = /\/api\/|\.(?:css|gif|jpe?g|js|json|m3u8|mp[34]|pdf|png|svg|webm|webp|zip)(?:\?|$)/i;
+
+export function uncrawlablesOf(element: Element, side: Side): Uncrawlable[] {
+  if (element.tagName === "select") return inSelect(element, side);
+  const found = clickable(element, side);
+  return found ? [found] : [];
+}
+
+/** A listener cannot be seen in the DOM, so a list of pages that no form sends is taken for one that may navigate. */
+function inSelect(select: Element, side: Side): Uncrawlable[] {
+  const handler = collapse(attribute(select, "onchange") ?? attribute(select, "oninput") ?? "").slice(0, 200);
+  const navigates = NAVIGATES.test(handler) || JUMP_MENU.test(handler);
+  if (!navigates && attribute(select, "name") !== undefined) return [];
+  const options: Uncrawlable[] = [];
+  eachElement(select, (option) => {
+    const values = ["value", "data-url", "data-href"].map((name) => attribute(option, name)?.trim() ?? "");
+    const code = option.tagName === "option" && values.find((value) => OPTION_URL.test(value) && !NO_PAGE.test(value));
+    if (!code) return;
+    const destination = pageUrl(code, side.baseUrl);
+    options.push({ kind: navigates ? "select" : "options", code, destination, text: textOf(option, side.scripting) });
+  });
+  // One that only sorts or filters the page hides none.
+  if (options.length > 0 || !NAVIGATES.test(handler) || CHANGES_QUERY.test(handler)) return options;
+  return [{ kind: "select", code: handler, destination: undefined, text: attribute(select, "aria-label") ?? "" }];
+}
+
+function clickable(element: Element, side: Side): Uncrawlable | undefined {
   const isAnchor = element.tagName === "a" || element.tagName === "area";
   const onclick = attribute(element, "onclick") ?? "";
   const href = hrefOf(element)?.trim();

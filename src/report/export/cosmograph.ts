@@ -14,17 +14,11 @@ export async function exportCosmograph(site: Site, folder: string): Promise<stri
   const nodes = new Set(site.pages.map(({ url }) => graph.nodeOf(url) as GraphNode));
 
   function* edges(): Iterable<Cell[]> {
-    for (const { url, both, jsOnly, sourceOnly, redirect, page } of nodes) {
-      const kinds = {
-        both,
-        "js-only": jsOnly,
-        "source-only": sourceOnly,
-        [page?.redirectKind === "js" ? "js-redirect" : "redirect"]: redirect ? [redirect] : [],
-      };
-      for (const [kind, targets] of Object.entries(kinds)) {
-        for (const target of targets)
-          if (nodes.has(target)) yield [url, target.url, kind, kind.startsWith("js") ? COLOURS.js : COLOURS.plain];
-      }
+    for (const { url, both, jsOnly, sourceOnly, afterInteraction, passages } of nodes) {
+      const kinds = { both, "js-only": jsOnly, "source-only": sourceOnly, "after-interaction": afterInteraction };
+      const links = Object.entries(kinds).flatMap(([by, targets]) => targets.map((to) => ({ to, by })));
+      for (const { to, by } of [...links, ...passages])
+        if (nodes.has(to)) yield [url, to.url, by, /^(?:js|after)/.test(by) ? COLOURS.js : COLOURS.plain];
     }
   }
   function* metadata(): Iterable<Cell[]> {

@@ -21,7 +21,7 @@ export interface PageRow {
 export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, { name }: Addresses): PageRow[] {
   const byUrl = groupedBy(findings, ({ url }) => url);
   return site.pages.map((page, i) => {
-    const { url, status, error, redirectsTo } = page;
+    const { url, status, error, movesTo, redirectsTo = movesTo } = page;
     const { sourceDepth = null, renderedDepth = null, needsJs = false } = depths.pages[i] ?? {};
     const fields = site.analysis(page, "fields");
     const checks = [...new Set(byUrl.get(url)?.map(({ check }) => check))];
@@ -29,7 +29,7 @@ export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, {
       ? `Failed: ${error.code}`
       : redirectsTo
         ? `Redirects to ${name(redirectsTo)}`
-        : (fields?.rendered.title?.slice(0, 200) ?? "");
+        : `${page.unfinished ? "Not finished loading. " : ""}${fields?.rendered.title?.slice(0, 200) ?? ""}`;
     const numbers = [
       status,
       sourceDepth,

@@ -8,6 +8,7 @@ import type { Link } from "../../diff/link.ts";
 import { pathHeading, STEP_WORDS } from "../../report/depth-words.ts";
 import { type Content, html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
+import { visitFacts } from "../../report/visit-words.ts";
 import { counted, figure } from "../../wording.ts";
 import { sitePath } from "../paths.ts";
 import type { OpenedCrawl } from "../stored-crawls.ts";
@@ -40,7 +41,8 @@ export function pageLayout(
 export function pageView(opened: OpenedCrawl, page: Page): Markup {
   const { key, site, addresses, audit } = opened;
   const { url, folder, status, redirectsTo, error } = page;
-  const { headers, timings = {}, capturedAt } = readMetadata(folder);
+  const metadata = readMetadata(folder);
+  const { headers, timings = {}, capturedAt } = metadata;
   const diff = site.analysis(page, "diff");
   const linked = (target: string): Content =>
     site.graph().nodeOf(target)?.page ? addresses.link(target) : addresses.name(target);
@@ -53,6 +55,7 @@ export function pageView(opened: OpenedCrawl, page: Page): Markup {
   const facts: Record<string, Content> = {
     Address: html`<a href="${url}" rel="noreferrer">${url}</a>`,
     Status: html`${status ?? "no answer"}${redirectsTo && html`, redirects to ${linked(redirectsTo)}`}`,
+    ...visitFacts(metadata),
     Captured: capturedAt && new Date(capturedAt).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" }),
     Timings: timing.flatMap(([time, what]) => (time ? `${figure(time)} ms ${what}` : [])).join(", "),
     Folder: html`<code>${folder}</code>`,
@@ -92,7 +95,7 @@ export function pageView(opened: OpenedCrawl, page: Page): Markup {
     html`${error && notice(error.message)}${pairs(Object.entries(facts))}
       <h2>Findings</h2>
       ${listView(findings.slice(0, MOST_LINKS).map(({ severity, message, fix }) => html`<span class="badge ${severity}">${severity === "info" ? "note" : severity}</span> ${addresses.within(message)}<small>${fix}</small>`)) || html`<p>None.</p>`}
-      ${linksView("Links only with JavaScript", diff?.jsOnly)}${linksView("Links only in the source", diff?.sourceOnly)}
+      ${linksView("Links only with JavaScript", diff?.jsOnly)}${linksView("Links only after scrolling", diff?.afterInteraction)}${linksView("Links only in the source", diff?.sourceOnly)}
       <h2>The shortest way here</h2><div class="halves">${paths}</div>
       <h2>Response headers</h2>${pairs(headers.map(([name, value]) => [name, html`<code>${value}</code>`]))}
       ${existsSync(join(folder, FILES.screenshot)) && html`<h2>Screenshot</h2><img class="shot" src="${sitePath(key, "page/screenshot", { url })}" alt="The page as the browser showed it">`}`,

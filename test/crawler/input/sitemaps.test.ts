@@ -34,6 +34,23 @@ test.each([
   ["Atom", `<feed><entry><link href="${ESCAPED}"/></entry></feed>`],
 ])("%s", async (_, content) => expect(await read(content)).toEqual({ pages: [URL], fault: undefined }));
 
+const THREE = ["https://a.example/1", "https://a.example/2", "https://a.example/3"];
+test.each([
+  ["a stray closing tag", "</url>", "</url></lastmod>"],
+  ["a tag that is never closed", "<loc>", "<br><loc>"],
+  ["an entry that is never closed", "</url>", ""],
+  ["an entry that is never opened", "<url>", ""],
+  ["an address that is never closed", "</loc>", "<lastmod>2026-01-01</lastmod>"],
+  ["an image that is never closed", "</loc>", "</loc><image:image><image:loc>https://a.example/i.png</image:loc>"],
+  ["an image without a prefix", "</loc>", "</loc><image><loc>https://a.example/i.png</loc></image>"],
+  ["a tag within the address", "<loc>", "<loc><b></b>"],
+  ["an end in the middle", "</url>", "</url></urlset>"],
+  ["a warning in HTML", "<?xml", "<br />\n<b>Warning</b>: Undefined index<br />\n<?xml"],
+  ["a warning in plain text", "<?xml", "Notice: Undefined index\n<?xml"],
+])("%s loses no URL", async (_, from, to) => {
+  expect(await read(urlset(...THREE).replace(from, to))).toEqual({ pages: THREE, fault: undefined });
+});
+
 test("nothing is lost where a large file's pieces meet", async () => {
   const urls = Array.from({ length: 20_000 }, (_, i) => `https://a.example/日本?a=${i}&b&c&d`);
   for (const content of [urlset(...urls.map((url) => url.replaceAll("&", "&amp;"))), urls.join("\n")]) {

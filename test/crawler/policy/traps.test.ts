@@ -8,8 +8,18 @@ function verdicts(pathFor) {
   return Array.from({ length: 200 }, (_, i) => trapOf(`https://a.example${pathFor(i)}`)?.kind);
 }
 const day = (i) => new Date(Date.UTC(2026, 0, i + 1)).toISOString().slice(0, 10);
+const base64 = (path) => Buffer.from(`https://a.example${path}`).toString("base64url");
+const nest = (i, ...steps) => steps.reduce((inner, step) => step(inner), `/product/${i}`);
+const login = (path) => `/login?back=${encodeURIComponent(path)}`;
+const register = (path) => `/register?next=${encodeURIComponent(`https://a.example${path}`)}`;
+const unescaped = (path) => `/login?back=${path}`;
+const inPath = (path) => `/account/login/referer/${base64(path)}/`;
 
 test.each([
+  ["nested return addresses", (i) => nest(i, login, login)],
+  ["nested return addresses", (i) => nest(i, login, register, login)],
+  ["nested return addresses", (i) => nest(i, unescaped, unescaped)],
+  ["nested return addresses", (i) => nest(i, inPath, inPath)],
   ["calendar", (i) => `/events/${day(i)}`],
   ["calendar", (i) => `/events/${day(i).replaceAll("-", "/")}/`],
   ["calendar", (i) => `/events?year=${2026 + Math.floor(i / 12)}&month=${(i % 12) + 1}`],
@@ -28,6 +38,9 @@ test.each([
 
 test.each([
   (i) => `/product?id=${i}`,
+  (i) => nest(i, login),
+  (i) => nest(i, inPath),
+  (i) => `/read?file=${encodeURIComponent(`/docs/view?page=${i}`)}`,
   (i) => `/index.php?option=shop&view=item&lang=en&number=${i}`,
   (i) => `/item/${2000 + i}`,
   (i) => `/shoes?colour=red&size=4&page=${i}`,

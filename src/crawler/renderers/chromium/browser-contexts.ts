@@ -1,4 +1,5 @@
 import { headerValues } from "../../../cache/headers.ts";
+import { cookieChanges } from "../../session/cookie-changes.ts";
 import type { CrawlSession } from "../../session/crawl-session.ts";
 import type { Credentials } from "../../session/credentials.ts";
 import type { Profile } from "../../session/profile.ts";
@@ -10,7 +11,7 @@ import type { Tab } from "./tab.ts";
 export interface BrowserContexts {
   contextFor(browser: Browser): Promise<Context>;
   before(tab: Tab, request: VisitRequest): Promise<void>;
-  after(tab: Tab, capture: Capture): Promise<void>;
+  after(tab: Tab, request: VisitRequest, capture: Capture): Promise<void>;
   discard(tab: Tab): Promise<void>;
   /** Called before the browser closes. */
   save(browser: Browser): Promise<void>;
@@ -36,9 +37,10 @@ export function contextPerTab(
       ]).finally(end);
       if (cookies.length > 0) await tab.context.addCookies(cookies);
     },
-    async after(tab, capture) {
-      if (profileStorage || capture.redirectsTo || headerValues(capture.headers, "set-cookie").length > 0)
-        capture.cookies = await tab.context.cookies();
+    async after(tab, { cookies = [] }, capture) {
+      const { redirectsTo, reloadBlocked, headers } = capture;
+      if (profileStorage || redirectsTo || reloadBlocked || headerValues(headers, "set-cookie").length > 0)
+        capture.cookies = cookieChanges(cookies, await tab.context.cookies());
     },
     discard: (tab) => tab.context.close(),
     save: async () => {},
@@ -61,7 +63,10 @@ export function sharedContext(
         current = { browser, context: browser.newContext({ ...contextOptions, state }) };
       return current.context;
     },
-    before: async () => {},
+    // Only a visit to another host, which is made elsewhere, leaves any to be given.
+    async before({ context }, { cookies: given = [] }) {
+      if (given.length > 0) await context.addCookies(given);
+    },
     async after({ context }) {
       state.cookies = await context.cookies();
       profile?.saveCookies(state.cookies);

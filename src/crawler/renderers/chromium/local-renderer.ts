@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../../errors.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
-import { userAgentFor } from "../../session/user-agent.ts";
+import { type Identity, identityFor } from "../../session/user-agent.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
+import { requestFilter } from "../request-filter.ts";
 import { type BrowserContexts, contextPerTab, sharedContext } from "./browser-contexts.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
 import type { Browser } from "./drivers/driver.ts";
@@ -17,11 +18,18 @@ const SAVING_TIME = 1200;
 /** For the browser itself, however short --timeout is. */
 const LEAST_PATIENCE = 20_000;
 
-interface Running extends Launched<Browser> {
-  userAgent: string;
+/** Tabs that remember the same. */
+interface Tabs {
   contexts: BrowserContexts;
-  /** Tabs that are ready, or will be once their last page is gone. Undefined where it would not go. */
+  /** Those that are ready, or will be once their last page is gone. Undefined where it would not go. */
   idle: Promise<Tab | undefined>[];
+}
+
+interface Running extends Launched<Browser> {
+  identity: Identity;
+  usual: Tabs;
+  /** They know nothing of a signed-in crawl. In any other, they are the usual ones. */
+  anonymous: Tabs;
   isChecked?: boolean;
   disconnected: Promise<void>;
 }
@@ -30,6 +38,8 @@ interface Running extends Launched<Browser> {
 export function openLocalRenderer(session: CrawlSession): Renderer {
   const { named, options, credentials, profile, profileStorage, warn } = session;
   const collected = new Set<string>();
+  const unanswered = new Set<string>();
+  const filter = requestFilter(options);
   const madeReady = tabReuse();
   let contexts: BrowserContexts | undefined;
   let running: Promise<Running> | undefined;
@@ -46,25 +56,29 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
     const disconnected = launched.browser.disconnected.then(() => {
       running = undefined;
     });
-    const userAgent = userAgentFor(options, launched.browser.userAgent);
-    const contextOptions = { userAgent, insecure: options.insecure };
+    const identity = identityFor(options, launched.browser.userAgent);
+    const contextOptions = { userAgent: identity.userAgent, insecure: options.insecure };
     contexts ??=
       !profileStorage && hasOwnCookies(session)
         ? sharedContext(contextOptions, credentials, profile)
         : contextPerTab(contextOptions, profileStorage);
-    return { ...launched, userAgent, contexts, disconnected, idle: [] };
+    const usual = { contexts, idle: [] };
+    const isSignedIn = profileStorage !== undefined || hasOwnCookies(session);
+    const anonymous = isSignedIn ? { contexts: contextPerTab(contextOptions, undefined), idle: [] } : usual;
+    return { ...launched, identity, usual, anonymous, disconnected };
   }
 
-  async function takeTab(run: Running): Promise<Tab> {
-    while (run.idle.length > 0) {
-      const tab = await run.idle.shift();
+  async function takeTab(run: Running, tabs: Tabs): Promise<Tab> {
+    while (tabs.idle.length > 0) {
+      const tab = await tabs.idle.shift();
       if (tab) return tab;
     }
-    const browserContext = await run.contexts.contextFor(run.browser);
-    const tab = await openTab(browserContext, {
+    // Credentials are added request by request, which needs them all paused.
+    const marks = credentials.hasHeaders ? ["*"] : filter.marks;
+    const tab = await openTab(await tabs.contexts.contextFor(run.browser), {
       ...options,
-      userAgent: run.userAgent,
-      pausesAll: credentials.hasHeaders,
+      identity: run.identity,
+      marks,
     });
     if (!run.isChecked) await requireShadowRoots(tab);
     run.isChecked = true;
@@ -77,23 +91,25 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
     return work.finally(() => clearTimeout(timer));
   }
 
-  async function recycle(run: Running, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
+  async function recycle(tabs: Tabs, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
     if (capture && !capture.error && (await madeReady(tab, capture))) return tab;
-    void run.contexts.discard(tab).catch(() => {});
+    void tabs.contexts.discard(tab).catch(() => {});
     return undefined;
   }
 
   async function attempt(request: VisitRequest): Promise<Capture> {
     running ??= start();
     const run = await running;
+    const tabs = request.isAnonymous ? run.anonymous : run.usual;
     let tab: Tab | undefined;
     let capture: Capture | undefined;
     try {
-      tab = await watched(run, takeTab(run));
-      await watched(run, run.contexts.before(tab, request));
+      tab = await watched(run, takeTab(run, tabs));
+      await watched(run, tabs.contexts.before(tab, request));
       // The assets that were first seen with a lost capture are lost with it.
-      capture = await visit(tab, request, { options, credentials, assets: request.isRepeat ? new Set() : collected });
-      await watched(run, run.contexts.after(tab, capture));
+      const assets = request.isRepeat ? new Set<string>() : collected;
+      capture = await visit(tab, request, { options, credentials, filter, assets, unanswered });
+      await watched(run, tabs.contexts.after(tab, request, capture));
     } catch (error) {
       request.signal.throwIfAborted();
       if (error instanceof RendergapError && !/^(?:browser-closed|tab-crashed)$/.test(error.code)) throw error;
@@ -103,7 +119,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
         error: { code: "browser-closed", message: `The browser stopped working (${firstLineOf(error)}).` },
       };
     } finally {
-      if (tab && !request.signal.aborted) run.idle.push(recycle(run, tab, capture));
+      if (tab && !request.signal.aborted) tabs.idle.push(recycle(tabs, tab, capture));
     }
     // Its tabs are reported gone a moment before the browser is.
     if (capture.error?.code === "browser-closed") await Promise.race([run.disconnected, sleep(1000)]);
@@ -123,7 +139,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
       if (!run) return;
       const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
       const saved = await Promise.race([
-        run.contexts.save(run.browser).then(
+        run.usual.contexts.save(run.browser).then(
           () => true,
           () => false,
         ),

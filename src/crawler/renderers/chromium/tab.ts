@@ -1,9 +1,12 @@
 import { RendergapError } from "../../../errors.ts";
 import { startScript } from "../../in-page/start-script.ts";
 import type { Options } from "../../options.ts";
-import { introduce, useTallWindow } from "./device.ts";
+import type { Identity } from "../../session/user-agent.ts";
+import type { RequestFilter } from "../request-filter.ts";
+import { useTallWindow } from "./device.ts";
 import type { Context } from "./drivers/driver.ts";
 import { PageFault } from "./faults.ts";
+import { introduce } from "./introduce.ts";
 import { beginOperation, type TabOperation } from "./tab-operation.ts";
 
 export interface Tab {
@@ -11,14 +14,19 @@ export interface Tab {
   userAgent: string;
   /** Ends with `signal`, or when the tab crashes or closes. */
   beginOperation(...signals: AbortSignal[]): TabOperation;
+  /** An operation that answers for the requests that are paused. Between two visits, they are all refused. */
+  beginVisit(signal: AbortSignal): TabOperation;
   close(): Promise<void>;
 }
 
-export interface TabOptions extends Pick<Options, "mobile" | "headed" | "stealth" | "wait" | "assets"> {
-  userAgent: string;
-  /** Credentials are added request by request, which needs every request paused, not only documents. */
-  pausesAll: boolean;
+export interface TabOptions extends Pick<Options, "mobile" | "headed" | "wait" | "assets"> {
+  identity: Identity;
+  /** Besides documents and data, the requests whose URL has one of these parts are paused. */
+  marks: RequestFilter["marks"];
 }
+
+/** The protocol takes `Fetch` for a prefetch, and `XHR` for every data request. */
+const ALWAYS_PAUSED = ["Document", "Fetch", "XHR", "Ping"] as const;
 
 const ASSET_BUFFER = 200 * 1024 * 1024;
 
@@ -39,24 +47,37 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
     send("Page.enable"),
     send("Runtime.enable"),
     send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
-
     send("Fetch.enable", {
       handleAuthRequests: true,
-      patterns: options.pausesAll ? [{}] : [{ resourceType: "Document" }, { resourceType: "Fetch" }],
+      patterns: [
+        ...ALWAYS_PAUSED.map((resourceType) => ({ resourceType })),
+        ...options.marks.map((mark) => ({ urlPattern: `*${mark.replaceAll("?", "\\?")}*` })),
+      ],
     }),
     send("Page.addScriptToEvaluateOnNewDocument", { source: startScript(options.wait === undefined) }),
     useTallWindow(send, options),
     options.mobile && send("Emulation.setTouchEmulationEnabled", { enabled: true, maxTouchPoints: 5 }),
-    introduce(send, options.userAgent, options),
+    introduce(send, options.identity),
     // Only these copies are the bytes as they came: the tab's own are decoded.
     options.assets && send("Network.configureDurableMessages", { maxTotalBufferSize: ASSET_BUFFER }),
     // This also turns off the tab's memory cache, of whose answers there are no such copies.
     options.assets && send("Network.setBypassServiceWorker", { bypass: true }),
   ]);
+  const begin: Tab["beginOperation"] = (...signals) =>
+    beginOperation(session, frameTree.frame.id, gone.signal, ...signals);
+  let visit: TabOperation | undefined;
+  // Left paused, what a page sends as it goes would be let out when the tab closes.
+  session.on("Fetch.requestPaused", ({ requestId }) => {
+    if (visit?.signal.aborted) visit.post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+  });
   return {
     context,
-    userAgent: options.userAgent,
-    beginOperation: (...signals) => beginOperation(session, frameTree.frame.id, gone.signal, ...signals),
+    userAgent: options.identity.userAgent,
+    beginOperation: begin,
+    beginVisit(signal) {
+      visit = begin(signal);
+      return visit;
+    },
     close,
   };
 }

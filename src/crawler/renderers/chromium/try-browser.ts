@@ -1,4 +1,5 @@
 import { DEFAULTS } from "../../options.ts";
+import { identityFor } from "../../session/user-agent.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
 import { installBrowser } from "./drivers/install-browser.ts";
 import { openTab, requireShadowRoots } from "./tab.ts";
@@ -12,7 +13,9 @@ export async function tryBrowser({ browser: path, install }: { browser?: string;
     try {
       const { userAgent } = browser;
       const context = await browser.newContext({ userAgent, insecure: false });
-      await requireShadowRoots(await openTab(context, { ...DEFAULTS, userAgent, pausesAll: false }));
+      await requireShadowRoots(
+        await openTab(context, { ...DEFAULTS, identity: identityFor(DEFAULTS, userAgent), marks: [] }),
+      );
       const sandbox = unsandboxed ? `off, because ${unsandboxed}` : "on";
       return `${found.path} (${FOUND_BY[found.foundBy]}), version ${browser.version}, sandbox ${sandbox}`;
     } finally {

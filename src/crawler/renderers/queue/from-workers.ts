@@ -53,6 +53,7 @@ const captureSchema = z.object({
     ...{ status: true, headers: true, redirectsTo: true, redirectKind: true, error: true, truncated: true },
     ...{ encoding: true, finalUrl: true, baseUrl: true, userAgent: true, settled: true, reloadBlocked: true },
     ...{ addedBy: true, timings: true, scriptErrors: true, failedRequests: true, resources: true },
+    ...{ pending: true, partlyParsed: true, stopped: true },
   } as const).shape,
   body: bytes.optional(),
   rendered: z.string().optional(),
@@ -60,6 +61,9 @@ const captureSchema = z.object({
   aria: z.string().optional(),
   assets: z.array(z.object({ url: z.url({ protocol: /^https?$/ }), contentType: z.string(), body: bytes })).optional(),
   cookies: z.custom<Capture["cookies"]>(Array.isArray).optional(),
+  scrolled: z
+    .array(z.object({ target: z.string(), rendered: z.string(), finalUrl: z.string(), baseUrl: z.string() }))
+    .optional(),
   afterwards: z.custom<Capture["afterwards"]>().optional(),
 } satisfies Record<Exclude<keyof Capture, "lost">, z.ZodType>);
 

@@ -2,7 +2,7 @@
 // Their names are shared with the crawls and workers of other releases.
 
 /** The number goes up whenever crawls and workers of two versions could misunderstand each other. */
-export const PREFIX = "rendergap-1";
+export const PREFIX = "rendergap-2";
 export const QUEUE = "pages";
 
 export interface Job {
@@ -16,7 +16,7 @@ export const WORKERS = `${PREFIX}:workers`;
 export const LEASE = 20_000;
 
 export const keysOf = (crawl: string): Record<"session" | "requests" | "replies", string> => ({
-  session: `${PREFIX}:crawl:${crawl}:brief`,
+  session: `${PREFIX}:crawl:${crawl}:session`,
   /** A hash, by the job's id. */
   requests: `${PREFIX}:crawl:${crawl}:requests`,
   /** A list. */

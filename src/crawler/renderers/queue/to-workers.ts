@@ -8,7 +8,7 @@ import type { VisitRequest } from "../renderer.ts";
 
 const PASSED = [
   ...["timeout", "wait", "waitFor", "screenshot", "assets", "aria", "userAgent", "mobile", "stealth", "insecure"],
-  ...["proxy", "header", "auth", "subdomains"],
+  ...["proxy", "header", "auth", "subdomains", "locale", "allowTracking", "block"],
 ];
 
 const passedOf = (options: object): CrawlSettings =>
@@ -17,13 +17,13 @@ const passedOf = (options: object): CrawlSettings =>
 const sessionSchema = z.object({
   named: z.array(webUrl),
   settings: z.looseObject({}),
-  lent: z.custom<CrawlSession["profileStorage"]>(Array.isArray).optional(),
+  profileStorage: z.custom<CrawlSession["profileStorage"]>(Array.isArray).optional(),
 });
 
 export function writeSession(session: CrawlSession): string {
   const { named, options, profile } = session;
   const profileStorage = hasOwnCookies(session) ? (profile?.read().origins ?? []) : undefined;
-  return JSON.stringify({ named, settings: passedOf(options), lent: profileStorage });
+  return JSON.stringify({ named, settings: passedOf(options), profileStorage });
 }
 
 /** `own` is what the worker decides for itself. */
@@ -32,7 +32,7 @@ export function readSession(
   own: Pick<CrawlSettings, "browser" | "headed">,
   warn: CrawlSession["warn"],
 ): CrawlSession {
-  const { named: given, settings, lent: profileStorage } = sessionSchema.parse(JSON.parse(json));
+  const { named: given, settings, profileStorage } = sessionSchema.parse(JSON.parse(json));
   const named = given.map((url) => new URL(url));
   const options = parseOptions({ ...passedOf(settings), ...own });
   return { named, options, profileStorage, warn, credentials: credentialsFor(named, options, warn) };
@@ -43,6 +43,8 @@ const requestSchema = z.object({
   download: z.number().optional(),
   interaction: z.object({ action: z.enum(["read", "click", "scroll"]), target: z.string().optional() }).optional(),
   cookies: z.custom<VisitRequest["cookies"]>(Array.isArray).optional(),
+  referrer: webUrl.optional(),
+  isAnonymous: z.boolean().optional(),
   isRepeat: z.boolean().optional(),
 });
 

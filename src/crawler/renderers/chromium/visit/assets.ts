@@ -1,6 +1,6 @@
 import type { Asset } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import type { LoggedRequest } from "./requests.ts";
+import type { LoggedRequest } from "./logged-request.ts";
 
 /** The scripts, styles and JSON among `requests` that are not yet in `collected`, to which their URLs are added. */
 export async function collectAssets(

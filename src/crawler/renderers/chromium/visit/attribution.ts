@@ -21,8 +21,8 @@ export function blamedFrame(frames: Frame[], page: string): Frame | undefined {
   return notLibraries.find(({ script }) => siteOf(new URL(script).hostname) === own) ?? notLibraries[0] ?? frames[0];
 }
 
-/** Reads what `in-page/link-origins.ts` reports. The page could have tampered with it, so nothing is taken on trust. */
-export function originsOf(report: unknown, page: string, baseUrl: string): Origins {
+/** Reads what `in-page/link-origins.ts` reports. */
+export function originsOf(report: string, page: string, baseUrl: string): Origins {
   const byStack = new Map<string, Origins[number] | undefined>();
   const byPlace = new Map<string, Origins[number]>();
   const seen = new Set<string>();
@@ -42,7 +42,7 @@ export function originsOf(report: unknown, page: string, baseUrl: string): Origi
     return byPlace.get(key);
   }
 
-  for (const line of typeof report === "string" ? report.split("\n") : []) {
+  for (const line of report.split("\n")) {
     const [href = ""] = line.split("\t", 1);
     const stack = line.slice(href.length);
     const url = stack && pageUrl(href, baseUrl);

@@ -1,16 +1,14 @@
 // The body is taken from the browser as a stream and then handed back. That gives its exact bytes, a bound on its
 // size, and what there is of it if it never ends.
-import { isUtf8 } from "node:buffer";
 import { isHtmlBody } from "../../../../cache/body-type.ts";
 import { header } from "../../../../cache/headers.ts";
-import { pageUrl } from "../../../../cache/url.ts";
+import { webAddress } from "../../../../cache/url.ts";
 import { inMebibytes, LIMITS } from "../../../../limits.ts";
-import type { Credentials } from "../../../session/credentials.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import { networkFault, PageFault, TIME_IS_UP } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { intercept, type PausedResponse } from "./interception.ts";
-import { watchHeaders } from "./response-headers.ts";
+import type { PausedResponse } from "./interception.ts";
+import { bytesOf, textOf, watchHeaders } from "./response-headers.ts";
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const WITHOUT_BODY = new Set([204, 205, 304]);
@@ -21,18 +19,23 @@ const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)
 export async function fetchDocument(
   operation: TabOperation,
   request: VisitRequest & { deadline: number },
-  credentials: Credentials,
+  answered: Promise<PausedResponse>,
   capture: Capture,
 ): Promise<(() => Promise<void>) | undefined> {
   const headersOf = watchHeaders(operation);
-  const answered = intercept(operation, credentials);
-  const navigation = operation.send("Page.navigate", { url: request.url }).then(({ errorText }) => errorText);
+  const navigation = operation
+    .send("Page.navigate", {
+      url: request.url,
+      referrer: request.referrer,
+      referrerPolicy: "strictOriginWhenCrossOrigin",
+    })
+    .then(({ errorText }) => errorText);
   const response = await Promise.race([answered, navigation]);
   if (typeof response !== "object") throw networkFault(response ?? "no request was made", request.url);
   request.onAnswer?.();
   capture.status = response.responseStatusCode ?? null;
   const raw = await headersOf(response);
-  capture.headers = raw.map(([name, value]) => [name, asText(value)]);
+  capture.headers = raw.map(([name, value]) => [name, textOf(value)]);
 
   const { requestId, responseStatusCode: status = 0 } = response;
   if (status === 407) throw networkFault("PROXY_AUTHENTICATION_REQUIRED", request.url);
@@ -68,17 +71,13 @@ export async function fetchDocument(
   return undefined;
 }
 
-/** The browser reports a header's bytes, a character for each. */
-function asText(value: string): string {
-  const bytes = Buffer.from(value, "latin1");
-  return !/[^\0-\xff]/.test(value) && isUtf8(bytes) ? bytes.toString() : value;
-}
-
-function redirectTarget(bytes: string, from: string): string {
-  const location = bytes.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+function redirectTarget(value: string, from: string): string {
+  const location = bytesOf(value)
+    .toString("latin1")
+    .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
   // A redirect without a fragment keeps the one it came with.
   const href = location.includes("#") ? location : location + new URL(from).hash;
-  const target = pageUrl(href, from) ?? URL.parse(location)?.href;
+  const target = webAddress(href, from) ?? URL.parse(location)?.href;
   if (!target)
     throw new PageFault("bad-redirect", `The page redirects to "${location.slice(0, 200)}", which is not a URL.`);
   return target;

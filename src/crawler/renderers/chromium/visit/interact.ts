@@ -1,9 +1,10 @@
+import { pageUrl } from "../../../../cache/url.ts";
 import { clickOrScroll } from "../../../in-page/click-or-scroll.ts";
 import type { Capture, Interaction } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { settleAgain, type Watched } from "./settle.ts";
-import { isolatedEvaluator, snapshot } from "./snapshot.ts";
+import { isolatedEvaluator, readDom } from "./snapshot.ts";
 
 /** Acts on a page that is finished, and reads it again once it is finished with that. */
 export async function interact(
@@ -20,13 +21,13 @@ export async function interact(
     refusal = String(await evaluate(`(${clickOrScroll})(${JSON.stringify(action)}, ${JSON.stringify(target)})`));
     await settleAgain(operation, watched);
   }
-  const { rendered, finalUrl, baseUrl } = await snapshot(operation);
+  const { rendered, finalUrl, baseUrl } = await readDom(operation);
   return {
     rendered,
     finalUrl,
     baseUrl,
     refusal,
     aria: await ariaSnapshot(operation),
-    leadsTo: watched.lifecycle.departure?.redirectsTo,
+    leadsTo: pageUrl(watched.lifecycle.departure?.redirectsTo ?? ""),
   };
 }

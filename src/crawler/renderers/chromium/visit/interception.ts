@@ -1,7 +1,6 @@
 import type { Credentials } from "../../../session/credentials.ts";
 import type { TabOperation } from "../tab-operation.ts";
-
-const ASSET = /\.(?:m?js|css|json|wasm|woff2?)(?:\?|$)/;
+import type { StoppedRequests } from "./stopped-requests.ts";
 
 /** The document's response, held back before its body. */
 export interface PausedResponse {
@@ -15,7 +14,11 @@ export interface PausedResponse {
  * Lets the tab's next navigation out, and no other after it. Adds credentials to the requests that may carry them.
  * Resolves when the navigation's response is in; never, if it fails.
  */
-export function intercept(operation: TabOperation, credentials: Credentials): Promise<PausedResponse> {
+export function intercept(
+  operation: TabOperation,
+  credentials: Credentials,
+  stopped: StoppedRequests,
+): Promise<PausedResponse> {
   const { post } = operation;
   const challenged = new Set<string>();
   operation.on("Fetch.authRequired", ({ requestId, request, authChallenge: { source } }) => {
@@ -38,13 +41,10 @@ export function intercept(operation: TabOperation, credentials: Credentials): Pr
       if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
       if (paused.responseStatusCode !== undefined) return resolve(paused);
 
+      const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
+      if (!isNavigation && stopped.stops(paused)) return;
       if (operation.isReadOnly && request.method !== "GET")
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
-      // A page that is fetched ahead would be fetched twice, and past the crawl's rules.
-      if (/prefetch/.test(request.headers["Sec-Purpose"] ?? "") && !ASSET.test(request.url))
-        return post("Fetch.fulfillRequest", { requestId, responseCode: 204 });
-
-      const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
       if (isNavigation) navigation ??= networkId;
       if (isNavigation && navigation !== networkId)
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });

@@ -1,4 +1,4 @@
-import { pageUrl } from "../../../../cache/url.ts";
+import { webAddress, withoutAnchor } from "../../../../cache/url.ts";
 import { DOWNLOAD } from "../../../in-page/start-script.ts";
 import { PageFault } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
@@ -63,9 +63,10 @@ export function watchLifecycle(operation: TabOperation, url: string): Lifecycle 
     reason: string;
     url: string;
   }): Departure | undefined {
-    const redirectsTo = frameId === operation.frameId ? pageUrl(href) : undefined;
+    const redirectsTo = frameId === operation.frameId ? webAddress(href) : undefined;
+    if (!redirectsTo || withoutAnchor(redirectsTo) === withoutAnchor(url)) return undefined;
     // A form that posts itself is no redirect, and is never sent.
-    if (!redirectsTo || redirectsTo === url || reason === "formSubmissionPost" || DOWNLOAD.test(href)) return undefined;
+    if (reason === "formSubmissionPost" || DOWNLOAD.test(href)) return undefined;
     return { redirectsTo, redirectKind: reason.endsWith("Refresh") ? "meta" : "js" };
   }
   operation.on("Page.frameRequestedNavigation", (request) => {

@@ -1,5 +1,7 @@
-import type { PageRequest } from "../../../../cache/metadata.ts";
 import type { TabOperation } from "../tab-operation.ts";
+import type { LoggedRequest } from "./logged-request.ts";
+import { ownAmong, repeatKey } from "./own-data.ts";
+import type { StoppedRequests } from "./stopped-requests.ts";
 
 /** Nothing that a page does waits for these. */
 const UNAWAITED = new Set(["Ping", "Prefetch", "Preflight", "CSPViolationReport", "Manifest"]);
@@ -10,12 +12,6 @@ const STREAM_GRACE = 2000;
 const MEDIA_GRACE = 200;
 const RECORDED = 1000;
 
-export interface LoggedRequest extends PageRequest {
-  id: string;
-  contentType?: string;
-  finished?: boolean;
-}
-
 /** What a page asks of the network. */
 export interface Requests {
   /** Goes up whenever something begins or ends. */
@@ -23,14 +19,20 @@ export interface Requests {
   readonly busy: boolean;
   /** Resolves when nothing is pending, or after `milliseconds`. */
   quiet(milliseconds: number): Promise<void>;
+  /** The page's own scripts and data that are on their way. */
+  loading(): LoggedRequest[];
+  /** The scripts and style sheets that are on their way, whoever's they are. Any may hold the parser. */
+  blocking(): LoggedRequest[];
+  all(): LoggedRequest[];
   resources(): LoggedRequest[];
   failed(): LoggedRequest[];
 }
 
-export function watchRequests(operation: TabOperation): Requests {
+export function watchRequests(operation: TabOperation, page: string, stopped: StoppedRequests): Requests {
   const log = new Map<string, LoggedRequest>();
   /** The frame of each pending request. A frame that is loading is pending too, under its own id. */
   const pending = new Map<string, string | undefined>();
+  const answered = new Set<string>();
   let changes = 0;
   let onQuiet = (): void => {};
 
@@ -52,29 +54,35 @@ export function watchRequests(operation: TabOperation): Requests {
 
   operation.on(
     "Network.requestWillBeSent",
-    ({ requestId: id, loaderId, frameId, type = "Other", request: { url } }) => {
+    ({ requestId: id, loaderId, frameId, type = "Other", request: { url, postData: body }, initiator }) => {
       // A worker's script has no loader, and its end is reported to the worker, not here.
       if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
       // The browser's own request for an icon is not the page's.
       if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
       // What a frame asks for is waited for, but is not the page's own.
       const isOwn = frameId === operation.frameId || type === "Document";
-      if (isOwn && /^https?:/.test(url) && !log.has(id)) log.set(id, { id, url, type });
+      if (isOwn && /^https?:/.test(url) && !log.has(id)) {
+        const askedBy = initiator.stack?.callFrames.findLast((frame) => frame.url)?.url;
+        const request = { id, url, type, body, askedBy, isInSource: initiator.type === "parser" };
+        log.set(id, { ...request, isRepeat: answered.has(repeatKey(request)) });
+      }
       begin(id, frameId);
     },
   );
-  operation.on("Network.responseReceived", ({ requestId: id, type, response: { status, mimeType } }) => {
+  operation.on("Network.responseReceived", ({ requestId: id, type, response: { url, status, mimeType } }) => {
     // A film may go on loading for as long as it plays.
     if (type === "Media")
       operation.pause(MEDIA_GRACE).then(
         () => end(id),
         () => {},
       );
-    update(id, { status, contentType: mimeType });
+    update(id, { status, contentType: mimeType, finalUrl: url });
     if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
   });
   operation.on("Network.loadingFinished", ({ requestId: id }) => {
     update(id, { finished: true });
+    const request = log.get(id);
+    if (request && (request.status ?? 0) < 400) answered.add(repeatKey(request));
     end(id);
   });
   operation.on("Network.loadingFailed", ({ requestId: id, canceled, errorText, blockedReason }) => {
@@ -94,8 +102,13 @@ export function watchRequests(operation: TabOperation): Requests {
     for (const [id, frame] of pending) if (frame === frameId) end(id);
   });
 
-  const logged = (wanted: (request: LoggedRequest) => boolean): LoggedRequest[] =>
-    [...new Map([...log.values()].filter(wanted).map((request) => [request.url, request])).values()].slice(0, RECORDED);
+  const all = (): LoggedRequest[] =>
+    [...log.values()].map((request) => ({ ...request, isStopped: stopped.has(request.id) }));
+  function logged(wanted: (request: LoggedRequest) => boolean): LoggedRequest[] {
+    const sent = all().filter((request) => !request.isStopped && wanted(request));
+    return [...new Map(sent.map((request) => [request.url, request])).values()].slice(0, RECORDED);
+  }
+  const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id));
   return {
     get changes() {
       return changes;
@@ -110,6 +123,9 @@ export function watchRequests(operation: TabOperation): Requests {
       });
       await Promise.race([quiet, operation.pause(milliseconds)]);
     },
+    loading: () => (pending.size > 0 ? ownAmong(onTheirWay(), all(), page) : []),
+    blocking: () => onTheirWay().filter(({ type }) => type === "Script" || type === "Stylesheet"),
+    all,
     resources: () => logged(({ type }) => RESOURCES.has(type)),
     failed: () => logged(({ error, status = 0 }) => error !== undefined || status >= 400),
   };

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { HeaderList } from "../../../../cache/headers.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
@@ -44,4 +45,21 @@ export function watchHeaders(operation: TabOperation): (response: Paused) => Pro
     }
     return headers;
   };
+}
+
+/** The network's report spells a header's bytes in windows-1252, which has these for 0x80 to 0x9F. */
+const HIGH_BYTES = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The bytes of a header's value, as the server sent them. */
+export function bytesOf(value: string): Buffer {
+  const latin = value.replace(/[^\0-\xff]/g, (sign) =>
+    HIGH_BYTES.includes(sign) ? String.fromCharCode(0x80 + HIGH_BYTES.indexOf(sign)) : sign,
+  );
+  return /[^\0-\xff]/.test(latin) ? Buffer.from(value) : Buffer.from(latin, "latin1");
+}
+
+/** As UTF-8 where it is that, and else as the browser reads it. */
+export function textOf(value: string): string {
+  const bytes = bytesOf(value);
+  return isUtf8(bytes) ? bytes.toString() : value;
 }

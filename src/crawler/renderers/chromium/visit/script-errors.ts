@@ -1,29 +1,66 @@
-import type { Metadata } from "../../../../cache/metadata.ts";
+import type { ScriptError } from "../../../../cache/metadata.ts";
+import { STOPPED } from "../../../in-page/prefetches.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
-type ScriptError = NonNullable<Metadata["scriptErrors"]>[number];
-
+/** Of each kind, so that a chatty console leaves room for what is uncaught. */
 const RECORDED = 100;
 const MESSAGE_LENGTH = 1000;
 
-/** Collects, each once, the errors that the page's scripts leave uncaught. Those of its frames are not the page's. */
+interface Place {
+  url?: string;
+  lineNumber: number;
+}
+
+interface Shown {
+  description?: string;
+  value?: unknown;
+}
+
+const textOf = ({ description, value }: Shown): string => String(description ?? value).split("\n    at ", 1)[0] ?? "";
+
+/** Where an error was made, by its own stack: the line that logs it is mostly a framework's. */
+function birthplaceOf({ description = "" }: Shown): Place | undefined {
+  const [, url, line] = /\n {4}at (?:.*?\()?(https?:\S+):(\d+):\d+/.exec(description) ?? [];
+  return url ? { url, lineNumber: Number(line) - 1 } : undefined;
+}
+
+/**
+ * Collects, each once, the errors that the page's scripts leave uncaught, and those that they log with `console.error`.
+ * Those of its frames are not the page's.
+ */
 export function watchScriptErrors(operation: TabOperation): () => ScriptError[] {
-  const errors = new Map<string, ScriptError>();
+  const [uncaught, logged] = [new Map<string, ScriptError>(), new Map<string, ScriptError>()];
   const ownContexts = new Set<number | undefined>();
   operation.on("Runtime.executionContextCreated", ({ context }) => {
     if (context.auxData?.frameId === operation.frameId) ownContexts.add(context.id);
   });
-  operation.on("Runtime.exceptionThrown", ({ exceptionDetails: details }) => {
-    if (!ownContexts.has(details.executionContextId) || errors.size >= RECORDED) return;
-    const { exception, text, stackTrace, url, lineNumber } = details;
-    const message = String(exception?.description ?? exception?.value ?? text).split("\n    at ", 1)[0] ?? "";
-    // Our stand-ins for built-ins have no URL, and are not where the fault lies.
-    const place = stackTrace?.callFrames.find((frame) => frame.url) ?? { url, lineNumber };
+
+  /** Our stand-ins for built-ins have no URL, and are not where the fault lies. */
+  function note(text: string, places: (Place | undefined)[], how?: ScriptError["logged"]): void {
+    const errors = how ? logged : uncaught;
+    if (errors.size >= RECORDED || text.includes(STOPPED)) return;
+    const place = places.find((one) => one?.url);
     const error = {
-      message: message.slice(0, MESSAGE_LENGTH),
-      ...(place.url && { script: place.url, line: place.lineNumber + 1 }),
+      message: text.slice(0, MESSAGE_LENGTH),
+      ...(place && { script: place.url, line: place.lineNumber + 1 }),
+      ...(how && { logged: how }),
     };
     errors.set(JSON.stringify(error), error);
+  }
+
+  operation.on("Runtime.exceptionThrown", ({ exceptionDetails: details }) => {
+    const { exception, text, stackTrace, executionContextId } = details;
+    if (ownContexts.has(executionContextId))
+      note(textOf({ value: text, ...exception }), [...(stackTrace?.callFrames ?? []), details]);
   });
-  return () => [...errors.values()];
+  operation.on("Runtime.consoleAPICalled", ({ type, args, stackTrace, executionContextId }) => {
+    if (type !== "error" || args.length === 0 || !ownContexts.has(executionContextId)) return;
+    const thrown = args.find(({ subtype }) => subtype === "error");
+    const places = [thrown && birthplaceOf(thrown), ...(stackTrace?.callFrames ?? [])];
+    note(thrown ? textOf(thrown) : args.map(textOf).join(" "), places, thrown ? "error" : "text");
+  });
+  return () => {
+    const known = new Set([...uncaught.values()].map(({ message }) => message));
+    return [...uncaught.values(), ...[...logged.values()].filter(({ message }) => !known.has(message))];
+  };
 }

@@ -1,9 +1,11 @@
 import { RendergapError } from "../../../../errors.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
+import { TIME_IS_UP } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import type { ForeignFrames } from "./foreign-frames.ts";
 import type { Lifecycle } from "./lifecycle.ts";
+import { repeatKey } from "./own-data.ts";
 import type { Requests } from "./requests.ts";
 import { isolatedEvaluator } from "./snapshot.ts";
 
@@ -11,6 +13,9 @@ import { isolatedEvaluator } from "./snapshot.ts";
 const PATIENCE = 5000;
 /** How long after the document is parsed we wait for `load`, which one hanging image can hold up for ever. */
 const LOAD_GRACE = 10_000;
+/** What a page gets to show data that came late. */
+const AFTER_LATE_DATA = 1000;
+const LOOK_EVERY = 50;
 
 export interface Settled {
   reason: "quiet" | "patience" | "wait";
@@ -23,6 +28,8 @@ export interface Watched {
   frames: ForeignFrames;
   /** False where the page's own policy forbids all scripts, ours included. */
   runsScripts: boolean;
+  /** Requests that an earlier page of the crawl waited for in vain, by their `repeatKey`. */
+  unanswered: Set<string>;
 }
 
 /** Resolves when the page is finished. docs/rendering.md says what that means. */
@@ -31,41 +38,60 @@ export async function settle(
   watched: Watched,
   { wait, waitFor }: Pick<Options, "wait" | "waitFor">,
 ): Promise<Settled> {
-  const { lifecycle } = watched;
-  await operation.until(lifecycle.parsed);
+  const { lifecycle, requests, unanswered } = watched;
+  while (!lifecycle.isParsed) {
+    await Promise.race([lifecycle.parsed, operation.pause(PATIENCE)]);
+    if (!lifecycle.isParsed && requests.blocking().some((request) => unanswered.has(repeatKey(request))))
+      throw TIME_IS_UP;
+  }
   await Promise.race([lifecycle.loaded, operation.pause(LOAD_GRACE)]);
   if (waitFor) await selectorAppears(operation, waitFor);
   if (wait !== undefined) {
     await operation.pause(wait);
     return { reason: "wait", skipped: 0 };
   }
-  const settled: Settled = watched.runsScripts ? await skipAhead(operation, watched) : { reason: "quiet", skipped: 0 };
+  const settled: Settled = watched.runsScripts
+    ? await withLateData(operation, watched)
+    : { reason: "quiet", skipped: 0 };
   if (lifecycle.refresh && lifecycle.refresh.delay <= PATIENCE) lifecycle.departure ??= lifecycle.refresh.departure;
   return settled;
 }
 
 /** After we have acted on a page that `settle` has finished. */
-export async function settleAgain(operation: TabOperation, watched: Watched): Promise<void> {
-  if (watched.runsScripts) await skipAhead(operation, watched, 2 * PATIENCE);
+export async function settleAgain(operation: TabOperation, watched: Watched, wait?: number): Promise<void> {
+  if (wait !== undefined) await operation.pause(wait);
+  else if (watched.runsScripts) await withLateData(operation, watched);
+}
+
+/** A page whose own data is still on its way when its patience ends is waited for, and then gets a little more. */
+async function withLateData(operation: TabOperation, watched: Watched): Promise<Settled> {
+  const { lifecycle, requests, unanswered } = watched;
+  const isLoading = (): boolean => requests.loading().some((request) => !unanswered.has(repeatKey(request)));
+  let settled = await skipAhead(operation, watched, PATIENCE);
+  while (settled.reason === "patience" && isLoading() && (lifecycle.refresh?.delay ?? Infinity) > PATIENCE) {
+    while (isLoading()) await operation.pause(LOOK_EVERY);
+    settled = await skipAhead(operation, watched, AFTER_LATE_DATA);
+  }
+  return settled;
 }
 
 /** Real time passes while anything is under way. Once nothing is, the page's clock jumps to its next timer. */
 async function skipAhead(
   { send }: TabOperation,
   { lifecycle, requests, frames }: Watched,
-  most = PATIENCE,
+  most: number,
 ): Promise<Settled> {
-  for (let mostToSkip = 0, skipped = 0; ; ) {
+  for (let mostToSkip = 0, skipped = 0, begins = true; ; begins = false) {
     const before = requests.changes;
     const patience = Math.min(most, lifecycle.refresh?.delay ?? most);
     const { result } = await send("Runtime.evaluate", {
-      expression: `${HANDLE}.step(${mostToSkip}, ${patience})`,
+      expression: `${HANDLE}.step(${mostToSkip}, ${patience}, ${begins})`,
       awaitPromise: true,
     });
     const [waiting, ...numbers] = typeof result.value === "string" ? result.value.split(" ") : [];
     if (!waiting) throw new Error(`its clock failed: ${result.description}`);
     const [left = 0, total = 0] = numbers.map(Number);
-    const jump = total - skipped;
+    const jump = begins ? 0 : total - skipped;
     skipped = total;
     const framesWait = await frames.advance(jump);
     // The answers come after the news of every request that the step began. A frame that has just run may have sent a message.
@@ -84,6 +110,6 @@ async function selectorAppears(operation: TabOperation, selector: string): Promi
   for (let found = await evaluate(look); found !== true; found = await evaluate(look)) {
     if (found === "invalid")
       throw new RendergapError("usage", `--wait-for "${selector}" is not a CSS selector. Try one such as "#app a".`);
-    await operation.pause(50);
+    await operation.pause(LOOK_EVERY);
   }
 }

@@ -1,12 +1,9 @@
 import { LIMITS } from "../../../../limits.ts";
 import { type Inspection, inspectDocument } from "../../../in-page/inspect-document.ts";
-import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
-import type { Capture } from "../../renderer.ts";
 import { screenOf, setWindow, useTallWindow } from "../device.ts";
 import { PageFault } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { originsOf } from "./attribution.ts";
 
 /** The tallest image that the browser can paint in one piece. */
 const SCREENSHOT_HEIGHT = 16_384;
@@ -27,13 +24,14 @@ export async function isolatedEvaluator({
   };
 }
 
-type Snapshot = Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "encoding" | "reloadBlocked" | "addedBy">;
+export interface Dom extends Pick<Inspection, "finalUrl" | "baseUrl" | "encoding" | "isParsing"> {
+  rendered: string;
+}
 
-export async function snapshot(operation: TabOperation): Promise<Snapshot> {
-  const [evaluate, document, reload] = await Promise.all([
+export async function readDom(operation: TabOperation): Promise<Dom> {
+  const [evaluate, document] = await Promise.all([
     isolatedEvaluator(operation),
     operation.send("Runtime.evaluate", { expression: "document" }),
-    operation.send("Runtime.evaluate", { expression: `window.${HANDLE}?.reloadBlocked` }),
   ]);
   const { elements, nesting, repairs, ...place } = (await evaluate(`(${inspectDocument})()`)) as Inspection;
   const past = (limit: number): string => `the limit of ${limit.toLocaleString("en")}.`;
@@ -42,13 +40,12 @@ export async function snapshot(operation: TabOperation): Promise<Snapshot> {
   if (nesting > LIMITS.nesting)
     throw new PageFault("too-deep", `The DOM nests elements deeper than ${past(LIMITS.nesting)}`);
 
-  const [{ outerHTML }, origins] = await Promise.all([
-    operation.send("DOM.getOuterHTML", { objectId: document.result.objectId, includeShadowDOM: true }),
-    operation.send("Runtime.evaluate", { expression: `window.${HANDLE}?.linkOrigins()` }),
-  ]);
-  const addedBy = originsOf(origins.result.value, place.finalUrl, place.baseUrl);
+  const { outerHTML } = await operation.send("DOM.getOuterHTML", {
+    objectId: document.result.objectId,
+    includeShadowDOM: true,
+  });
   const rendered = repairs.reduce((html, [written, repaired]) => html.replaceAll(written, () => repaired), outerHTML);
-  return { ...place, rendered, addedBy, reloadBlocked: reload.result.value === true || undefined };
+  return { ...place, rendered };
 }
 
 /** The whole page as an ordinary window lays it out: in the tall one, whatever fills the window would be huge. */

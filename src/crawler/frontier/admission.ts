@@ -1,0 +1,33 @@
+import { isLogout } from "../policy/logout.ts";
+import type { CrawlScope } from "../policy/scope.ts";
+import type { SkipReason } from "../policy/skip-reasons.ts";
+import { type Entry, type Frontier, isSeed } from "./frontier.ts";
+
+/** Which URLs belong in a crawl. */
+export interface Admission {
+  refusal(url: string, asSeed?: boolean): SkipReason | undefined;
+  /** One that is refused is noted as left out. */
+  admits(entry: Entry): boolean;
+  /** Whether nothing but its host keeps it out. */
+  isForeign(entry: Entry): boolean;
+  /** The URLs whose links say that they end the session. */
+  logouts: Set<string>;
+}
+
+export function admission(scope: CrawlScope, frontier: Frontier, isSignedIn: boolean): Admission {
+  const logouts = new Set<string>();
+  function refusal(url: string, asSeed = false): SkipReason | undefined {
+    const endsSession = isSignedIn && (logouts.has(url) || isLogout({ url, text: "" }));
+    return scope.refusal(url, asSeed) ?? (endsSession ? "logout" : undefined);
+  }
+  return {
+    logouts,
+    refusal,
+    admits(entry) {
+      const reason = refusal(entry.url, isSeed(entry));
+      if (reason) frontier.leaveOut(entry, reason);
+      return !reason;
+    },
+    isForeign: (entry) => refusal(entry.url, isSeed(entry)) === "out-of-scope" && !refusal(entry.url, true),
+  };
+}

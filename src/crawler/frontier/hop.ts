@@ -1,0 +1,37 @@
+import type { Metadata } from "../../cache/metadata.ts";
+import { pageUrl } from "../../cache/url.ts";
+import type { Capture } from "../renderers/renderer.ts";
+import type { Visited } from "../storing/store.ts";
+import type { Entry } from "./frontier.ts";
+
+/** Why a chain asks for a URL: as its `own` to store, or only to pass one that is `shared` with another chain, or `foreign`. */
+export type Role = "own" | "shared" | "foreign";
+
+export type Via = NonNullable<Metadata["via"]>;
+
+/** One URL of a chain, and what it answered. */
+export interface Hop {
+  entry: Entry;
+  role: Role;
+  /** Undefined where the stored page will do. */
+  capture?: Capture;
+  stored?: Visited;
+  /** The round that the chain made before this URL gave this answer. */
+  via: Via;
+  /** For a shared hop: where its stored record leads, which may be another chain's way. */
+  recordedTarget?: string;
+}
+
+export const answerOf = ({
+  capture,
+  stored,
+}: Hop): Pick<Capture, "status" | "redirectsTo" | "redirectKind" | "error"> => capture ?? (stored as Visited).page;
+
+/** The page that the hop redirects to. */
+export const targetOf = (hop: Hop): string | undefined => pageUrl(answerOf(hop).redirectsTo ?? "");
+
+/** The requests that a hop stands for. */
+export function requestsOf(hop: Hop): Via {
+  const { status, redirectKind = "reload" } = answerOf(hop);
+  return [...hop.via, { url: hop.entry.url, status, by: redirectKind }];
+}

@@ -1,0 +1,26 @@
+import type { PageRequest } from "../../../../cache/metadata.ts";
+
+/** All that the browser has reported of a request that the page made. `type` is the browser's own word, such as `XHR`. */
+export interface LoggedRequest extends PageRequest {
+  id: string;
+  body?: string;
+  /** The script that made it. */
+  askedBy?: string;
+  /** A tag of the source asks for it. */
+  isInSource?: boolean;
+  /** The page had the answer to the same request before it made this one. */
+  isRepeat?: boolean;
+  /** We answered it in the server's place. */
+  isStopped?: boolean;
+  /** After redirects. */
+  finalUrl?: string;
+  contentType?: string;
+  finished?: boolean;
+}
+
+export const recordOf = ({ url, type, status, error }: LoggedRequest): PageRequest => ({
+  url,
+  type: type.toLowerCase(),
+  status,
+  error,
+});

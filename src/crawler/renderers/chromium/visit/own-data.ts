@@ -1,0 +1,30 @@
+// Which of a page's pending requests it is still loading, as against a poll, or a stranger's widget at work.
+import { siteOf } from "../../../../cache/hosts.ts";
+import type { LoggedRequest } from "./logged-request.ts";
+
+/** These stay open until the server has news. */
+const LONG_POLL =
+  /socket\.io|engine\.io|sockjs|signalr|cometd|message-bus|long-?poll|\/(?:poll|polling|subscribe|Listen\/channel)(?:[/?.]|$)/i;
+/** A timestamp or a random number, which keeps a request out of caches. */
+const ONE_OFF = /\d{10,}|0\.\d{6,}/g;
+
+/** The same for a request and its repeats. */
+export const repeatKey = ({ url, body = "" }: LoggedRequest): string => `${url} ${body}`.replace(ONE_OFF, "");
+
+/** Two ports of one host are two sites. */
+function siteOfUrl(url: string | undefined): string | undefined {
+  const parsed = URL.parse(url ?? "");
+  return parsed ? `${siteOf(parsed.hostname)}:${parsed.port}` : undefined;
+}
+
+/** The scripts and data of the page's site, and the data that the site's scripts ask of anyone. */
+export function ownAmong(pending: LoggedRequest[], all: LoggedRequest[], page: string): LoggedRequest[] {
+  // A site's bundle may lie on a CDN, and then its style sheet does too.
+  const styled = all.filter(({ type, isInSource }) => type === "Stylesheet" && isInSource);
+  const sites = new Set([page, ...styled.map(({ url }) => url)].map(siteOfUrl));
+  const isOwn = (url: string | undefined): boolean => sites.has(siteOfUrl(url));
+  return pending.filter(({ url, type, askedBy, isRepeat }) => {
+    if (type === "Script") return isOwn(url);
+    return (type === "XHR" || type === "Fetch") && !isRepeat && !LONG_POLL.test(url) && (isOwn(url) || isOwn(askedBy));
+  });
+}

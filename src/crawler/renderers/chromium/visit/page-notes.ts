@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { HANDLE, type PageNotes } from "../../../in-page/start-script.ts";
+import type { TabOperation } from "../tab-operation.ts";
+
+const text = z.string().catch("");
+const schema = z.object({
+  reloadBlocked: z.boolean().catch(false),
+  prefetches: z.number().catch(0),
+  loadedScripts: text,
+  failedScripts: text,
+  /** As `in-page/link-origins.ts` writes them. */
+  linkOrigins: text,
+  hasLazyBlocks: z.boolean().catch(false),
+}) satisfies z.ZodType<PageNotes>;
+
+export type Notes = z.infer<typeof schema>;
+
+const EXPRESSION = `(({ notes, linkOrigins, lazyBlocks } = {}) => {
+  const all = { ...notes };
+  try { all.linkOrigins = linkOrigins(); all.hasLazyBlocks = lazyBlocks.any(); } catch {}
+  return all;
+})(window.${HANDLE})`;
+
+/** What our script in the page has noted. The page could have tampered with it, so nothing is taken on trust. */
+export async function readNotes({ send }: TabOperation): Promise<Notes> {
+  const { result } = await send("Runtime.evaluate", { expression: EXPRESSION, returnByValue: true });
+  return schema.parse({ ...result.value });
+}
