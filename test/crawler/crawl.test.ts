@@ -77,16 +77,6 @@ describe("redirects", () => {
     expect(pages.flatMap(({ error }) => error?.code ?? [])).toEqual(["redirect-loop"]);
     expect([site.hits("/a"), site.hits("/b")]).toEqual([1, 1]);
   });
-
-  test("a circle that only sets a cookie is no loop", async () => {
-    const site = await serve({
-      "/": ({ headers }) => (headers.cookie ? html("Welcome") : redirect("/gate")),
-      "/gate": redirect("/", 302, { "set-cookie": "seen=1" }),
-    });
-    const { paths, dom } = await crawled(site.url());
-    expect(paths).toEqual(["/", "/gate"]);
-    expect(dom("/")).toContain("Welcome");
-  });
 });
 
 describe("the cache", () => {

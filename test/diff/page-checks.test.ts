@@ -46,6 +46,7 @@ const CASES = {
       body('<a href="/a">Old</a>', '<a href="/a">Menu</a><a href="/a">Old</a>'),
     ],
   ],
+  "first-visit-detour": [[body("", "", { via: [{ url: `${SITE}/`, status: 302, by: "http" }] })], [body("", "")]],
   "uncrawlable-link": [
     [
       "<span onclick=\"location.href='/a'\">a</span>",
@@ -53,9 +54,18 @@ const CASES = {
       "<a href=\"javascript:go('/a')\">a</a>",
       '<a href="#/a">a</a>',
       '<span routerlink="/a">a</span>',
+      '<select name="to" onchange="location = this.value"><option value="/">English<option value="/de/">Deutsch</select>',
+      `<select onchange="MM_jumpMenu('parent', this, 0)"><option value="https://other.example/">Deutsch</select>`,
+      `<select onchange="location.href = '/' + this.value"><option value="de">Deutsch</select>`,
+      '<select><option value="/de/">Deutsch</select>',
     ].map((markup) => body(markup, markup)),
     [
       '<button onclick="toggle()">a</button>',
+      '<select onchange="update(this)"><option value="m">M<option value="1/2">Half</select>',
+      `<select onchange="location.href = '?sort=' + this.value"><option value="price">Price</select>`,
+      '<select onchange="location = this.value"><option value="/de/">Deutsch</select><a href="/de/">Deutsch</a>',
+      '<select name="folder"><option value="/inbox">Inbox</select>',
+      '<select><option value="/films/small.mp4">Small</select>',
       `<button onclick="location.href='mailto:a@b.c'">a</button>`,
       `<button onclick="open('https://other.example/share')">a</button>`,
       '<a href="#!">a</a>',

@@ -87,7 +87,10 @@ export function createStepper(
 
   return {
     async step(mostToSkip, patience, begins) {
-      if (begins) [began, lastFrame] = [clock.now(), -NEVER];
+      if (begins) {
+        began = clock.now();
+        lastFrame = -NEVER;
+      }
       const waiting = await step(mostToSkip, began + patience);
       return `${waiting} ${began + patience - clock.now()} ${clock.skipped}`;
     },

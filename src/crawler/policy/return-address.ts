@@ -33,7 +33,9 @@ function decoded(written: string): string | undefined {
 export function addressesIn(href: string): CarriedAddress[] {
   const [, path = "", rest = ""] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)[?#]?(.*)/is.exec(href) ?? [];
   const inPath = path.split("/").map((segment, at, all) => [all[at - 1] ?? "", segment]);
-  const inRest = rest.split(/[&#]/).map((pair) => /^(?:(?:[^?=]*\?)?([^=/]*)=)?(.*)/s.exec(pair)?.slice(1) ?? []);
+  // A fragment may be an address itself, or a route with a query of its own.
+  const pairs = rest.split(/[&#]/).map((pair) => /^(?:[^?=]*\?)?([^=/]*)=(.*)/s.exec(pair)?.slice(1) ?? ["", pair]);
+  const inRest = [...pairs, ["", /#(https?:.*)/is.exec(href)?.[1] ?? ""]];
   return [...inPath, ...inRest].flatMap(([name = "", written = ""]) => {
     const inner = decoded(written);
     return inner ? { name, written, href: inner } : [];

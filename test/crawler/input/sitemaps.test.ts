@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readSitemapFile } from "../../../src/crawler/input/sitemap-file.ts";
 import { crawled } from "../../support/crawled.ts";
-import { links, serve, typed } from "../../support/site.ts";
+import { html, links, redirect, serve, typed } from "../../support/site.ts";
 
 const urlset = (...urls) =>
   `<?xml version="1.0"?><urlset>${urls.map((url) => `<url><loc>${url}</loc></url>`).join("")}</urlset>`;
@@ -87,7 +87,10 @@ test("sitemaps come from robots.txt, through indexes and cycles; a page known on
   expect(depths).toEqual({ "/": 0, "/linked": 1, "/orphan": null });
   expect(["/", "/linked", "/orphan"].map((path) => metadata(path).inSitemap)).toEqual([undefined, true, true]);
   expect(skipped).toEqual({ "/private": "robots", "/other": "out-of-scope", "/behind": "behind-sitemap" });
-  expect(warnings).toEqual([expect.stringMatching(/gone\.xml.*404/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/gone\.xml.*404/),
+    expect.stringContaining("lists 1 URL on localhost:1"),
+  ]);
   expect(site.hits("/index.xml")).toBe(1);
 });
 
@@ -96,4 +99,20 @@ test("/sitemap.xml is the fallback, and a named sitemap needs no seed", async ()
   expect((await crawled([], { sitemap: site.host })).depths).toEqual({ "/": 0, "/a": null });
   expect((await crawled([], { sitemap: site.url("/sitemap.xml") })).depths).toEqual({ "/a": null });
   await expect(crawled([], { sitemap: site.url("/empty.xml") })).rejects.toMatchObject({ code: "empty-sitemap" });
+});
+
+test("a sitemap given as the start is read as one, whatever its name, and a page about sitemaps is not", async () => {
+  const site = await serve({
+    "/sitemap.xml": redirect("/feeds/7"),
+    "/feeds/7": () => typed("application/gzip", gzipSync(index(site.url("/pages")))),
+    "/pages": () => typed("application/xml", urlset(site.url("/a"))),
+    "/sitemap": html("<code><urlset xmlns='http://www.sitemaps.org/'></code>"),
+    "/empty.xml": typed("application/xml", urlset()),
+    "/a": "",
+  });
+  const { depths, warnings } = await crawled(site.url("/sitemap.xml"));
+  expect([depths, site.hits("/feeds/7")]).toEqual([{ "/a": null }, 1]);
+  expect(warnings).toEqual([expect.stringContaining("is a sitemap")]);
+  expect((await crawled(site.url("/sitemap"))).depths).toEqual({ "/sitemap": 0 });
+  await expect(crawled(site.url("/empty.xml"))).rejects.toThrow(/empty\.xml gave no page/);
 });

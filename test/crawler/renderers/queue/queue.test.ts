@@ -111,15 +111,30 @@ test("while a host rests after a 429, no worker begins another of its pages", as
   expect(times[6] - times[5]).toBeGreaterThan(995);
 });
 
-test("a cookie that a site sets reaches its next page on any worker, and no other crawl", async () => {
+test("with --keep-cookies, a cookie that a site sets reaches its next page on any worker, and no other crawl", async () => {
   const site = await serve({
     "/": ({ headers }) => (headers.cookie ? links(...numbered(8)) : redirect("/", 302, { "set-cookie": "seen=1" })),
     "*": html(""),
   });
-  await crawled(site.url(), { queue });
+  await crawled(site.url(), { queue, keepCookies: true });
   expect(numbered(8).map((path) => site.to(path)[0].headers.cookie)).toEqual(Array(8).fill("seen=1"));
   await crawled(site.url("/other"), { queue });
   expect(site.to("/other")[0].headers.cookie).toBeUndefined();
+});
+
+test("a chain keeps its cookies from worker to worker, and they stop and scroll as this machine would", async () => {
+  const page = script(
+    'navigator.sendBeacon("/g/collect?v=2&tid=G-1"); fetch("/chat").catch(() => {}); new IntersectionObserver(([e]) => e.isIntersecting && link("/next")).observe(z)',
+    '<p style="height:110vh"></p><p id="z">.</p>',
+  );
+  const site = await serve({
+    "/": ({ headers }) => (headers.cookie ? page : redirect("/", 302, { "set-cookie": "seen=1" })),
+    "/next": "",
+  });
+  const { metadata } = await crawled(site.url(), { queue, locale: "de", block: ["/chat"] });
+  expect(metadata("/")).toMatchObject({ stopped: { length: 2 }, afterInteraction: [{ url: site.url("/next") }] });
+  const { cookie, "accept-language": language } = site.to("/next")[0].headers;
+  expect([cookie, language]).toEqual([undefined, "de"]);
 });
 
 test("two crawls share the queue, each with its own settings, and leave nothing in Redis", async () => {

@@ -166,7 +166,8 @@ describe("a redirect is a page of its own", () => {
         "/posts": posts,
         "/clicks": clicks,
         "/app": redirect("myapp://open"),
-        "/raw": redirect(Buffer.from("/café").toString("latin1")),
+        "/raw": redirect(Buffer.from("/café/straße/日本").toString("latin1")),
+        "/latin": redirect("/caf\xe9\x80"),
       },
       { "*": ({ url }) => html(url) },
     );
@@ -186,8 +187,12 @@ describe("a redirect is a page of its own", () => {
     expect(result.site.hits("/posted")).toBe(0);
     expect([result.sourceOnly("/posts"), result.sourceOnly("/clicks")]).toEqual([[], []]);
   });
-  test("raw UTF-8 in Location is escaped once", () =>
-    expect(result.page("/raw").redirectsTo).toBe(result.site.url("/caf%C3%A9")));
+  test("raw bytes in Location are escaped once, and stored as the text that they are", () => {
+    expect(result.page("/raw").redirectsTo).toBe(result.site.url(encodeURI("/café/straße/日本")));
+    expect(result.metadata("/raw").headers).toContainEqual(["location", "/café/straße/日本"]);
+    expect(result.page("/latin").redirectsTo).toBe(result.site.url("/caf%E9%80"));
+    expect(result.metadata("/latin").headers).toContainEqual(["location", "/café€"]);
+  });
   test("another scheme is recorded", () => expect(result.page("/app").redirectsTo).toBe("myapp://open"));
 });
 

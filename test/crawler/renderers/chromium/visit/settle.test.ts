@@ -32,7 +32,7 @@ const CASES = {
     'fetch("/slow", { signal: AbortSignal.timeout(4000) }).then(() => link("/found"), () => link("/no"))',
   ],
   "timer-beats-request": [
-    'Promise.race([fetch("/never").then(() => "/no"), new Promise((r) => setTimeout(r, 200, "/found"))]).then(link)',
+    'Promise.race([fetch("/long-poll").then(() => "/no"), new Promise((r) => setTimeout(r, 200, "/found"))]).then(link)',
   ],
   "script-after-load": [
     'onload = () => setTimeout(() => { const s = document.createElement("script"); s.src = "/late.js"; document.body.append(s); }, 1000)',
@@ -109,7 +109,7 @@ const CASES = {
 const OTHERS = {
   "/slow": late("x"),
   "/quick": "x",
-  "/never": () => {},
+  "/long-poll": () => {},
   "/late.js": late('link("/found")'),
   "/worker.js": 'setTimeout(() => postMessage("/found"), 300)',
   "/frame": html('<script>setTimeout(() => parent.postMessage("/found", "*"), 2000)</script>'),
