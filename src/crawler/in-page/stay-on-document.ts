@@ -19,6 +19,8 @@ export function stayOnDocument(wrap: Wrap, download: RegExp, onReload: () => voi
   };
   const registration = Promise.resolve(Object.assign(new EventTarget(), idle));
   wrap.method(Reflect.get(window, "ServiceWorkerContainer")?.prototype, "register", () => registration);
+  // The browser would send this once the page is gone, where no request is looked at any more.
+  wrap.method(window, "fetchLater", () => ({ activated: false }));
 
   // Even the attempt to post a form in the page's place would end its parsing.
   const { apply } = Reflect;

@@ -11,20 +11,25 @@ const USUAL_LOCALE = "en-US";
 export interface Identity {
   userAgent: string;
   locale: string;
-  /** False for Googlebot, which sends no Accept-Language. */
-  sendsLocale: boolean;
+  /** For Accept-Language, such as `de-CH,de`. Empty for Googlebot, which sends none. */
+  languages: string;
 }
 
 type Wishes = Pick<Options, "userAgent" | "mobile" | "locale" | "header">;
 
 /** `own` is the browser's own user agent. Only its system and version count, so that any Chromium looks the same. */
-export function identityFor(wishes: Wishes, own: string): Identity {
+export const identityFor = (wishes: Wishes, own: string): Identity => ({
+  userAgent: userAgentFor(wishes, own),
+  ...languageFor(wishes),
+});
+
+export function languageFor(wishes: Wishes): Omit<Identity, "userAgent"> {
   const inHeader = wishes.header.map((line) => /^\s*accept-language:([^,;]*)/i.exec(line)?.[1]).findLast(Boolean);
-  const locale = wishes.locale ?? localeOf(inHeader ?? "");
+  const given = wishes.locale ?? localeOf(inHeader ?? "");
+  const locale = given ?? USUAL_LOCALE;
   return {
-    userAgent: userAgentFor(wishes, own),
-    locale: locale ?? USUAL_LOCALE,
-    sendsLocale: locale !== undefined || !isGooglebot(wishes),
+    locale,
+    languages: !given && isGooglebot(wishes) ? "" : [...new Set([locale, locale.split("-")[0]])].join(),
   };
 }
 

@@ -13,7 +13,7 @@ const SYSTEMS: [RegExp, hint: string, platform: string][] = [
 ];
 
 /** Gives the tab its user agent and language, and client hints and a `navigator` that agree with them. */
-export async function introduce(send: Send, { userAgent, locale, sendsLocale }: Identity): Promise<void> {
+export async function introduce(send: Send, { userAgent, locale, languages }: Identity): Promise<void> {
   const [pattern, system = "Linux", platform = "Linux x86_64"] = SYSTEMS.find(([own]) => own.test(userAgent)) ?? [];
   const [, fullVersion, major = ""] = /Chrome\/((\d+)[\d.]*)/.exec(userAgent) ?? [];
   const mobile = /\bMobile\b/.test(userAgent);
@@ -26,7 +26,7 @@ export async function introduce(send: Send, { userAgent, locale, sendsLocale }: 
     send("Emulation.setUserAgentOverride", {
       userAgent,
       platform,
-      acceptLanguage: sendsLocale ? [...new Set([locale, locale.split("-")[0]])].join() : undefined,
+      acceptLanguage: languages || undefined,
       // Only browsers of Chromium's family send client hints.
       userAgentMetadata: fullVersion
         ? {

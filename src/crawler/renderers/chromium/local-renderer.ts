@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../../errors.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
-import { type Identity, identityFor } from "../../session/user-agent.ts";
+import { type Identity, identityFor, languageFor } from "../../session/user-agent.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { requestFilter } from "../request-filter.ts";
 import { type BrowserContexts, contextPerTab, sharedContext } from "./browser-contexts.ts";
@@ -10,11 +10,13 @@ import type { Browser } from "./drivers/driver.ts";
 import type { Launched } from "./drivers/launch.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
-import { tabReuse } from "./tab-reuse.ts";
+import { park, tabReuse } from "./tab-reuse.ts";
 import { visit } from "./visit/visit.ts";
 
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
 const SAVING_TIME = 1200;
+/** A tab that closes with its page in it stops intercepting before the page stops sending. So the page goes first, if it will within this time. */
+const LEAVING_TIME = 500;
 /** For the browser itself, however short --timeout is. */
 const LEAST_PATIENCE = 20_000;
 
@@ -41,6 +43,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
   const unanswered = new Set<string>();
   const filter = requestFilter(options);
   const madeReady = tabReuse();
+  const leaving = new Set<Promise<unknown>>();
   let contexts: BrowserContexts | undefined;
   let running: Promise<Running> | undefined;
   let closed = false;
@@ -50,7 +53,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
     // Behind a proxy nothing goes to this network, and no name may be looked up from here.
     const local = credentials.proxy !== undefined || (await anyInLocalNetwork(named));
     const launched = await openBrowser(
-      { ...options, local, proxy: credentials.proxy },
+      { ...options, ...languageFor(options), local, proxy: credentials.proxy },
       { keepsStorage: !!profile || !!profileStorage?.length },
     );
     const disconnected = launched.browser.disconnected.then(() => {
@@ -93,7 +96,10 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
 
   async function recycle(tabs: Tabs, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
     if (capture && !capture.error && (await madeReady(tab, capture))) return tab;
-    void tabs.contexts.discard(tab).catch(() => {});
+    const left: Promise<unknown> = park(tab, LEAVING_TIME)
+      .catch(() => {})
+      .then(() => leaving.delete(left) && void tabs.contexts.discard(tab).catch(() => {}));
+    leaving.add(left);
     return undefined;
   }
 
@@ -119,7 +125,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
         error: { code: "browser-closed", message: `The browser stopped working (${firstLineOf(error)}).` },
       };
     } finally {
-      if (tab && !request.signal.aborted) tabs.idle.push(recycle(tabs, tab, capture));
+      if (tab) tabs.idle.push(recycle(tabs, tab, capture));
     }
     // Its tabs are reported gone a moment before the browser is.
     if (capture.error?.code === "browser-closed") await Promise.race([run.disconnected, sleep(1000)]);
@@ -137,6 +143,10 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
       closed = true;
       const run = await running?.catch(() => undefined);
       if (!run) return;
+      await Promise.race([
+        Promise.all([...run.usual.idle, ...run.anonymous.idle]).then(() => Promise.all(leaving)),
+        sleep(LEAVING_TIME, undefined, { ref: false }),
+      ]);
       const unsaved = (): void => warn("The profile's cookies are saved, but its storage could not be.");
       const saved = await Promise.race([
         run.usual.contexts.save(run.browser).then(

@@ -8,6 +8,7 @@ const VISITS_PER_TAB = 200;
  * a share for each page's scripts.
  */
 const GARBAGE = { perPage: 30_000, most: 1_400_000 };
+const PARKING_TIME = 3000;
 
 /** Makes a tab ready for its next page. Resolves with false if it should be replaced instead. */
 export function tabReuse(): (tab: Tab, last: Capture) => Promise<boolean> {
@@ -21,7 +22,7 @@ export function tabReuse(): (tab: Tab, last: Capture) => Promise<boolean> {
     own.garbage += GARBAGE.perPage + rendered.length;
     const collects = own.garbage > GARBAGE.most;
     if (collects) own.garbage = 0;
-    return park(tab, collects).then(
+    return park(tab, PARKING_TIME, collects).then(
       () => true,
       () => false,
     );
@@ -29,9 +30,9 @@ export function tabReuse(): (tab: Tab, last: Capture) => Promise<boolean> {
 }
 
 /** Ends the page that the tab shows, so that nothing of it can reach the next one. Rejects if the page will not go. */
-async function park(tab: Tab, collects: boolean): Promise<void> {
+export async function park(tab: Tab, milliseconds: number, collects = false): Promise<void> {
   const outer = tab.beginOperation();
-  const { send, on, until } = outer.withDeadline(3000, new Error("The page would not close."));
+  const { send, on, until } = outer.withDeadline(milliseconds, new Error("The page would not close."));
   try {
     // The command is answered before the page's last scripts have run.
     const gone = new Promise<void>((resolve) =>

@@ -9,6 +9,8 @@ export interface LaunchOptions extends BrowserWish {
   proxy?: ProxyServer;
   /** Lets pages reach the local network; see local-network.ts. */
   local?: boolean;
+  /** For Accept-Language. No tab can be told to send none, so the whole browser is. */
+  languages?: string;
 }
 
 export interface Launched<Browser> extends FoundBrowser {
@@ -58,9 +60,10 @@ const FLAGS = [
   "--window-size=1280,900",
 ];
 
-export const flagsFor = ({ headed, local }: LaunchOptions): string[] => [
+export const flagsFor = ({ headed, local, languages }: LaunchOptions): string[] => [
   ...FLAGS,
   `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
+  ...(languages === undefined ? [] : [`--accept-lang=${languages}`]),
   // The headless shell has no popup blocker.
   ...(headed ? [] : ["--block-new-web-contents"]),
 ];

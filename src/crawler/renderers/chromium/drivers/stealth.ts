@@ -6,8 +6,9 @@ export function stealthyChromium(): Pick<BrowserType, "launch"> {
   const plugin = StealthPlugin();
   // It drops `srcdoc` from the DOM.
   plugin.enabledEvasions.delete("iframe.contentWindow");
-  // It would replace the user agent that was asked for. `../device.ts` hides the headless one instead.
+  // These would replace the user agent and the language that `../introduce.ts` sets.
   plugin.enabledEvasions.delete("user-agent-override");
+  plugin.enabledEvasions.delete("navigator.languages");
   const launcher = addExtra(chromium);
   launcher.use(plugin);
   return launcher;
