@@ -8,8 +8,8 @@ export interface Admission {
   refusal(url: string, asSeed?: boolean): SkipReason | undefined;
   /** One that is refused is noted as left out. */
   admits(entry: Entry): boolean;
-  /** Whether nothing but its host keeps it out. */
-  isForeign(entry: Entry): boolean;
+  /** Where nothing else keeps it out, a chain may still pass through a URL on another host, or outside `--include`. */
+  liesOutside(entry: Entry): "hosts" | "include" | undefined;
   /** The URLs whose links say that they end the session. */
   logouts: Set<string>;
 }
@@ -28,6 +28,9 @@ export function admission(scope: CrawlScope, frontier: Frontier, isSignedIn: boo
       if (reason) frontier.leaveOut(entry, reason);
       return !reason;
     },
-    isForeign: (entry) => refusal(entry.url, isSeed(entry)) === "out-of-scope" && !refusal(entry.url, true),
+    liesOutside(entry) {
+      const reason = refusal(entry.url, isSeed(entry));
+      return !reason || refusal(entry.url, true) ? undefined : reason === "out-of-scope" ? "hosts" : "include";
+    },
   };
 }

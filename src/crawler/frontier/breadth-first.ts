@@ -56,10 +56,10 @@ export async function crawlBreadthFirst({
   const frontier = createFrontier(options);
   const trapOf = trapGuard(options.trapLimit);
   const cleaned = parameterDropper(options.ignoreParam);
-  const { admits, refusal, isForeign, logouts } = admission(scope, frontier, given.isSignedIn);
+  const { admits, refusal, liesOutside, logouts } = admission(scope, frontier, given.isSignedIn);
   const isOutOfScope = (url: string): boolean => refusal(url) === "out-of-scope";
   const follow = chainFollower({
-    ...{ ...given, frontier, admits, isForeign },
+    ...{ ...given, frontier, admits, liesOutside },
     refresh: options.refresh,
     isInSitemap: listed.has,
     async takesOver(entry, capture) {

@@ -40,12 +40,12 @@ export function withPageVisits<T>(
     { named, options, signal, place: datedPlace(placeOf(options)), warn: warnOnce(onWarning), onlyAdds: true },
     (opened) => {
       const frontier = createFrontier(options);
-      const { refusal, admits, isForeign } = admission(scope, frontier, opened.isSignedIn);
+      const { refusal, admits, liesOutside } = admission(scope, frontier, opened.isSignedIn);
       const follow = chainFollower({
         ...opened,
         frontier,
         admits,
-        isForeign,
+        liesOutside,
         refresh: false,
         isInSitemap: () => false,
       });

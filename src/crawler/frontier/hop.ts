@@ -1,10 +1,11 @@
+import { header } from "../../cache/headers.ts";
 import type { Metadata } from "../../cache/metadata.ts";
 import { pageUrl } from "../../cache/url.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import type { Visited } from "../storing/store.ts";
 import type { Entry } from "./frontier.ts";
 
-/** Why a chain asks for a URL: as its `own` to store, or only to pass one that is `shared` with another chain, or `foreign`. */
+/** Why a chain asks for a URL: as its `own` to store, or only to pass: `foreign` on a host out of scope, else `shared`. */
 export type Role = "own" | "shared" | "foreign";
 
 export type Via = NonNullable<Metadata["via"]>;
@@ -32,6 +33,10 @@ export const targetOf = (hop: Hop): string | undefined => pageUrl(answerOf(hop).
 
 /** The requests that a hop stands for. */
 export function requestsOf(hop: Hop): Via {
-  const { status, redirectKind = "reload" } = answerOf(hop);
+  const { status, redirectKind = refreshes(hop.capture) ? "meta" : "js" } = answerOf(hop);
   return [...hop.via, { url: hop.entry.url, status, by: redirectKind }];
 }
+
+/** Whether a page that reloads itself needs no script for it. */
+const refreshes = ({ headers = [], body }: Partial<Capture> = {}): boolean =>
+  header(headers, "refresh") !== undefined || /http-equiv=["']?refresh/i.test(body?.toString("latin1") ?? "");

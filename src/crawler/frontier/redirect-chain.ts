@@ -19,7 +19,7 @@ interface ChainOptions extends Omit<WalkOptions, "known" | "stored"> {
 export function chainFollower(
   options: ChainOptions,
 ): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
-  const { store, refresh, isInSitemap, isForeign, admits, takesOver } = options;
+  const { store, refresh, isInSitemap, liesOutside, admits, takesOver } = options;
   const redirects = redirectGuard();
   const arrivalOf = ({ url, depth, referrer }: Entry): Arrival => ({
     url,
@@ -38,11 +38,11 @@ export function chainFollower(
     const last = passed.at(-1);
     const end = last && targetOf(last);
     const comesBack =
-      end && !isForeign({ ...hop.entry, url: end }) && !(last.role === "foreign" && end === hop.entry.url);
+      end && !liesOutside({ ...hop.entry, url: end }) && !(last.role === "foreign" && end === hop.entry.url);
     const skipped = comesBack && passed.some((other) => targetOf(other) !== other.recordedTarget) ? passed : [];
     const [first] = passed;
-    // Now that the host has kept the visitor, it is a redirect out of scope like any other.
-    if (first?.role === "foreign" && skipped.length === 0) admits(first.entry);
+    // Now that it has kept the visitor, it is a redirect out of scope like any other.
+    if (first && liesOutside(first.entry) && skipped.length === 0) admits(first.entry);
     const via = [...hop.via, ...skipped.flatMap(requestsOf)];
     return {
       ...capture,

@@ -7,21 +7,18 @@ import type { Capture } from "../renderers/renderer.ts";
 import { withChanges } from "../session/cookie-changes.ts";
 import type { Cookie } from "../session/cookie-file.ts";
 import type { Visited } from "../storing/store.ts";
+import type { Admission } from "./admission.ts";
 import type { Entry, Frontier } from "./frontier.ts";
 import { answerOf, type Hop, type Role, requestsOf, targetOf } from "./hop.ts";
 import type { KnownHops } from "./known-hops.ts";
 
-export interface WalkOptions {
+export interface WalkOptions extends Pick<Admission, "admits" | "liesOutside"> {
   frontier: Frontier;
   fetcher: Fetcher;
   known: KnownHops;
   /** The crawl keeps cookies beyond the chain's own, so any URL may answer differently the next time. */
   keepsCookies: boolean;
   stored(entry: Entry): Visited | undefined;
-  /** Whether the target of a redirect belongs in the crawl. If not, it is noted as left out. */
-  admits(entry: Entry): boolean;
-  /** Whether nothing but its host keeps it out. */
-  isForeign(entry: Entry): boolean;
 }
 
 /** What the chain will ask for next. `address` may have a fragment or a session id, which the entry's URL has not. */
@@ -34,7 +31,7 @@ const MOST_VISITS = 3;
 
 /** The hops from a claimed entry to where it leads, each URL once: a round that comes back to a hop is folded into it. */
 export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop[]> {
-  const { frontier, fetcher, known, keepsCookies, admits, isForeign } = options;
+  const { frontier, fetcher, known, keepsCookies, admits, liesOutside } = options;
   const hops: Hop[] = [];
   /** For each visit to a URL, all that the server was told with it. */
   const visits = new Map<string, string[]>();
@@ -55,7 +52,7 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
 
     const capture = await fetcher.page({ url: address, cookies, referrer, isAnonymous: role === "foreign" });
     if (typeof capture === "string") {
-      if (role === "own" && placeOf(entry.url) < 0) frontier.leaveOut(entry, capture);
+      if (role !== "shared" && placeOf(entry.url) < 0) frontier.leaveOut(entry, capture);
       return stored && { entry, role, stored, via: [] };
     }
     cookies = withChanges(cookies, capture.cookies);
@@ -97,18 +94,25 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
       role,
       address: hasWayBack || hop.role === "foreign" ? whole : withoutAnchor(whole),
     });
-    if (isForeign(entry)) {
-      if (hasWayBack) return step("foreign");
-      if (hop.role === "foreign") return domainOf(url) === domainOf(hop.entry.url) ? step("foreign") : undefined;
-    }
-    if (!frontier.isClaimed(url)) return admits(entry) && frontier.claim(url) ? step("own") : undefined;
+    const claimed = (): Step | undefined =>
+      !frontier.isClaimed(url) && admits(entry) && frontier.claim(url) ? step("own") : undefined;
+    // Where a stored redirect leads was settled when it was stored.
+    if (!hop.capture) return claimed();
 
+    const outside = liesOutside(entry);
+    if (outside === "hosts" && hasWayBack) return step("foreign");
+    if (outside === "hosts" && hop.role === "foreign")
+      return domainOf(url) === domainOf(hop.entry.url) ? step("foreign") : undefined;
+    if (outside !== "include" && !frontier.isClaimed(url)) return claimed();
+
+    // It is not this chain's to store, and is asked only if it may send this visitor elsewhere than the one before.
     const hasSign = hasWayBack || cookies.length > 0;
     const other = await known.of(url);
     const passes = other
       ? other.target !== undefined && (hasSign || other.hadCookies || keepsCookies)
       : hasSign && status !== 301 && status !== 308;
-    return passes ? { ...step("shared"), recordedTarget: other?.target } : undefined;
+    if (!passes) return claimed();
+    return { ...step("shared"), recordedTarget: outside ? undefined : other?.target };
   }
 
   for (let step: Step | undefined = { entry: start, role: "own", address: start.url }; step; ) {

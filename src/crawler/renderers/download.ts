@@ -1,4 +1,4 @@
-import { webAddress } from "../../cache/url.ts";
+import { domainOf, webAddress } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
 import { withChanges } from "../session/cookie-changes.ts";
 import type { Cookie } from "../session/cookie-file.ts";
@@ -9,6 +9,8 @@ export type Manner = Pick<VisitRequest, "isAnonymous">;
 /** Fetches at most `limit` bytes of a file, following its redirects. `url` is where it was found. */
 export type Download = (url: string, limit: number, manner?: Manner) => Promise<Capture & { url: string }>;
 
+const bareHost = (url: string): string => domainOf(url).replace(/^www\./, "");
+
 /** Files go through the browser too, so that a site sees one client, with one proxy, login and user agent. */
 export function downloadWith(
   fetch: (request: Manner & Pick<VisitRequest, "url" | "download" | "cookies">) => Promise<Capture>,
@@ -17,7 +19,8 @@ export function downloadWith(
     const visited = [start];
     let cookies: Cookie[] = [];
     for (let url = start; ; ) {
-      const capture = await fetch({ ...manner, url, download, cookies });
+      const isAnonymous = manner?.isAnonymous || bareHost(url) !== bareHost(start);
+      const capture = await fetch({ url, download, cookies, isAnonymous });
       const next = capture.redirectsTo && webAddress(capture.redirectsTo);
       // Coming back once may be the site's way to set a cookie.
       const loops = visited.filter((earlier) => earlier === next).length > 1;

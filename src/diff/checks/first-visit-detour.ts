@@ -11,7 +11,7 @@ export const firstVisitDetour: PageCheck = {
   onPage({ metadata: { url, via = [] } }) {
     if (via.length === 0) return [];
     const others = [...new Set(via.flatMap((hop) => (hop.url === url ? [] : hop.url.split(/[?#]/, 1))))];
-    const needsJs = via.some(({ by }) => by === "js" || by === "reload");
+    const needsJs = via.some(({ by }) => by === "js");
     const cause = `${others.length > 0 ? `a round through ${some(others)}` : "a second request"}${needsJs ? ", which takes JavaScript" : ""}`;
     return [
       {

@@ -80,10 +80,17 @@ describe("a round that comes back ends with the page that a browser would show",
     expect(paths).toEqual(["/", ...SHOP]);
     for (const path of SHOP) expect(dom(path)).toContain(`Page ${path}`);
     expect([skips, warnings]).toEqual([[], []]);
-    expect(metadata(SHOP[0]).via[0].url).toBe(site.url(SHOP[0]));
+    const { via } = metadata(SHOP[0]);
+    expect([via[0].url, via.some(({ by }) => by === "js")]).toEqual([site.url(SHOP[0]), /script|reload/.test(name)]);
     expect(audit(undefined, { cache }).groups).toMatchObject([
       { check: "first-visit-detour", severity: "info", pages: 4 },
     ]);
+  });
+
+  test("also through a hop that --include leaves out", async () => {
+    const site = await serve({ ...ROUNDS["a hop that all share"](), "/": links(...SHOP) });
+    const { pages, skips } = await crawled(site.url(), { include: ["/shop/"] });
+    expect([pages.map(({ status }) => status), skips]).toEqual([[200, 200, 200, 200, 200], []]);
   });
 
   test("robots.txt is read through it too", async () => {
@@ -139,7 +146,8 @@ describe("a host out of scope", () => {
       "/partner": (request) => redirect(partner.url(`/offer?utm_source=${encodeURIComponent(here(request))}`)),
       "/account": (request) => redirect(login.url(`/login?back=${here(request)}`)),
     });
-    const { paths, page, skips } = await crawled(site.url());
+    const { paths, page, skips, cache } = await crawled(site.url());
+    expect((await crawled(site.url(), { cache, browser: "/no/browser" })).skips).toHaveLength(2);
     expect(paths).toEqual(["/", "/account", "/partner"]);
     expect(partner.requests).toEqual([]);
     expect(page("/account").redirectsTo).toBe(login.url(`/login?back=${site.url("/account")}`));
