@@ -34,7 +34,7 @@ export function depthCaveat({ pages, histogram, knownWithin }: ClickDepths): str
   const hidden = pages.filter(({ needsJs }) => needsJs).length;
   const others =
     hidden > 0 && row.source > hidden
-      ? ` Of the ${figure(row.source)}, JavaScript leads to ${figure(hidden)}, and no known link to the rest.`
+      ? ` Of the ${figure(row.source)}, JavaScript leads to ${figure(hidden)}, and no link that a crawler sees leads to the rest.`
       : "";
   const isCut = sides.some((side) => knownWithin[side] !== null);
   return `${meanings.join("; ").replace(/^w/, "W")}.${others}${isCut ? " The crawl did not cover every page, so a longer way may exist." : ""}`;

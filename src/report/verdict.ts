@@ -34,6 +34,7 @@ function onLinks({ comparedPages, jsOnlyLinks, worstPages, afterInteractionLinks
     return `${counted(later, "link appears", "links appear")} only after scrolling, on ${figure(on)} of ${compared}.`;
   }
   if (partlySeen.length === 0) return `No link needs JavaScript, on ${compared}.`;
+  if (comparedPages === 1) return "The page was not seen whole, so JavaScript may add links to it. None was found.";
   const [was, it] = partlySeen.length === 1 ? ["was", "it"] : ["were", "them"];
   return `${figure(partlySeen.length)} of ${compared} ${was} not seen whole, so JavaScript may add links to ${it}. None was found.`;
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { PREFIX } from "../../../../src/crawler/renderers/queue/redis-keys.ts";
 import { cli } from "../../../support/cli.ts";
 import { crawled } from "../../../support/crawled.ts";
 import { startRedis, startWorker } from "../../../support/redis.ts";
@@ -155,7 +156,7 @@ test("two crawls share the queue, each with its own settings, and leave nothing 
   await expect
     .poll(async () => (await client.keys("*")).filter((key) => /-\w{12}/.test(key)), { timeout: 30_000 })
     .toEqual([]);
-  expect(await client.xlen("rendergap-1:pages:events")).toBeLessThan(250);
+  expect(await client.xlen(`${PREFIX}:pages:events`)).toBeLessThan(250);
 });
 
 test("a fault that any worker would meet ends the crawl, and no worker", async () => {

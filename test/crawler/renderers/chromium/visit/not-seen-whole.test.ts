@@ -126,7 +126,7 @@ describe("scripts that do not run", () => {
 
   test("a blank app is not said to need no JavaScript", async () => {
     const { stdout } = await cli(["diff", result.site.url("/module"), "--cache", result.cache]);
-    expect(stdout).toMatch(/^1 of 1 page was not seen whole.*lacks \S+gone\.js/s);
+    expect(stdout).toMatch(/^The page was not seen whole.*lacks \S+gone\.js/s);
   });
 
   test("a logged Error is a warning, with the line that threw it, and mere text is a note", () => {
