@@ -1,6 +1,6 @@
-import { constants, gunzipSync } from "node:zlib";
 import { abridged, pageUrl } from "../../cache/url.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
+import { openingOf } from "../input/opening.ts";
 import { readSitemapFile } from "../input/sitemap-file.ts";
 import { textOf } from "../input/user-file.ts";
 import type { Download } from "../renderers/download.ts";
@@ -60,17 +60,7 @@ export async function readSitemaps(
 /** Whether a file that was fetched as a page is a sitemap. A feed is none here, since it may be meant as a page. */
 export function isSitemap(url: string, { status, body, rendered }: Capture): boolean {
   if (status !== 200 || !body) return false;
-  const isPacked = body[0] === 0x1f && body[1] === 0x8b;
-  const start = body.subarray(0, OPENING);
-  const opening = textOf(isPacked ? unpackedStart(start) : start).text;
+  const opening = textOf(openingOf(body, OPENING)).text;
   if (/<(?:\w+:)?(?:urlset|sitemapindex)[\s>]/.test(opening)) return !/<(?:html|body)[\s>]/i.test(opening);
   return rendered === undefined && /sitemap/i.test(url) && /^\s*https?:\/\//.test(opening);
-}
-
-function unpackedStart(start: Buffer): Buffer {
-  try {
-    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, OPENING);
-  } catch {
-    return Buffer.alloc(0);
-  }
 }

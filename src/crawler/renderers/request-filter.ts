@@ -1,5 +1,6 @@
 // Which of a page's requests never leave the browser.
 import { wildcards } from "../../cache/parameters.ts";
+import { openingOf } from "../input/opening.ts";
 import { matcher } from "../input/patterns.ts";
 import type { Options } from "../options.ts";
 import { COLLECTORS, PROTOCOLS } from "./trackers.ts";
@@ -9,7 +10,8 @@ export type StopReason = "tracking" | "prefetch" | "blocked";
 export interface PageAsks {
   url: string;
   headers: Record<string, string>;
-  postData?: string;
+  /** The body, in pieces of base64. */
+  postDataEntries?: { bytes?: string }[];
 }
 
 export interface RequestFilter {
@@ -30,9 +32,12 @@ function sourceOf(address: string): string {
 }
 const COLLECTOR = new RegExp(`^(?:[^/]*\\.)?(?:${ADDRESSES.map(sourceOf).join("|")})`);
 
-export function isTrackingHit({ url, postData = "" }: PageAsks): boolean {
+export function isTrackingHit({ url, postDataEntries = [] }: PageAsks): boolean {
   const { hostname, pathname, search } = new URL(url);
-  const hit = `${pathname}${search}\n${postData.slice(0, BODY_READ)}`;
+  const body = Buffer.concat(
+    postDataEntries.map(({ bytes = "" }) => Buffer.from(bytes.slice(0, 2 * BODY_READ), "base64")),
+  );
+  const hit = `${pathname}${search}\n${openingOf(body, BODY_READ)}`;
   return (
     COLLECTOR.test(hostname + pathname + search) ||
     Object.values(PROTOCOLS).some(({ signs }) => signs.every((sign) => sign.test(hit)))

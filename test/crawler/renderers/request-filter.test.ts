@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { isTrackingHit } from "../../../src/crawler/renderers/request-filter.ts";
 import { audit } from "../../../src/index.ts";
@@ -5,6 +6,8 @@ import { captured, crawled } from "../../support/crawled.ts";
 import { html, script, serve, typed } from "../../support/site.ts";
 
 const OWN = "https://shop.example";
+const isHit = (url, body = "") =>
+  isTrackingHit({ url, postDataEntries: [{ bytes: Buffer.from(body).toString("base64") }] });
 
 test.each([
   ["https://region1.google-analytics.com/g/collect?v=2&tid=G-1"],
@@ -22,9 +25,10 @@ test.each([
   [`${OWN}/api/event`, '{"n":"pageview","u":"https://shop.example/","d":"shop.example"}'],
   [`${OWN}/api/send`, '{"type":"event","payload":{"website":"1","url":"/"}}'],
   ["https://metrics.shop.example/b/ss/shopprod/1/JS-2.22.0/s123?AQB=1"],
+  [`${OWN}/ingest/e/`, gzipSync('[{"event":"$pageview","properties":{"$lib":"web"}}]')],
   [`${OWN}/_vercel/insights/view`],
   [`${OWN}/cdn-cgi/rum?`],
-])("%s is a hit", (url, postData) => expect(isTrackingHit({ url, postData })).toBe(true));
+])("%s is a hit", (url, postData) => expect(isHit(url, postData)).toBe(true));
 
 test.each([
   ["https://www.googletagmanager.com/gtm.js?id=GTM-1"],
@@ -42,9 +46,11 @@ test.each([
   [`${OWN}/api/event`, '{"name":"Tasting","url":"/events/1","domain":"tea"}'],
   [`${OWN}/api/track/?order=1`],
   [`${OWN}/api/shops?idsite=3`],
+  [`${OWN}/ingest/flags/?v=4`, '{"person_properties":{"$lib":"web"}}'],
+  [`${OWN}/upload`, Buffer.from([0x1f, 0x8b, 1, 2])],
   [`${OWN}/matomo.js`],
   [`${OWN}/proxy?u=https://www.google-analytics.com/g/collect`],
-])("%s is none", (url, postData) => expect(isTrackingHit({ url, postData })).toBe(false));
+])("%s is none", (url, postData) => expect(isHit(url, postData)).toBe(false));
 
 /** Hosts that a browser asks over plain HTTP, so that the proxy would see each hit. */
 const GA = "http://stats.test/g/collect?v=2&tid=G-1";

@@ -1,0 +1,12 @@
+import { constants, gunzipSync } from "node:zlib";
+
+/** The first `length` bytes of a body, unpacked if it is gzipped. Empty if it only seems to be. */
+export function openingOf(body: Buffer, length: number): Buffer {
+  const start = body.subarray(0, length);
+  if (start[0] !== 0x1f || start[1] !== 0x8b) return start;
+  try {
+    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, length);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
