@@ -37,11 +37,11 @@ export function doubts(pages: Page[], { partlySeen }: Gap): string[] {
       ),
     ),
     ...section(
-      "A script or its data failed to load. Links may be missing:",
+      "A script failed, or the data for one did. Links may be missing:",
       firstOf(
         partlySeen.filter((page) => page.failed),
         3,
-        (page) => `${page.url}  lacks ${abridged(page.failed ?? "")}`,
+        (page) => `${page.url}  ${page.failed === page.url ? "a script within the page" : abridged(page.failed ?? "")}`,
       ),
     ),
   ];

@@ -19,7 +19,7 @@ export interface Gap {
   sourceOnlyLinks: LinkGroup[];
   /** Those that neither side has, and that appear once a page is scrolled. */
   afterInteractionLinks: LinkGroup[];
-  /** The compared pages that JavaScript may have had more to add to: they are `unfinished`, or lack this script or data. */
+  /** The compared pages that JavaScript may have had more to add to: they are `unfinished`, or this script or data has `failed`. */
   partlySeen: { url: string; failed?: string }[];
   /** The pages that have JS-only links, those with the most first. */
   worstPages: { url: string; jsOnly: number }[];

@@ -1,5 +1,6 @@
+import { unescape as unescaped } from "node:querystring";
 import type { Metadata } from "./metadata.ts";
-import { pageUrl, readable } from "./url.ts";
+import { pageUrl } from "./url.ts";
 
 /** One stored page, as `crawl` and `ls` report it. */
 export interface Page {
@@ -49,7 +50,7 @@ export function pageOf(metadata: Metadata, folder: string, cached: boolean): Pag
 
 /** Where `pushState` or `replaceState` has left the page, if that is another path. A final slash makes none. */
 export function routerTarget({ url, finalUrl = url, status }: Metadata): string | undefined {
-  const pathOf = (href: string): string => readable(new URL(pageUrl(href) ?? url).pathname).replace(/\/+$/, "");
+  const pathOf = (href: string): string => unescaped(new URL(pageUrl(href) ?? url).pathname).replace(/\/+$/, "");
   return finalUrl !== url && (status ?? 0) < 400 && pathOf(finalUrl) !== pathOf(url) ? pageUrl(finalUrl) : undefined;
 }
 

@@ -76,7 +76,13 @@ export function analyse(files: PageFiles): Analysis {
     frames: before.frames,
     jsFrames: after.frames.filter((frame) => !before.frames.includes(frame)),
   };
-  const missingCode = (metadata.failedRequests ?? []).filter(leavesGap).map((request) => request.url);
+  // Many a whole page has an error somewhere, but one that is left without a single link has likely stopped at it.
+  const fatal =
+    rendered?.targets.size === 0 ? metadata.scriptErrors?.find(({ logged }) => logged !== "text") : undefined;
+  const missingCode = [
+    ...(metadata.failedRequests ?? []).filter(leavesGap).map((request) => request.url),
+    ...(fatal ? [fatal.script ?? url] : []),
+  ];
   const common = { sourceLinks, diff, urls, missingCode, settings: metadata.settings ?? {} };
   if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
 

@@ -10,6 +10,7 @@ test.each([
   ["/a;jsessionid=1A2B.node1", "/a"],
   ["/a;JSESSIONID=1A2B?x=1#/route", "/a?x=1#/route"],
   ["/a?PHPSESSID=abc", "/a"],
+  ["/index.php?PHPSESSID=abc;topic=5", "/index.php?topic=5"],
   ["/a?x=1&osCsid=abc&y=%e9", "/a?x=1&y=%e9"],
   ["/a.cfm?CFID=12&CFTOKEN=34&page=2", "/a.cfm?page=2"],
   ["/(S(lit3py55t21z5v55vlm25s55))/a.aspx", "/a.aspx"],
@@ -19,6 +20,7 @@ test.each([
 
 test.each([
   "/story?sid=42",
+  "/field?cfid=1",
   "/talks?session_id=keynote",
   `/file?id=${HEX}`,
   "/docs/jsessionid",

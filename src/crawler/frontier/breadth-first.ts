@@ -11,6 +11,7 @@ import type { Store, Visited } from "../storing/store.ts";
 import { admission } from "./admission.ts";
 import { createFrontier, type Entry, isSeed } from "./frontier.ts";
 import { hostByHost } from "./host-by-host.ts";
+import { inheritedCookies } from "./inherited-cookies.ts";
 import type { ListedPages } from "./listed-pages.ts";
 import { chainFollower } from "./redirect-chain.ts";
 
@@ -68,6 +69,11 @@ export async function crawlBreadthFirst({
       return isSitemap;
     },
   });
+  const inherited = inheritedCookies({
+    take,
+    isLinked: (url) => frontier.isOffered(url) || listed.has(url),
+    visit: (entries, onVisited) => inTurn(entries, (entry) => follow(entry, (visited) => onVisited(visited, entry))),
+  });
   const progress: Progress = { done: 0, waiting: 0, depth: 0 };
   let room = options.maxPages;
   let companions: Entry[] = [];
@@ -78,7 +84,7 @@ export async function crawlBreadthFirst({
     return trap !== undefined;
   }
 
-  function take({ page, targets, versions, shown, links }: Visited, from: Entry): void {
+  function take({ page, targets, versions, shown, links }: Visited, from: Entry, isNew = true): void {
     if (isSeed(from) && !page.redirectsTo && scope.widen(page.url)) {
       warn(`${from.url} redirects to ${domainOf(page.url)}, so that host is crawled too.`);
     }
@@ -88,6 +94,7 @@ export async function crawlBreadthFirst({
     const next = [...targets, ...versions.filter((url) => !isOutOfScope(url))];
     for (const [position, url] of next.entries()) frontier.offer(cleaned(url), referrer, position);
     for (const url of shown) companions.push({ ...from, url: cleaned(url), referrer: page.url, isCompanion: true });
+    if (!isNew) return;
     progress.done++;
     onPage(page, { ...progress });
   }
@@ -95,15 +102,22 @@ export async function crawlBreadthFirst({
   /** A chain of redirects takes the room of one page. A URL that robots.txt refuses gives its room back. */
   async function visit(entry: Entry): Promise<void> {
     let isFirst = true;
-    await follow(entry, (visited) => {
+    await follow(entry, (visited, hasInheritedCookies) => {
       if (isFirst) progress.waiting--;
       isFirst = false;
-      take(visited, entry);
+      // Every visitor who comes by the seed gets its cookies.
+      if (hasInheritedCookies && !given.keepsCookies && !isSeed(entry)) inherited.hold(visited, entry);
+      else take(visited, entry);
     });
     if (isFirst) {
       progress.waiting--;
       room++;
     }
+  }
+
+  async function inTurn(entries: Entry[], work: (entry: Entry) => Promise<void>): Promise<void> {
+    await hostByHost(entries, options.concurrency, signal, (entry) => work(entry).catch(stop));
+    signal.throwIfAborted();
   }
 
   async function visitAll(level: Entry[]): Promise<void> {
@@ -114,8 +128,7 @@ export async function crawlBreadthFirst({
       next += room;
       room -= wave.length;
       Object.assign(progress, { waiting: wave.length, depth: wanted[0]?.depth ?? null });
-      await hostByHost(wave, options.concurrency, signal, (entry) => visit(entry).catch(stop));
-      signal.throwIfAborted();
+      await inTurn(wave, visit);
     }
     for (const entry of wanted.slice(next)) if (!frontier.isClaimed(entry.url)) frontier.leaveOut(entry, "max-pages");
   }
@@ -125,6 +138,7 @@ export async function crawlBreadthFirst({
     let entries = level;
     for (let round = 0; round <= COMPANION_ROUNDS && entries.length > 0; round++) {
       await visitAll(entries);
+      await inherited.settle();
       entries = companions.filter(({ url }) => !frontier.isClaimed(url)).sort((a, b) => a.rank - b.rank);
       companions = [];
     }

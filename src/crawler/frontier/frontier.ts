@@ -12,6 +12,8 @@ export interface Entry {
   rank: number;
   /** It shares the depth of a page that has it in a frame, or whose router moves to it. */
   isCompanion?: boolean;
+  /** A URL that is fetched although it is stored. */
+  again?: string;
 }
 
 /** A seed, and where it redirects to, may lie on any host. */
@@ -22,6 +24,7 @@ export const isSeed = ({ depth, isCompanion }: Pick<Entry, "depth" | "isCompanio
 export interface Frontier {
   /** `position` is the link's place on its page. */
   offer(url: string, from: Entry, position: number): void;
+  isOffered(url: string): boolean;
   /** All that was offered since the last call. */
   nextLevel(): Entry[];
   /** Puts entries in the crawl's order, and numbers them. */
@@ -56,8 +59,7 @@ export function createFrontier({ order, seed }: Pick<Options, "order" | "seed">)
     ranked,
     offer(url, from, position) {
       const key = comparable(url);
-      if (claimed.has(key) || leftOut.has(key) || (offers.get(key)?.rank ?? Number.POSITIVE_INFINITY) <= from.rank)
-        return;
+      if (leftOut.has(key) || (offers.get(key)?.rank ?? Number.POSITIVE_INFINITY) <= from.rank) return;
       offers.set(key, {
         url,
         depth: from.depth === null ? null : from.depth + 1,
@@ -66,6 +68,7 @@ export function createFrontier({ order, seed }: Pick<Options, "order" | "seed">)
         position,
       });
     },
+    isOffered: (url) => offers.has(comparable(url)),
     nextLevel() {
       const level = [...offers].filter(([key]) => !claimed.has(key)).map(([, entry]) => entry);
       offers.clear();

@@ -21,7 +21,11 @@ export interface Hop {
   via: Via;
   /** For a shared hop: where its stored record leads, which may be another chain's way. */
   recordedTarget?: string;
+  /** Its request had cookies from the chain. */
+  hadCookies?: boolean;
 }
+
+export const isPermanent = (status: number | null): boolean => status === 301 || status === 308;
 
 export const answerOf = ({
   capture,
@@ -40,3 +44,10 @@ export function requestsOf(hop: Hop): Via {
 /** Whether a page that reloads itself needs no script for it. */
 const refreshes = ({ headers = [], body }: Partial<Capture> = {}): boolean =>
   header(headers, "refresh") !== undefined || /http-equiv=["']?refresh/i.test(body?.toString("latin1") ?? "");
+
+/** Whether the chain ends on a page that it has brought cookies to, as a language switch or an add-to-cart link does. */
+export function endsWithInheritedCookies(hops: Hop[]): boolean {
+  const [last, ...before] = hops.toReversed();
+  const isPage = last?.role === "own" && !answerOf(last).redirectsTo && last.via.length === 0;
+  return isPage && !!last.hadCookies && before.some((hop) => !isPermanent(answerOf(hop).status));
+}

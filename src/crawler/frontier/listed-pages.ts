@@ -53,7 +53,7 @@ export function listedPages(
       if (foreign.length === 0) return;
       const hosts = firstOf([...groupedBy(foreign, domainOf).keys()], 3, String).join(", ");
       warn(
-        `The sitemap lists ${counted(foreign.length, "URL")} on ${hosts}, which the crawl does not cover, so ${foreign.length === 1 ? "it is" : "they are"} left out. On a staging site, the sitemap may still name the live host.`,
+        `The sitemap lists ${counted(foreign.length, "URL")} on ${hosts}, which the crawl does not cover, so ${foreign.length === 1 ? "it is" : "they are"} left out. A staging site may still name the live host there. To crawl that host, give its URL too.`,
       );
     },
   };

@@ -3,7 +3,7 @@ import type { Capture } from "../renderers/renderer.ts";
 import type { Arrival } from "../storing/shortest-way.ts";
 import type { Store, Visited } from "../storing/store.ts";
 import type { Entry } from "./frontier.ts";
-import { answerOf, type Hop, requestsOf, targetOf, type Via } from "./hop.ts";
+import { answerOf, endsWithInheritedCookies, type Hop, requestsOf, targetOf, type Via } from "./hop.ts";
 import { knownHops } from "./known-hops.ts";
 import { type WalkOptions, walkChain } from "./walk-chain.ts";
 
@@ -18,7 +18,7 @@ interface ChainOptions extends Omit<WalkOptions, "known" | "stored"> {
 /** Visits a claimed entry and where its redirects lead, at no cost in clicks. `onPage` hears of each page once. */
 export function chainFollower(
   options: ChainOptions,
-): (start: Entry, onPage: (visited: Visited) => void) => Promise<void> {
+): (start: Entry, onPage: (visited: Visited, hasInheritedCookies?: boolean) => void) => Promise<void> {
   const { store, refresh, isInSitemap, liesOutside, admits, takesOver } = options;
   const redirects = redirectGuard();
   const arrivalOf = ({ url, depth, referrer }: Entry): Arrival => ({
@@ -30,7 +30,7 @@ export function chainFollower(
   const walking: WalkOptions = {
     ...options,
     known: knownHops(),
-    stored: (entry) => (refresh ? undefined : store.reuse(arrivalOf(entry))),
+    stored: (entry) => (refresh || entry.again === entry.url ? undefined : store.reuse(arrivalOf(entry))),
   };
 
   /** `passed` are the hops after it that the chain does not store. Where their records would mislead, it leads past them. */
@@ -69,7 +69,8 @@ export function chainFollower(
         if (capture.redirectsTo) capture.error ??= redirects.fault(entry.url, capture.redirectsTo, place);
         // Noted at once, before another chain can ask.
         redirects.note(entry.url, capture.redirectsTo);
-        onPage(await store.save(arrivalOf({ ...entry, referrer }), capture));
+        const visited = await store.save(arrivalOf({ ...entry, referrer }), capture);
+        onPage(visited, hop === last && endsWithInheritedCookies(hops));
       }
       if (role !== "foreign") referrer = entry.url;
     }

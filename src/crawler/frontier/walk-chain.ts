@@ -1,15 +1,17 @@
 // Goes where a browser would, with a jar of cookies that begins empty and lasts for one chain.
+import { headerValues } from "../../cache/headers.ts";
 import { comparable, domainOf, pageUrl, withoutAnchor } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
+import type { WebStorage } from "../in-page/web-storage.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
-import { namesWayBack } from "../policy/return-address.ts";
+import { namesWayBack, remembersPage } from "../policy/return-address.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { withChanges } from "../session/cookie-changes.ts";
 import type { Cookie } from "../session/cookie-file.ts";
 import type { Visited } from "../storing/store.ts";
 import type { Admission } from "./admission.ts";
 import type { Entry, Frontier } from "./frontier.ts";
-import { answerOf, type Hop, type Role, requestsOf, targetOf } from "./hop.ts";
+import { answerOf, type Hop, isPermanent, type Role, requestsOf, targetOf } from "./hop.ts";
 import type { KnownHops } from "./known-hops.ts";
 
 export interface WalkOptions extends Pick<Admission, "admits" | "liesOutside"> {
@@ -36,12 +38,17 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
   /** For each visit to a URL, all that the server was told with it. */
   const visits = new Map<string, string[]>();
   let cookies: Cookie[] = [];
+  const storage = new Map<string, WebStorage | undefined>();
   let referrer: string | undefined;
   let hasReloaded = false;
 
   const placeOf = (url: string): number => hops.findIndex(({ entry }) => comparable(entry.url) === comparable(url));
   const told = (address: string): string =>
-    JSON.stringify([address, cookies.map(({ name, value }) => [name, value]).sort()]);
+    JSON.stringify([
+      address,
+      cookies.map(({ name, value }) => [name, value]).sort(),
+      storage.get(new URL(address).origin),
+    ]);
 
   async function visit({ entry, role, address, recordedTarget }: Step): Promise<Hop | undefined> {
     const key = comparable(entry.url);
@@ -50,16 +57,19 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
     // A stored redirect says where another visitor was sent.
     if (stored && !(stored.page.redirectsTo && cookies.length > 0)) return { entry, role, stored, via: [] };
 
-    const capture = await fetcher.page({ url: address, cookies, referrer, isAnonymous: role === "foreign" });
+    const { origin } = new URL(address);
+    const given = { cookies, storage: storage.get(origin), referrer };
+    const capture = await fetcher.page({ ...given, url: address, isAnonymous: role === "foreign" });
     if (typeof capture === "string") {
       if (role !== "shared" && placeOf(entry.url) < 0) frontier.leaveOut(entry, capture);
       return stored && { entry, role, stored, via: [] };
     }
     cookies = withChanges(cookies, capture.cookies);
+    storage.set(origin, capture.storage ?? given.storage);
     if (capture.redirectsTo && capture.redirectKind !== "http") referrer = address;
     return stored
       ? { entry, role: "shared", capture, stored, via: [], recordedTarget: stored.page.redirectsTo }
-      : { entry, role, capture, via: [], recordedTarget };
+      : { entry, role, capture, via: [], recordedTarget, hadCookies: given.cookies.length > 0 };
   }
 
   /** Coming back is worth a request only if the answer could differ. */
@@ -108,11 +118,22 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
     // It is not this chain's to store, and is asked only if it may send this visitor elsewhere than the one before.
     const hasSign = hasWayBack || cookies.length > 0;
     const other = await known.of(url);
+    const isRemembered = !isPermanent(status) && cookies.some(({ value }) => remembersPage(value, pages));
     const passes = other
-      ? other.target !== undefined && (hasSign || other.hadCookies || keepsCookies)
-      : hasSign && status !== 301 && status !== 308;
+      ? isRemembered || (other.target !== undefined && (hasSign || other.hadCookies || keepsCookies))
+      : hasSign && !isPermanent(status);
     if (!passes) return claimed();
     return { ...step("shared"), recordedTarget: outside ? undefined : other?.target };
+  }
+
+  /** Where all tabs share their cookies, another chain may have replaced the one that said where to come back to. */
+  function afterMixUp(): Step | undefined {
+    const [first, second] = hops;
+    if (!keepsCookies || !first?.capture || !second || !targetOf(second) || first.via.length > 0) return undefined;
+    const values = headerValues(first.capture.headers, "set-cookie").map(
+      (cookie) => /=([^;]*)/.exec(cookie)?.[1] ?? "",
+    );
+    return values.some((value) => remembersPage(value, [start.url])) ? back(first, start.url) : undefined;
   }
 
   for (let step: Step | undefined = { entry: start, role: "own", address: start.url }; step; ) {
@@ -130,7 +151,7 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
     for (const passed of round.slice(1)) if (passed.role === "own" || passed.stored) frontier.release(passed.entry.url);
     hops.push({ ...hop, via: round.flatMap(requestsOf) });
     if (place >= 0 && role === "own") known.learn(entry.url, { target: targetOf(hop), hadCookies: true });
-    step = await after(hop, address);
+    step = (await after(hop, address)) ?? afterMixUp();
   }
   return hops;
 }

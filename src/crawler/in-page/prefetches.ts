@@ -40,8 +40,9 @@ export function stopPrefetches(wrap: Wrap, table: typeof ROUTERS, message: strin
   const seenRoutes = new Set<string>();
   const routeOf = ({ origin, pathname }: { origin: string; pathname: string }): string =>
     origin + pathname.replace(/\/$/, "");
-  const isLinkedAway = (route: string): boolean =>
-    route !== routeOf(location) && Array.from(document.links).some((link) => routeOf(link) === route);
+  const isLinkedAway = (route: string, search?: string): boolean =>
+    route !== routeOf(location) &&
+    Array.from(document.links).some((link) => routeOf(link) === route && link.search === (search ?? link.search));
 
   function miss(how: Router["miss"]): Promise<Response> {
     onStop();
@@ -79,7 +80,7 @@ export function stopPrefetches(wrap: Wrap, table: typeof ROUTERS, message: strin
       return router.unobserves && seenRoutes.delete(route) ? miss(router.miss) : unlessOneOfMany(route, router, send);
     }
     // As Astro and others fetch a linked page where they use no link for it.
-    return isLow && isLinkedAway(routeOf(url)) ? miss("empty") : undefined;
+    return isLow && isLinkedAway(routeOf(url), url.search) ? miss("empty") : undefined;
   }
 
   wrap.method(IntersectionObserver.prototype, "unobserve", (unobserve, args) => {

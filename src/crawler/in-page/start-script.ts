@@ -24,6 +24,8 @@ export interface PageNotes {
   /** The URLs of the `<script>` elements that fired `load`, and of those that fired `error`, a line for each. */
   loadedScripts: string;
   failedScripts: string;
+  /** The line of the first inline script that the page's policy has refused; 0 if there is none. */
+  refusedLine: number;
 }
 
 interface Handle {
@@ -60,7 +62,13 @@ function start(
   const isTop = window === window.top;
   // A frame's first document inherits the window, already prepared, of the blank one before it.
   if ((isTop && location.protocol === "about:") || Object.hasOwn(window, name)) return;
-  const notes: PageNotes = { reloadBlocked: false, prefetches: 0, loadedScripts: "", failedScripts: "" };
+  const notes: PageNotes = {
+    reloadBlocked: false,
+    prefetches: 0,
+    loadedScripts: "",
+    failedScripts: "",
+    refusedLine: 0,
+  };
   const handle: Handle = { notes };
   Object.defineProperty(window, name, { value: handle });
   const wrap = functions.createWrap();
@@ -74,6 +82,13 @@ function start(
         notes[type === "load" ? "loadedScripts" : "failedScripts"] += `${target.src}\n`;
     };
     for (const type of ["load", "error"]) document.addEventListener(type, noteScript, true);
+    document.addEventListener(
+      "securitypolicyviolation",
+      ({ disposition, blockedURI, effectiveDirective, lineNumber }) => {
+        if (disposition === "enforce" && blockedURI === "inline" && effectiveDirective === "script-src-elem")
+          notes.refusedLine ||= lineNumber || 1;
+      },
+    );
     handle.linkOrigins = functions.trackLinkOrigins(wrap);
     handle.lazyBlocks = functions.trackLazyBlocks(wrap);
     // These two belong to the tab, and would outlive the page before.

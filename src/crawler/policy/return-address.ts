@@ -15,6 +15,8 @@ const RETURNS =
   /return|redir|continue|back|next|goto|forward|resume|dest|done|service|target|success|^(?:rd|ru|r|to)$/i;
 /** These say where a visitor came from, for a partner's statistics. */
 const CREDITS = /^(?:utm_.*|ref|source|src|via|aff.*|partner|campaign)$/i;
+/** A share button names the page too, and never comes back to it. */
+const SHARES = /^[^?#]*\/\/[^?#]*\/(?:shar(?:e|er|ing|eArticle)|intent|submit|pin\/create)\b/i;
 const MOST_NESTING = 4;
 
 function decoded(written: string): string | undefined {
@@ -44,6 +46,7 @@ export function addressesIn(href: string): CarriedAddress[] {
 
 /** Whether `href` says that it will send the visitor back: to one of `pages`, or to some other place on their hosts. */
 export function namesWayBack(href: string, pages: string[], nesting = 0): boolean {
+  if (SHARES.test(href)) return false;
   const own = pages.map((page) => new URL(page));
   return addressesIn(href).some(({ name, href: inner }) => {
     if (CREDITS.test(name)) return false;
@@ -51,11 +54,16 @@ export function namesWayBack(href: string, pages: string[], nesting = 0): boolea
     const leadsBack = own.some((page) => {
       const url = URL.parse(/^(?:https?:|\/)/i.test(inner) ? inner : `//${inner}`, page.href);
       if (url?.host !== page.host) return false;
-      return url.pathname === page.pathname || (RETURNS.test(name) && !isPath);
+      const isSamePath = url.pathname === page.pathname;
+      return RETURNS.test(name) ? isSamePath || !isPath : isSamePath && url.search === page.search;
     });
     return leadsBack || (nesting < MOST_NESTING && namesWayBack(inner, pages, nesting + 1));
   });
 }
+
+/** Whether a cookie's value is the address of one of `pages`. */
+export const remembersPage = (value: string, pages: string[]): boolean =>
+  namesWayBack(`?back=${encodeURIComponent(value)}`, pages);
 
 /** The parameter that holds an address which has that parameter again, however deep within. */
 export function selfNesting(href: string): CarriedAddress | undefined {

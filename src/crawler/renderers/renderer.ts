@@ -1,6 +1,7 @@
 // The crawl's only view of the browser: a URL in, a capture out.
 import type { HeaderList } from "../../cache/headers.ts";
 import type { Metadata } from "../../cache/metadata.ts";
+import type { WebStorage } from "../in-page/web-storage.ts";
 import type { Cookie } from "../session/cookie-file.ts";
 
 export interface Renderer {
@@ -16,6 +17,8 @@ export interface VisitRequest {
   interaction?: Interaction;
   /** The cookies to begin with, beside any that the browser keeps for a signed-in crawl. */
   cookies?: Cookie[];
+  /** What an earlier hop of the chain has left for this origin. */
+  storage?: WebStorage;
   /** The page whose script or refresh led here. */
   referrer?: string;
   /** The host is none of the crawl's, and gets no cookies but `cookies`. */
@@ -82,6 +85,8 @@ export interface Capture extends Observed {
   scrolled?: ScrolledDom[];
   /** The cookies that the visit set or changed, unless the browser keeps them itself. One that it removed has expired. */
   cookies?: Cookie[];
+  /** Its storage, if it is about to reload or leave. */
+  storage?: WebStorage;
   /** Nothing came back from the queue: the worker `died`, or the page was `dropped` through no fault of its own. */
   lost?: "died" | "dropped";
   /** The page after an interaction. `refusal` says why that was not carried out, and `leadsTo` where it would have gone. */

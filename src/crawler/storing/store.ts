@@ -99,18 +99,9 @@ export function openStore(
   async function save(arrival: Arrival, capture: Capture & Pick<Metadata, "via">): Promise<Visited> {
     const { url } = arrival;
     const before = stored(url);
-    const {
-      status,
-      headers,
-      body,
-      rendered,
-      screenshot,
-      aria,
-      assets = [],
-      scrolled,
-      cookies: _,
-      ...observed
-    } = capture;
+    // A chain's cookies and storage are never stored.
+    const { cookies: _, storage: __, ...storable } = capture;
+    const { status, headers, body, rendered, screenshot, aria, assets = [], scrolled, ...observed } = storable;
     const folder = pageFolder(place, url);
     const described: Metadata = {
       formatVersion: FORMAT_VERSION,

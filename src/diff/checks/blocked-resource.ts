@@ -1,3 +1,4 @@
+import { fileName } from "../script-name.ts";
 import type { PageCheck } from "./check.ts";
 
 export const blockedResource: PageCheck = {
@@ -16,7 +17,7 @@ export const blockedResource: PageCheck = {
     return resources
       .filter(({ disallowed }) => disallowed)
       .map(({ url, type }) => ({
-        cause: url.split("?", 1)[0],
+        cause: fileName(url),
         severity: isChanged ? undefined : "info",
         message: `robots.txt keeps Googlebot from the ${type === "script" ? "script" : "data at"} ${url}.${aside}`,
         source: null,

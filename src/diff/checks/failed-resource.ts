@@ -1,3 +1,4 @@
+import { fileName } from "../script-name.ts";
 import type { PageCheck } from "./check.ts";
 
 const NAMES: Record<string, string> = {
@@ -16,12 +17,16 @@ export const failedResource: PageCheck = {
   why: "What the file would have added is missing from the rendered page.",
   fix: "Mend the file's address or its server, or stop asking for it.",
   judges: "loading",
-  onPage: ({ metadata: { failedRequests = [] } }) =>
-    failedRequests.map(({ url, type, status = 0, error = "" }) => ({
-      cause: url.split("?", 1)[0],
-      severity: BUILDS_THE_PAGE.test(type) ? undefined : "info",
-      message: `The ${NAMES[type] ?? type} ${url} ${status >= 400 ? `answers with status ${status}` : `did not load (${error.replace("net::", "")})`}.`,
-      source: null,
-      rendered: url,
-    })),
+  onPage: ({ metadata: { url: page, failedRequests = [] } }) =>
+    failedRequests.map(({ url, type, status = 0, error = "" }) => {
+      const isInline = type === "script" && url === page;
+      const what = isInline ? "A script within the page" : `The ${NAMES[type] ?? type} ${url}`;
+      return {
+        cause: isInline ? "a script within the page" : fileName(url),
+        severity: BUILDS_THE_PAGE.test(type) ? undefined : "info",
+        message: `${what} ${status >= 400 ? `answers with status ${status}` : `did not load (${error.replace("net::", "")})`}.`,
+        source: null,
+        rendered: url,
+      };
+    }),
 };

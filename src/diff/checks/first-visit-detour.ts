@@ -1,3 +1,4 @@
+import { fileName } from "../script-name.ts";
 import type { PageCheck } from "./check.ts";
 import { some } from "./phrases.ts";
 
@@ -10,7 +11,7 @@ export const firstVisitDetour: PageCheck = {
   judges: "loading",
   onPage({ metadata: { url, via = [] } }) {
     if (via.length === 0) return [];
-    const others = [...new Set(via.flatMap((hop) => (hop.url === url ? [] : hop.url.split(/[?#]/, 1))))];
+    const others = [...new Set(via.map((hop) => fileName(hop.url)))].filter((other) => other !== fileName(url));
     const needsJs = via.some(({ by }) => by === "js");
     const cause = `${others.length > 0 ? `a round through ${some(others)}` : "a second request"}${needsJs ? ", which takes JavaScript" : ""}`;
     return [

@@ -37,7 +37,7 @@ export function uncrawlablesOf(element: Element, side: Side): Uncrawlable[] {
 function inSelect(select: Element, side: Side): Uncrawlable[] {
   const handler = collapse(attribute(select, "onchange") ?? attribute(select, "oninput") ?? "").slice(0, 200);
   const navigates = NAVIGATES.test(handler) || JUMP_MENU.test(handler);
-  if (!navigates && attribute(select, "name") !== undefined) return [];
+  if (!navigates && attribute(select, "name") !== undefined && isInForm(select)) return [];
   const options: Uncrawlable[] = [];
   eachElement(select, (option) => {
     const values = ["value", "data-url", "data-href"].map((name) => attribute(option, name)?.trim() ?? "");
@@ -49,6 +49,12 @@ function inSelect(select: Element, side: Side): Uncrawlable[] {
   // One that only sorts or filters the page hides none.
   if (options.length > 0 || !NAVIGATES.test(handler) || CHANGES_QUERY.test(handler)) return options;
   return [{ kind: "select", code: handler, destination: undefined, text: attribute(select, "aria-label") ?? "" }];
+}
+
+function isInForm(element: Element): boolean {
+  let parent = element.parentNode;
+  while (parent && parent.nodeName !== "form") parent = "parentNode" in parent ? parent.parentNode : null;
+  return parent !== null;
 }
 
 function clickable(element: Element, side: Side): Uncrawlable | undefined {

@@ -55,6 +55,15 @@ describe("a round that comes back ends with the page that a browser would show",
       "*": once("ok", () => ({ status: 503, body: script('document.cookie = "ok=1; path=/"; location.reload()') })),
     }),
     "a refresh": () => ({ "*": once("ok", () => ({ headers: { ...sets("ok=1"), refresh: "0" } })) }),
+    "a refresh after a second": () => ({
+      "*": once("ok", () => ({ headers: sets("ok=1"), body: html("", '<meta http-equiv="refresh" content="1">') })),
+    }),
+    "a reload that storage guards": () => ({
+      "*": ({ url }) =>
+        script(
+          `sessionStorage.a && localStorage.b ? document.write("Pa" + "ge ${url}") : location.reload(); sessionStorage.a = localStorage.b = 1`,
+        ),
+    }),
     "a script that reads the fragment": () => ({
       "/gate": gateBy("location.hash.slice(6)"),
       "*": once("ok", ({ url }) => byScript(`/gate#back=${url}`)),
@@ -93,6 +102,26 @@ describe("a round that comes back ends with the page that a browser would show",
     expect([pages.map(({ status }) => status), skips]).toEqual([[200, 200, 200, 200, 200], []]);
   });
 
+  test("also through a hop that is a page to whoever follows a link to it", async () => {
+    const routes = ROUNDS["a hop that all share"]();
+    const gate = (request) => (cookieOf(request, "back") ? routes["/gate"](request) : html("Choose a region"));
+    const site = await serve({ ...routes, "/gate": gate, "/": links("/gate", ...SHOP) });
+    const { dom } = await crawled(site.url());
+    expect(["/gate", ...SHOP].map((path) => /Choose|Page/.exec(dom(path))[0])).toEqual([
+      "Choose",
+      "Page",
+      "Page",
+      "Page",
+      "Page",
+    ]);
+  });
+
+  test("also where a signed-in crawl's tabs overwrite each other's way back", async () => {
+    const site = await serve({ ...ROUNDS["a hop that all share"](), "/": links(...SHOP) });
+    const { dom } = await crawled(site.url(), { header: ["Cookie: id=1"] });
+    for (const path of SHOP) expect(dom(path)).toContain(`Page ${path}`);
+  });
+
   test("robots.txt is read through it too", async () => {
     const site = await serve({
       "/robots.txt": (request) =>
@@ -107,12 +136,30 @@ describe("a round that comes back ends with the page that a browser would show",
     const site = await serve({
       "/": links("/circle", "/restless"),
       "/circle": () => redirect("/circle", 302, sets(`n=${count++}`)),
-      "/restless": script('document.cookie = "n=" + Math.random(); location.reload()'),
+      "/restless": script('document.cookie = localStorage.n = "n=" + Math.random(); location.reload()'),
     });
-    const { page } = await crawled(site.url());
+    const { page, file } = await crawled(site.url());
+    expect(file("/restless", "metadata.json").toString()).not.toMatch(/"cookies"|"storage"/);
     expect([page("/circle").error.code, site.hits("/circle")]).toEqual(["redirect-loop", 3]);
     expect([page("/restless").unfinished, site.hits("/restless")]).toEqual([true, 2]);
   });
+});
+
+test("a page keeps the cookies of the redirect that led to it, unless a link leads there too", async () => {
+  const site = await serve({
+    "/": links("/lang/about", "/lang/contact", "/lang/thanks", "/menu"),
+    "/menu": links("/about", "/footer"),
+    "/footer": links("/contact"),
+    "*": (request) =>
+      request.url.startsWith("/lang")
+        ? redirect(request.url.slice(5), 302, sets("lang=de"))
+        : html(cookieOf(request, "lang") ? `German <a href="/de${request.url}"></a>` : "English"),
+  });
+  const { dom, depths, paths } = await crawled(site.url(), { depth: 2 });
+  const pages = ["/about", "/contact", "/thanks"];
+  expect(pages.map((path) => /German|English/.exec(dom(path))[0])).toEqual(["English", "English", "German"]);
+  expect(pages.map((path) => depths[path])).toEqual([1, 1, 1]);
+  expect([paths.length, paths.includes("/de/about")]).toEqual([new Set(paths).size, false]);
 });
 
 test("chains that share a hop each lead to their own page", async () => {

@@ -32,7 +32,7 @@ const OWN = {
   "own-payload": `${PREFETCHES.nuxt}; ${thenLink('fetch("/own-payload/_payload.json")')}`,
   "nuxt-navigation": `${PREFETCHES.nuxt}; setTimeout(() => ${thenLink('fetch("/real/_payload.json")')}, 100)`,
   "sveltekit-navigation": thenLink('fetch("/real/__data.json")'),
-  "low-priority-data": thenLink('fetch("/api/list", { priority: "low" })'),
+  "low-priority-data": thenLink('fetch("/real?format=json", { priority: "low" })'),
   "other-purpose": thenLink('fetch("/real", { headers: { purpose: "listing" } })'),
   "hinted-script": hint(
     '"/chunk.js"',

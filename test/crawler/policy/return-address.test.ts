@@ -26,6 +26,8 @@ test.each([
   `share?url=${escaped("https://shop.example/other")}`,
   `?back=${escaped("https://elsewhere.example/news/1")}`,
   `?back=${escaped("https://shop.example.evil.example/news/1")}`,
+  `sharer/sharer.php?u=${escaped(PAGE)}`,
+  `?u=${escaped("https://shop.example/news/1")}`,
   "?next=/dashboard",
   "?back=%E0%A4%A",
 ])("%j names none", (rest) => expect(wayBack(rest)).toBe(false));

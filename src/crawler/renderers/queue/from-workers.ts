@@ -7,6 +7,7 @@ import { z } from "zod";
 import { metadataSchema } from "../../../cache/metadata.ts";
 import type { Capture } from "../renderer.ts";
 import { keysOf, LEASE } from "./redis-keys.ts";
+import { storageSchema } from "./to-workers.ts";
 
 const replySchema = z.intersection(
   z.object({ job: z.string() }),
@@ -61,6 +62,7 @@ const captureSchema = z.object({
   aria: z.string().optional(),
   assets: z.array(z.object({ url: z.url({ protocol: /^https?$/ }), contentType: z.string(), body: bytes })).optional(),
   cookies: z.custom<Capture["cookies"]>(Array.isArray).optional(),
+  storage: storageSchema.optional(),
   scrolled: z
     .array(z.object({ target: z.string(), rendered: z.string(), finalUrl: z.string(), baseUrl: z.string() }))
     .optional(),

@@ -38,11 +38,15 @@ export function readSession(
   return { named, options, profileStorage, warn, credentials: credentialsFor(named, options, warn) };
 }
 
+const items = z.array(z.tuple([z.string(), z.string()]));
+export const storageSchema = z.object({ localStorage: items, sessionStorage: items });
+
 const requestSchema = z.object({
   url: webUrl,
   download: z.number().optional(),
   interaction: z.object({ action: z.enum(["read", "click", "scroll"]), target: z.string().optional() }).optional(),
   cookies: z.custom<VisitRequest["cookies"]>(Array.isArray).optional(),
+  storage: storageSchema.optional(),
   referrer: webUrl.optional(),
   isAnonymous: z.boolean().optional(),
   isRepeat: z.boolean().optional(),

@@ -19,6 +19,8 @@ export interface Lifecycle {
   departure?: Departure;
   /** A refresh to another page that the document has announced, with its delay in milliseconds. */
   refresh?: { departure: Departure; delay: number };
+  /** The delay of one to the page itself. */
+  reloadsAfter?: number;
 }
 
 /** Call this just before the document is handed to the tab. */
@@ -79,6 +81,12 @@ export function watchLifecycle(operation: TabOperation, url: string): Lifecycle 
     const departure = departureOf(request);
     // A refresh to another route of the same document is no departure.
     const leavesDocument = request.url.split("#")[0] !== url.split("#")[0];
+    if (
+      request.frameId === operation.frameId &&
+      /Refresh$|^reload$/.test(request.reason) &&
+      request.url === withoutAnchor(url)
+    )
+      lifecycle.reloadsAfter = request.delay * 1000;
     if (departure?.redirectKind === "meta" && leavesDocument)
       lifecycle.refresh = { departure, delay: request.delay * 1000 };
   });

@@ -4,8 +4,10 @@ import type { PageRequest } from "../../../../cache/metadata.ts";
 export interface LoggedRequest extends PageRequest {
   id: string;
   body?: string;
-  /** The script that made it. */
-  askedBy?: string;
+  /** The scripts that were running as it was made. */
+  askedBy?: string[];
+  /** It names its origin, as the request for a module does. */
+  mayBeModule?: boolean;
   /** A tag of the source asks for it. */
   isInSource?: boolean;
   /** The page had the answer to the same request before it made this one. */

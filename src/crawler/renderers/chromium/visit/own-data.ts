@@ -4,9 +4,9 @@ import type { LoggedRequest } from "./logged-request.ts";
 
 /** These stay open until the server has news. */
 const LONG_POLL =
-  /socket\.io|engine\.io|sockjs|signalr|cometd|message-bus|long-?poll|\/(?:poll|polling|subscribe|Listen\/channel)(?:[/?.]|$)/i;
-/** A timestamp or a random number, which keeps a request out of caches. */
-const ONE_OFF = /\d{10,}|0\.\d{6,}/g;
+  /socket\.io|engine\.io|sockjs|signalr|cometd|message-bus|long-?poll|\/(?:poll|polling|Listen\/channel)(?:[/?.]|$)/i;
+/** A timestamp or a random number, which keeps a request out of caches, and how far a poll has come. */
+const ONE_OFF = /\d{10,}|0\.\d{6,}|(?<=[?&](?:after|since|seq|last\w*)=)[^&]*/gi;
 
 /** The same for a request and its repeats. */
 export const repeatKey = ({ url, body = "" }: LoggedRequest): string => `${url} ${body}`.replace(ONE_OFF, "");
@@ -23,8 +23,13 @@ export function ownAmong(pending: LoggedRequest[], all: LoggedRequest[], page: s
   const styled = all.filter(({ type, isInSource }) => type === "Stylesheet" && isInSource);
   const sites = new Set([page, ...styled.map(({ url }) => url)].map(siteOfUrl));
   const isOwn = (url: string | undefined): boolean => sites.has(siteOfUrl(url));
-  return pending.filter(({ url, type, askedBy, isRepeat }) => {
+  const inSource = new Set(all.flatMap(({ url, isInSource }) => (isInSource ? url : [])));
+  return pending.filter(({ url, type, askedBy = [], isRepeat }) => {
     if (type === "Script") return isOwn(url);
-    return (type === "XHR" || type === "Fetch") && !isRepeat && !LONG_POLL.test(url) && (isOwn(url) || isOwn(askedBy));
+    if ((type !== "XHR" && type !== "Fetch") || isRepeat || LONG_POLL.test(url)) return false;
+    // A widget talks to its own maker. A script of the source that asks a third host is doing the site's work.
+    const worksForSite = (script: string): boolean =>
+      isOwn(script) || (inSource.has(script) && siteOfUrl(script) !== siteOfUrl(url));
+    return isOwn(url) || askedBy.some(worksForSite);
   });
 }

@@ -8,6 +8,7 @@ const schema = z.object({
   prefetches: z.number().catch(0),
   loadedScripts: text,
   failedScripts: text,
+  refusedLine: z.number().catch(0),
   /** As `in-page/link-origins.ts` writes them. */
   linkOrigins: text,
   hasLazyBlocks: z.boolean().catch(false),

@@ -8,8 +8,9 @@ import type { Notes } from "./page-notes.ts";
  * proves nothing: an old-fashioned script runs under it.
  */
 export function refusedScripts(
+  page: string,
   requests: LoggedRequest[],
-  { loadedScripts, failedScripts }: Pick<Notes, "loadedScripts" | "failedScripts">,
+  { loadedScripts, failedScripts, refusedLine }: Notes,
   errors: ScriptError[],
 ): PageRequest[] {
   const urlsIn = (lines: string): Set<string> => new Set(lines.split("\n").map(withoutFragment));
@@ -19,13 +20,16 @@ export function refusedScripts(
   );
   const scripts = requests.filter(({ type }) => type === "Script");
 
-  const mistyped = scripts.flatMap(({ url, finalUrl, status = 0, finished, contentType = "", isStopped }) => {
-    if (isStopped || !finished || status >= 400 || /(?:java|ecma|j)script|json|css|wasm/.test(contentType)) return [];
-    const ran = loaded.has(url) && !unreadable.has(url) && !unreadable.has(finalUrl);
-    if (ran || (loaded.has(url) && !/html/.test(contentType))) return [];
-    const error = `the server answered with ${/html/.test(contentType) ? "HTML" : contentType || "no type"}`;
-    return { url, type: "script", status, error };
-  });
+  const mistyped = scripts.flatMap(
+    ({ url, finalUrl, status = 0, finished, contentType = "", isStopped, mayBeModule }) => {
+      if (isStopped || !finished || status >= 400 || /(?:java|ecma|j)script|json|css|wasm/.test(contentType)) return [];
+      const isNoCode = /html/.test(contentType) && (unreadable.has(url) || unreadable.has(finalUrl));
+      // A module that is imported has no element to fire an event, and never runs under a wrong type.
+      if (!isNoCode && !failed.has(url) && !(mayBeModule && !loaded.has(url))) return [];
+      const error = `the server answered with ${/html/.test(contentType) ? "HTML" : contentType || "no type"}`;
+      return { url, type: "script", status, error };
+    },
+  );
 
   // A module fails with any that it imports, and then it is that one which is named.
   const faulty = scripts.filter(
@@ -36,5 +40,10 @@ export function refusedScripts(
   const others = [...failed].filter(
     (url) => /^https?:/.test(url) && !explained.has(url) && !loaded.has(url) && !hasFailedImport,
   );
-  return [...mistyped, ...others.map((url) => ({ url, type: "script", error: "the browser refused it" }))];
+  const inline = { url: page, type: "script", error: `the page's policy refuses the one at line ${refusedLine}` };
+  return [
+    ...mistyped,
+    ...others.map((url) => ({ url, type: "script", error: "the browser refused it" })),
+    ...(refusedLine > 0 ? [inline] : []),
+  ];
 }

@@ -54,7 +54,7 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
 
   operation.on(
     "Network.requestWillBeSent",
-    ({ requestId: id, loaderId, frameId, type = "Other", request: { url, postData: body }, initiator }) => {
+    ({ requestId: id, loaderId, frameId, type = "Other", request: { url, headers, postData: body }, initiator }) => {
       // A worker's script has no loader, and its end is reported to the worker, not here.
       if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
       // The browser's own request for an icon is not the page's.
@@ -62,8 +62,16 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
       // What a frame asks for is waited for, but is not the page's own.
       const isOwn = frameId === operation.frameId || type === "Document";
       if (isOwn && /^https?:/.test(url) && !log.has(id)) {
-        const askedBy = initiator.stack?.callFrames.findLast((frame) => frame.url)?.url;
-        const request = { id, url, type, body, askedBy, isInSource: initiator.type === "parser" };
+        const askedBy = [...new Set(initiator.stack?.callFrames.map((frame) => frame.url))];
+        const request = {
+          id,
+          url,
+          type,
+          body,
+          askedBy,
+          isInSource: initiator.type === "parser",
+          mayBeModule: "Origin" in headers,
+        };
         log.set(id, { ...request, isRepeat: answered.has(repeatKey(request)) });
       }
       begin(id, frameId);

@@ -1,3 +1,4 @@
+import { format } from "node:util";
 import type { ScriptError } from "../../../../cache/metadata.ts";
 import { STOPPED } from "../../../in-page/prefetches.ts";
 import type { TabOperation } from "../tab-operation.ts";
@@ -17,6 +18,9 @@ interface Shown {
 }
 
 const textOf = ({ description, value }: Shown): string => String(description ?? value).split("\n    at ", 1)[0] ?? "";
+
+/** For `%o` and the like, which would put quotes around a string. */
+const shownAs = (arg: Shown, at: number): string => (at === 0 ? textOf(arg).replace(/%[oO]/g, "%s") : textOf(arg));
 
 /** Where an error was made, by its own stack: the line that logs it is mostly a framework's. */
 function birthplaceOf({ description = "" }: Shown): Place | undefined {
@@ -57,7 +61,7 @@ export function watchScriptErrors(operation: TabOperation): () => ScriptError[] 
     if (type !== "error" || args.length === 0 || !ownContexts.has(executionContextId)) return;
     const thrown = args.find(({ subtype }) => subtype === "error");
     const places = [thrown && birthplaceOf(thrown), ...(stackTrace?.callFrames ?? [])];
-    note(thrown ? textOf(thrown) : args.map(textOf).join(" "), places, thrown ? "error" : "text");
+    note(thrown ? textOf(thrown) : format(...args.map(shownAs)), places, thrown ? "error" : "text");
   });
   return () => {
     const known = new Set([...uncaught.values()].map(({ message }) => message));

@@ -1,7 +1,7 @@
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { ScrolledDom } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { readNotes } from "./page-notes.ts";
+import { type Notes, readNotes } from "./page-notes.ts";
 import { readDom } from "./snapshot.ts";
 
 /** Each moves a whole tall window into view. An endless feed ends here. */
@@ -13,29 +13,27 @@ const MOST_SCROLLS = 5;
  */
 export async function scrollToLazyBlocks(
   operation: TabOperation,
-  settle: () => Promise<unknown>,
-  linkOrigins: string,
-): Promise<ScrolledDom[]> {
+  first: Notes,
+  settle: () => Promise<void>,
+): Promise<{ doms: ScrolledDom[]; notes: Notes }> {
   const doms: ScrolledDom[] = [];
-  let anchors = linkOrigins;
+  let notes = first;
   try {
-    for (let scrolls = 0; scrolls < MOST_SCROLLS; scrolls++) {
+    for (let scrolls = 0; scrolls < MOST_SCROLLS && notes.hasLazyBlocks; scrolls++) {
       const { result } = await operation.send("Runtime.evaluate", {
         expression: `${HANDLE}.lazyBlocks.scrollToNext()`,
       });
       const target = typeof result.value === "string" ? result.value.slice(0, 200) : "";
-      if (target) await settle();
-      const notes = await readNotes(operation);
-      if (notes.linkOrigins !== anchors) {
-        const { rendered, finalUrl, baseUrl } = await readDom(operation);
-        // Without a target, it was the screenshot that brought the block into view.
-        doms.push({ target: target || "html", rendered, finalUrl, baseUrl });
-      }
-      anchors = notes.linkOrigins;
-      if (!notes.hasLazyBlocks) break;
+      await settle();
+      const anchors = notes.linkOrigins;
+      notes = await readNotes(operation);
+      if (notes.linkOrigins === anchors) continue;
+      const { rendered, finalUrl, baseUrl } = await readDom(operation);
+      // Without a target, it was the screenshot that brought the block into view.
+      doms.push({ target: target || "html", rendered, finalUrl, baseUrl });
     }
   } catch {
     // What was found so far stands.
   }
-  return doms;
+  return { doms, notes };
 }

@@ -10,7 +10,7 @@ import type { Requests } from "./requests.ts";
 import { isolatedEvaluator } from "./snapshot.ts";
 
 /** On the page's clock, from `load`. */
-const PATIENCE = 5000;
+export const PATIENCE = 5000;
 /** How long after the document is parsed we wait for `load`, which one hanging image can hold up for ever. */
 const LOAD_GRACE = 10_000;
 /** What a page gets to show data that came late. */

@@ -22,7 +22,7 @@ export interface StoppedRequests {
   /** By its id in the network's reports. */
   has(id: string): boolean;
   /** `inPage` is the number of prefetches that never got as far as a request. */
-  counts(inPage?: number): Metadata["stopped"];
+  counts(inPage: number): Metadata["stopped"];
 }
 
 const ADDRESSES_RECORDED = 100;
@@ -38,10 +38,10 @@ export function stoppedRequests({ post }: TabOperation, filter: RequestFilter): 
   const ids = new Set<string>();
   const counts = new Map<string, { reason: StopReason; url?: string; count: number }>();
 
-  function count(reason: StopReason, address: string | undefined, more: number): void {
+  function count(reason: StopReason, address: string | undefined): void {
     const url = counts.size < ADDRESSES_RECORDED || counts.has(`${reason} ${address}`) ? address : undefined;
-    const key = `${reason} ${url}`;
-    counts.set(key, { reason, url, count: (counts.get(key)?.count ?? 0) + more });
+    const key = url ? `${reason} ${url}` : reason;
+    counts.set(key, { reason, url, count: (counts.get(key)?.count ?? 0) + 1 });
   }
 
   return {
@@ -50,7 +50,7 @@ export function stoppedRequests({ post }: TabOperation, filter: RequestFilter): 
       const reason = filter.reasonToStop(paused.request);
       if (!reason) return false;
       ids.add(paused.networkId ?? paused.requestId);
-      count(reason, reason === "prefetch" ? undefined : paused.request.url.split(/[?;]/, 1)[0], 1);
+      count(reason, reason === "prefetch" ? undefined : paused.request.url.split(/[?;]/, 1)[0]);
       const { requestId } = paused;
       const errorReason = failureFor(paused, reason);
       if (errorReason) post("Fetch.failRequest", { requestId, errorReason });
@@ -61,9 +61,11 @@ export function stoppedRequests({ post }: TabOperation, filter: RequestFilter): 
         });
       return true;
     },
-    counts(inPage = 0) {
-      if (inPage > 0) count("prefetch", undefined, inPage);
-      return counts.size > 0 ? [...counts.values()] : undefined;
+    counts(inPage) {
+      const all = new Map(counts);
+      const prefetches = inPage + (counts.get("prefetch")?.count ?? 0);
+      if (prefetches > 0) all.set("prefetch", { reason: "prefetch", count: prefetches });
+      return all.size > 0 ? [...all.values()] : undefined;
     },
   };
 }

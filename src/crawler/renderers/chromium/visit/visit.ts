@@ -4,6 +4,7 @@ import type { Capture, VisitRequest } from "../../renderer.ts";
 import type { RequestFilter } from "../../request-filter.ts";
 import { PageFault, TIME_IS_UP } from "../faults.ts";
 import type { Tab } from "../tab.ts";
+import { lendStorage } from "./chain-storage.ts";
 import { fetchDocument } from "./document.ts";
 import { intercept } from "./interception.ts";
 import { type RenderContext, render } from "./render.ts";
@@ -23,7 +24,9 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
   const elapsed = (): number => Math.round(performance.now() - began);
   const timings: Record<string, number> = {};
   const capture: Capture = { status: null, headers: [], userAgent: tab.userAgent, timings };
+  let endLoan: (() => void) | undefined;
   try {
+    endLoan = request.storage && (await lendStorage(operation, request.url, request.storage));
     // The last of the time is kept for reading what there is of a page that is still busy.
     const deadline = began + options.timeout * 1000 - Math.min(2000, options.timeout * 250);
     const stopped = stoppedRequests(operation, filter);
@@ -38,6 +41,7 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
     if (!(error instanceof PageFault)) await operation.pause(100).catch(() => {});
     capture.error = faultOf(operation.signal.reason ?? error, capture, options.timeout);
   } finally {
+    endLoan?.();
     outer.end();
   }
   timings.total = elapsed();

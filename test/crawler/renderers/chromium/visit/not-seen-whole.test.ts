@@ -11,7 +11,9 @@ const checksOn = ({ cache, site }, path) =>
 describe("what is still on its way", () => {
   let result;
   beforeAll(async () => {
+    const api = await serve({ "/list": never });
     const stranger = await serve({
+      "/app.js": "fetch(document.currentScript.dataset.api)",
       "/chat.js": 'fetch(document.currentScript.src + "?wait")',
       "/chat.js?wait": never,
       "/badge.js": never,
@@ -26,6 +28,7 @@ describe("what is still on its way", () => {
       "/held": html(
         `<h1>Tea</h1><script>document.write("<a href=/found></a>")</script><script src="${stranger.url("/badge.js")}"></script><a href="/after"></a>`,
       ),
+      "/from-cdn": html(`<script src="${stranger.url("/app.js")}" data-api="${api.url("/list")}"></script>`),
       "/widget": html(`<script src="${stranger.url("/chat.js")}"></script>`),
       "/long-poll": script('fetch("/socket.io/?transport=polling")'),
       "/polls": script(
@@ -41,7 +44,7 @@ describe("what is still on its way", () => {
       "/socket.io/": never,
       "/api/news": () => (polls++ === 0 ? "" : undefined),
     };
-    result = await captured(pages, others, { timeout: 12, concurrency: 6 });
+    result = await captured(pages, others, { timeout: 12, concurrency: 7 });
   });
 
   test("the page's own data is waited for, and so is what follows from it", () => {
@@ -51,6 +54,7 @@ describe("what is still on its way", () => {
   test("if it never comes, the page is read, marked, and the request named", () => {
     expect(result.page("/never")).toMatchObject({ unfinished: true, pending: [result.site.url("/api/never")] });
     expect(result.jsOnly("/never")).toEqual(["/found"]);
+    expect(result.page("/from-cdn").unfinished).toBe(true);
   });
 
   test("a script that holds the parser is named, and what lies behind it is not taken for removed", () => {
@@ -66,7 +70,7 @@ describe("what is still on its way", () => {
 
   test("the audit names the requests", () => {
     expect(audit(undefined, result).gaps.join()).toMatch(
-      /2 pages were read while still loading.*badge\.js.*api\/never/,
+      /3 pages were read while still loading.*list.*badge\.js.*api\/never/,
     );
   });
 });
@@ -94,10 +98,17 @@ describe("scripts that do not run", () => {
     "/nosniff": [tag("/plain.js"), "/plain.js", ""],
     "/integrity": [tag("/good.js", `integrity="sha256-${"A".repeat(43)}="`), "/good.js", "refused"],
     "/policy": [{ headers: { "content-security-policy": "script-src 'none'" }, body: tag("/good.js") }, "/good.js", ""],
+    "/inline": [
+      { headers: { "content-security-policy": "script-src 'nonce-1'" }, body: script("") },
+      "/inline",
+      "policy",
+    ],
   };
   let result;
   beforeAll(async () => {
     const pages = {
+      "/jsonp": html('<script src="/jsonp.php"></script>'),
+      "/report-only": { headers: { "content-security-policy-report-only": "script-src 'none'" }, body: script("") },
       ...Object.fromEntries(Object.entries(REFUSED).map(([path, [page]]) => [path, page])),
       "/old-fashioned": tag("/menu.php"),
       "/preloaded": html(
@@ -111,6 +122,7 @@ describe("scripts that do not run", () => {
       "/imports.js": 'import "/gone.js"',
       "/plain.js": { headers: { "content-type": "text/plain", "x-content-type-options": "nosniff" }, body: "1" },
       "/good.js": "1",
+      "/jsonp.php": typed("text/html", "document.currentScript.remove()"),
       "/menu.php": typed("text/html", 'document.write("<p>Menu")'),
     });
   });
@@ -122,11 +134,13 @@ describe("scripts that do not run", () => {
     expect(checksOn(result, path)).toContain("warning failed-resource");
   });
 
-  test.each(["/old-fashioned", "/preloaded"])("%s is sound", (path) => expect(checksOn(result, path)).toEqual([]));
+  test.each(["/old-fashioned", "/preloaded", "/jsonp", "/report-only"])("%s is sound", (path) =>
+    expect(checksOn(result, path)).toEqual([]),
+  );
 
   test("a blank app is not said to need no JavaScript", async () => {
     const { stdout } = await cli(["diff", result.site.url("/module"), "--cache", result.cache]);
-    expect(stdout).toMatch(/^The page was not seen whole.*lacks \S+gone\.js/s);
+    expect(stdout).toMatch(/^The page was not seen whole.*A script failed.* \S+gone\.js/s);
   });
 
   test("a logged Error is a warning, with the line that threw it, and mere text is a note", () => {

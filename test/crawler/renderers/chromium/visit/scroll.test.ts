@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { audit, diffPage } from "../../../../../src/index.ts";
 import { cli } from "../../../../support/cli.ts";
-import { crawled, pathOf } from "../../../../support/crawled.ts";
+import { captured, crawled, pathOf } from "../../../../support/crawled.ts";
 import { links, script, serve } from "../../../../support/site.ts";
 
 const HERO = '<div style="height:100vh"></div><div style="height:400px"></div>';
@@ -84,4 +84,14 @@ test("it is a warning where no other link leads to the page, and is in the table
 test("--wait and --screenshot change none of that", async () => {
   const { page } = await crawled(site.url("/measured"), { depth: 0, wait: 300, screenshot: true });
   expect(diffPage(page("/measured"))).toMatchObject({ jsOnly: [], afterInteraction: [{ action: "scroll" }] });
+});
+
+test("a lazy block whose data fails or never comes is not passed over in silence", async () => {
+  const asking = (path) => script(inView("z", `fetch("${path}")`), HERO + block("z"));
+  const others = { "/500": { status: 500 }, "/never": () => {} };
+  const { metadata, page } = await captured({ "/fails": asking("/500"), "/hangs": asking("/never") }, others, {
+    timeout: 4,
+  });
+  expect(metadata("/fails").failedRequests).toMatchObject([{ status: 500 }]);
+  expect(page("/hangs").pending.map(pathOf)).toEqual(["/never"]);
 });
