@@ -133,7 +133,10 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
     const values = headerValues(first.capture.headers, "set-cookie").map(
       (cookie) => /=([^;]*)/.exec(cookie)?.[1] ?? "",
     );
-    return values.some((value) => remembersPage(value, [start.url])) ? back(first, start.url) : undefined;
+    // What a script has set is not seen.
+    const mayRemember =
+      first.capture.redirectKind === "js" || values.some((value) => remembersPage(value, [start.url]));
+    return mayRemember ? back(first, start.url) : undefined;
   }
 
   for (let step: Step | undefined = { entry: start, role: "own", address: start.url }; step; ) {

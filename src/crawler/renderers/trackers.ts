@@ -90,6 +90,7 @@ export const PROTOCOLS: Record<string, Protocol> = {
   Umami: { signs: [/\n\{"type":"(?:event|pageview)","payload":\{/, /"website":"/] },
   "Segment and RudderStack": { signs: [/"anonymousId":"/, /"messageId":"/, /"type":"(?:page|track|identify)"/] },
   PostHog: { signs: [/"event":"/, /"\$lib":"web"/] },
+  "PostHog's earlier libraries": { signs: [/^[^?]*\/[es]\/\?(?=.*\bip=[01]\b)(?=.*\bver=\d)/] },
   Amplitude: { signs: [/\n\{"api_key":"\w+","events":\[/, /"event_type":"/] },
   Sentry: { signs: [/\n\{[^\n]*"sent_at":"/, /\n\{[^\n]*"dsn":"/] },
   Datadog: { signs: [/[?&]ddforward=/] },

@@ -26,6 +26,7 @@ test.each([
   [`${OWN}/api/send`, '{"type":"event","payload":{"website":"1","url":"/"}}'],
   ["https://metrics.shop.example/b/ss/shopprod/1/JS-2.22.0/s123?AQB=1"],
   [`${OWN}/ingest/e/`, gzipSync('[{"event":"$pageview","properties":{"$lib":"web"}}]')],
+  [`${OWN}/ingest/i/v0/e/?ip=1&ver=1.200.0`],
   [`${OWN}/_vercel/insights/view`],
   [`${OWN}/cdn-cgi/rum?`],
 ])("%s is a hit", (url, postData) => expect(isHit(url, postData)).toBe(true));
