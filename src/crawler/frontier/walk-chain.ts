@@ -77,7 +77,9 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
     const before = visits.get(comparable(entry.url)) ?? [];
     const wasAbroad = before.length === 1 && hops.at(-1)?.role === "foreign";
     const mayDiffer = keepsCookies || wasAbroad || before.at(-1) !== told(address);
-    return mayDiffer && before.length < MOST_VISITS ? { entry, role, recordedTarget, address } : undefined;
+    // Rounds within rounds would multiply.
+    const hasRoom = before.length < MOST_VISITS && visits.size <= LIMITS.redirectHops;
+    return mayDiffer && hasRoom ? { entry, role, recordedTarget, address } : undefined;
   }
 
   function reload(hop: Hop, { reloadBlocked }: Capture, address: string): Step | undefined {
