@@ -2,6 +2,7 @@ import type { Gap } from "../../src/audit/gap.ts";
 import type { Page } from "../../src/cache/page.ts";
 import { abridged } from "../../src/cache/url.ts";
 import { some } from "../../src/diff/checks/phrases.ts";
+import { INLINE_SCRIPT } from "../../src/diff/script-name.ts";
 import { groupedBy } from "../../src/grouping.ts";
 import { counted, firstOf } from "../../src/wording.ts";
 import { indented } from "./page-line.ts";
@@ -41,7 +42,7 @@ export function doubts(pages: Page[], { partlySeen }: Gap): string[] {
       firstOf(
         partlySeen.filter((page) => page.failed),
         3,
-        (page) => `${page.url}  ${page.failed === page.url ? "a script within the page" : abridged(page.failed ?? "")}`,
+        (page) => `${page.url}  ${page.failed === page.url ? INLINE_SCRIPT : abridged(page.failed ?? "")}`,
       ),
     ),
   ];

@@ -3,9 +3,11 @@ import { getDomain } from "tldts";
 /** The registrable domain: `example.co.uk` for `shop.example.co.uk`. A host that has none is its own site. */
 export const siteOf = (hostname: string): string => getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
 
+export const withoutWww = (host: string): string => host.replace(/^www\./, "");
+
 /** Whether `url` is on `own`'s host or below it. For `www.example.com`, that is all of `example.com`. */
 export function isWithin(url: URL, own: URL): boolean {
-  const bare = own.hostname.replace(/^www\./, "");
+  const bare = withoutWww(own.hostname);
   // `www.co.uk` must not stand for all of `co.uk`.
   const root = siteOf(own.hostname) === own.hostname && bare !== "localhost" ? own.hostname : bare;
   return url.port === own.port && (url.hostname === root || url.hostname.endsWith(`.${root}`));

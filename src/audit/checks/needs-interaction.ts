@@ -1,4 +1,5 @@
 import { isDestination } from "../../cache/page.ts";
+import { ofAllUrls } from "../../diff/checks/check.ts";
 import { some } from "../../diff/checks/phrases.ts";
 import { groupedBy } from "../../grouping.ts";
 import { counted } from "../../wording.ts";
@@ -29,6 +30,5 @@ export const needsInteraction: SiteCheck = {
       });
     });
   },
-  summary: (observations, cause) =>
-    sentence([...new Set(observations.flatMap(({ rendered }) => rendered as string[]))], cause),
+  summary: ofAllUrls(sentence),
 };

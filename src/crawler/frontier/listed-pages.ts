@@ -1,5 +1,4 @@
 import { comparable, domainOf } from "../../cache/url.ts";
-import { groupedBy } from "../../grouping.ts";
 import { counted, firstOf } from "../../wording.ts";
 import type { Download } from "../renderers/download.ts";
 import type { Capture } from "../renderers/renderer.ts";
@@ -51,7 +50,7 @@ export function listedPages(
     warnOfOtherHosts(isOutOfScope) {
       const foreign = [...urls.values()].filter(isOutOfScope);
       if (foreign.length === 0) return;
-      const hosts = firstOf([...groupedBy(foreign, domainOf).keys()], 3, String).join(", ");
+      const hosts = firstOf([...new Set(foreign.map(domainOf))], 3, String).join(", ");
       warn(
         `The sitemap lists ${counted(foreign.length, "URL")} on ${hosts}, which the crawl does not cover, so ${foreign.length === 1 ? "it is" : "they are"} left out. A staging site may still name the live host there. To crawl that host, give its URL too.`,
       );

@@ -1,5 +1,5 @@
 // Goes where a browser would, with a jar of cookies that begins empty and lasts for one chain.
-import { headerValues } from "../../cache/headers.ts";
+import { cookieValues } from "../../cache/headers.ts";
 import { comparable, domainOf, pageUrl, withoutAnchor } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
 import type { WebStorage } from "../in-page/web-storage.ts";
@@ -132,9 +132,7 @@ export async function walkChain(start: Entry, options: WalkOptions): Promise<Hop
   function afterMixUp(): Step | undefined {
     const [first, second] = hops;
     if (!keepsCookies || !first?.capture || !second || !targetOf(second) || first.via.length > 0) return undefined;
-    const values = headerValues(first.capture.headers, "set-cookie").map(
-      (cookie) => /=([^;]*)/.exec(cookie)?.[1] ?? "",
-    );
+    const values = cookieValues(first.capture.headers);
     // What a script has set is not seen.
     const mayRemember =
       first.capture.redirectKind === "js" || values.some((value) => remembersPage(value, [start.url]));

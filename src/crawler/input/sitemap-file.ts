@@ -2,6 +2,7 @@ import { createGunzip } from "node:zlib";
 import { TextDecoder } from "@exodus/bytes/encoding.js";
 import { firstLineOf } from "../../errors.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
+import { isGzipped } from "./opening.ts";
 import { type SitemapParser, type SitemapReader, xmlParser } from "./sitemap-xml.ts";
 import { encodingOf } from "./user-file.ts";
 
@@ -31,7 +32,7 @@ export async function readSitemapFile(bytes: Buffer, reader: SitemapReader): Pro
 }
 
 async function* chunksOf(bytes: Buffer): AsyncIterable<Buffer> {
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) yield* createGunzip({ chunkSize: CHUNK }).end(bytes);
+  if (isGzipped(bytes)) yield* createGunzip({ chunkSize: CHUNK }).end(bytes);
   else for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
 }
 

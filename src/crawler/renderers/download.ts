@@ -1,3 +1,4 @@
+import { withoutWww } from "../../cache/hosts.ts";
 import { domainOf, webAddress } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
 import { withChanges } from "../session/cookie-changes.ts";
@@ -9,7 +10,7 @@ export type Manner = Pick<VisitRequest, "isAnonymous">;
 /** Fetches at most `limit` bytes of a file, following its redirects. `url` is where it was found. */
 export type Download = (url: string, limit: number, manner?: Manner) => Promise<Capture & { url: string }>;
 
-const bareHost = (url: string): string => domainOf(url).replace(/^www\./, "");
+const bareHost = (url: string): string => withoutWww(domainOf(url));
 
 /** Files go through the browser too, so that a site sees one client, with one proxy, login and user agent. */
 export function downloadWith(

@@ -1,4 +1,4 @@
-import { isWithin, siteOf } from "../../cache/hosts.ts";
+import { isWithin, siteOf, withoutWww } from "../../cache/hosts.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
 import { type Cookie, readCookieFile } from "./cookie-file.ts";
@@ -29,7 +29,7 @@ export function credentialsFor(named: URL[], options: Options, warn: (message: s
   const origins = [...new Map(named.map((url) => [url.origin, url])).values()];
   const covers = (own: URL, url: URL): boolean =>
     (url.protocol === "https:" || own.protocol === "http:") &&
-    (bare(own.host) === bare(url.host) || (options.subdomains && isWithin(url, own)));
+    (withoutWww(own.host) === withoutWww(url.host) || (options.subdomains && isWithin(url, own)));
 
   const given = options.header.map(parseHeader);
   const headers = Object.fromEntries(given.filter(([name]) => !/^cookie$/i.test(name)));
@@ -67,7 +67,6 @@ export function credentialsFor(named: URL[], options: Options, warn: (message: s
   };
 }
 
-const bare = (host: string): string => host.replace(/^www\./, "");
 const basic = ({ username, password }: Login): string => Buffer.from(`${username}:${password}`).toString("base64");
 
 function parseHeader(text: string): [string, string] {

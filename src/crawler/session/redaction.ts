@@ -1,4 +1,4 @@
-import { headerValues } from "../../cache/headers.ts";
+import { cookieValues } from "../../cache/headers.ts";
 import type { Metadata } from "../../cache/metadata.ts";
 
 const REDACTED = "[redacted]";
@@ -9,7 +9,7 @@ const SHORTEST_SECRET = 8;
 
 /** People share caches. `secrets` are values that the user gave, which a server may echo. */
 export function redacted(metadata: Metadata, secrets: string[]): Metadata {
-  const cookies = headerValues(metadata.headers, "set-cookie").map((cookie) => /=([^;]*)/.exec(cookie)?.[1] ?? "");
+  const cookies = cookieValues(metadata.headers);
   // A long cookie is a token; a short one may be a language or a path that also stands elsewhere.
   const telling = [...secrets, ...cookies.filter((value) => /^[\w%.+=-]{16,}$/.test(value) && /\d/.test(value))].filter(
     (secret) => secret.length >= SHORTEST_SECRET,

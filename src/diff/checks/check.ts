@@ -38,6 +38,12 @@ export interface Check {
   summary?(observations: Observation[], cause: string): string;
 }
 
+/** The `summary` of a check whose observations each list URLs: the same sentence, of them all. */
+export const ofAllUrls =
+  (sentence: (urls: string[], cause: string) => string): Check["summary"] =>
+  (observations, cause) =>
+    sentence([...new Set(observations.flatMap(({ rendered }) => rendered as string[]))], cause);
+
 /** Runs when a page is indexed. */
 export interface PageCheck extends Check {
   /** Where it needs less than the page's own DOM, whole: only how the page loaded, or only what scripts have added. */

@@ -1,4 +1,4 @@
-import { fileName } from "../script-name.ts";
+import { fileName, INLINE_SCRIPT } from "../script-name.ts";
 import type { PageCheck } from "./check.ts";
 
 const NAMES: Record<string, string> = {
@@ -22,7 +22,7 @@ export const failedResource: PageCheck = {
       const isInline = type === "script" && url === page;
       const what = isInline ? "A script within the page" : `The ${NAMES[type] ?? type} ${url}`;
       return {
-        cause: isInline ? "a script within the page" : fileName(url),
+        cause: isInline ? INLINE_SCRIPT : fileName(url),
         severity: BUILDS_THE_PAGE.test(type) ? undefined : "info",
         message: `${what} ${status >= 400 ? `answers with status ${status}` : `did not load (${error.replace("net::", "")})`}.`,
         source: null,

@@ -1,7 +1,7 @@
 import { groupedBy } from "../../grouping.ts";
 import { counted } from "../../wording.ts";
 import { scriptName } from "../script-name.ts";
-import type { PageCheck } from "./check.ts";
+import { ofAllUrls, type PageCheck } from "./check.ts";
 import { some } from "./phrases.ts";
 
 const sentence = (urls: string[], script: string): string =>
@@ -19,6 +19,5 @@ export const jsOnlyLinks: PageCheck = {
       const urls = links.map(({ url }) => url);
       return { cause, message: sentence(urls, cause), source: null, rendered: urls };
     }),
-  summary: (observations, cause) =>
-    sentence([...new Set(observations.flatMap(({ rendered }) => rendered as string[]))], cause),
+  summary: ofAllUrls(sentence),
 };
