@@ -39,9 +39,9 @@ export const show: Command = command("show", "print a stored page, or one part o
 
 async function overview(page: Page, cache: CacheReader, flags: Flags): Promise<void> {
   const { readMetadata } = await import("../../src/cache/read-page.ts");
-  const { visitFacts } = await import("../../src/report/visit-words.ts");
   const metadata = readMetadata(page.folder);
   if (flags.json) return printJson({ ...metadata, ...page });
+  const { visitFacts } = await import("../../src/report/visit-words.ts");
   const diff = cache.analysis(page, "diff");
   const facts = {
     Folder: page.folder,

@@ -5,6 +5,7 @@ import { type AdvanceClock, createStepper, type StepClock } from "./clock-steppe
 import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
 import { trackLinkOrigins } from "./link-origins.ts";
 import { ROUTERS, STOPPED, stopPrefetches } from "./prefetches.ts";
+import { noteScriptOutcomes, type ScriptOutcomes } from "./script-outcomes.ts";
 import { stayOnDocument } from "./stay-on-document.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
@@ -18,14 +19,9 @@ export const DOWNLOAD =
   /^[^?#]*\/\/[^?#]*\/[^?#]*\.(?:7z|apk|deb|dmg|docx?|exe|gz|iso|msi|pkg|rar|rpm|tgz|xlsx?|xz|zip)(?:\?|$)/i;
 
 /** What the page did that only the page can see. */
-export interface PageNotes {
+export interface PageNotes extends ScriptOutcomes {
   reloadBlocked: boolean;
   prefetches: number;
-  /** The URLs of the `<script>` elements that fired `load`, and of those that fired `error`, a line for each. */
-  loadedScripts: string;
-  failedScripts: string;
-  /** The line of the first inline script that the page's policy has refused; 0 if there is none. */
-  refusedLine: number;
 }
 
 interface Handle {
@@ -41,6 +37,7 @@ const FUNCTIONS = {
   createWrap,
   stayOnDocument,
   stopPrefetches,
+  noteScriptOutcomes,
   trackLinkOrigins,
   trackLazyBlocks,
   createClock,
@@ -77,18 +74,7 @@ function start(
   });
   functions.stopPrefetches(wrap, routers, stopped, () => notes.prefetches++);
   if (isTop) {
-    const noteScript = ({ type, target }: Event): void => {
-      if (target instanceof HTMLScriptElement)
-        notes[type === "load" ? "loadedScripts" : "failedScripts"] += `${target.src}\n`;
-    };
-    for (const type of ["load", "error"]) document.addEventListener(type, noteScript, true);
-    document.addEventListener(
-      "securitypolicyviolation",
-      ({ disposition, blockedURI, effectiveDirective, lineNumber }) => {
-        if (disposition === "enforce" && blockedURI === "inline" && effectiveDirective === "script-src-elem")
-          notes.refusedLine ||= lineNumber || 1;
-      },
-    );
+    functions.noteScriptOutcomes(notes);
     handle.linkOrigins = functions.trackLinkOrigins(wrap);
     handle.lazyBlocks = functions.trackLazyBlocks(wrap);
     // These two belong to the tab, and would outlive the page before.

@@ -1,7 +1,7 @@
 // A login or a consent check is told where to send the visitor afterwards: `/login?back=%2Fcart`.
 
 /** A URL or a path that another URL carries, with the name of its parameter. */
-export interface CarriedAddress {
+interface CarriedAddress {
   name: string;
   /** As it is written in the URL that carries it. */
   written: string;
@@ -32,7 +32,7 @@ function decoded(written: string): string | undefined {
 }
 
 /** Those in the query, in the fragment, and as a segment of the path, where Magento has them. */
-export function addressesIn(href: string): CarriedAddress[] {
+function addressesIn(href: string): CarriedAddress[] {
   const [, path = "", rest = ""] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)[?#]?(.*)/is.exec(href) ?? [];
   const inPath = path.split("/").map((segment, at, all) => [all[at - 1] ?? "", segment]);
   // A fragment may be an address itself, or a route with a query of its own.

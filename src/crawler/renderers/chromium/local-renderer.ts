@@ -43,6 +43,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
   const unanswered = new Set<string>();
   const filter = requestFilter(options);
   const madeReady = tabReuse();
+  /** The pages that are being taken out of tabs which will then close. */
   const leaving = new Set<Promise<unknown>>();
   let contexts: BrowserContexts | undefined;
   let running: Promise<Running> | undefined;
@@ -96,10 +97,12 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
 
   async function recycle(tabs: Tabs, tab: Tab, capture: Capture | undefined): Promise<Tab | undefined> {
     if (capture && !capture.error && (await madeReady(tab, capture))) return tab;
-    const left: Promise<unknown> = park(tab, LEAVING_TIME)
-      .catch(() => {})
-      .then(() => leaving.delete(left) && void tabs.contexts.discard(tab).catch(() => {}));
+    const left = park(tab, LEAVING_TIME).catch(() => {});
     leaving.add(left);
+    void left.then(() => {
+      leaving.delete(left);
+      return tabs.contexts.discard(tab).catch(() => {});
+    });
     return undefined;
   }
 

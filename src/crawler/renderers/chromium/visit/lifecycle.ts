@@ -79,14 +79,14 @@ export function watchLifecycle(operation: TabOperation, url: string): Lifecycle 
   });
   operation.on("Page.frameScheduledNavigation", (request) => {
     const departure = departureOf(request);
-    // A refresh to another route of the same document is no departure.
-    const leavesDocument = request.url.split("#")[0] !== url.split("#")[0];
     if (
       request.frameId === operation.frameId &&
       /Refresh$|^reload$/.test(request.reason) &&
       request.url === withoutAnchor(url)
     )
       lifecycle.reloadsAfter = request.delay * 1000;
+    // A refresh to another route of the same document is no departure.
+    const leavesDocument = request.url.split("#")[0] !== url.split("#")[0];
     if (departure?.redirectKind === "meta" && leavesDocument)
       lifecycle.refresh = { departure, delay: request.delay * 1000 };
   });
