@@ -38,7 +38,11 @@ export const crawl: Command = command("crawl", "visit pages in a browser, store 
   .option("--timeout <seconds>", "for one whole page (default: 30)", numeric)
   .option("--ignore-robots", "disregard robots.txt: for your own site only")
   .option("--allow-tracking", "let analytics count each page as a visit, and ad pixels fire")
-  .option("--block <pattern>", "stop the requests of pages that match, such as /chat-widget/ (repeatable)", repeated)
+  .option(
+    "--block <pattern>",
+    "stop a page's requests for URLs that match, such as /chat-widget/ (repeatable)",
+    repeated,
+  )
   .optionsGroup("Capture:")
   .option("--wait <ms>", "wait this long in real time after load, with nothing sped up", numeric)
   .option("--wait-for <selector>", "wait until this CSS selector matches")

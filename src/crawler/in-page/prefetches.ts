@@ -1,6 +1,6 @@
 import type { Wrap } from "./wrap-built-ins.ts";
 
-/** How a router's prefetch is told from the page's own data. From the source of each. */
+/** How a router's prefetch is told from the page's own data. */
 interface Router {
   /** A header that only its prefetches have. */
   header?: string;

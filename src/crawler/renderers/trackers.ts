@@ -1,6 +1,6 @@
 // Where visits are counted. These are the addresses that take the hits, and never whole vendors: their scripts still
-// load, since tag managers, test tools and review widgets write content. The hosts are from the data of the
-// third-party-web project (0.30), the paths from the vendors' tags as a language model knows them.
+// load, since tag managers, test tools and review widgets write content. Hosts and paths are as a language model
+// knows the vendors' tags. Some of the hosts were checked against the data of the third-party-web project (0.30).
 
 /** Each as a host, with its subdomains, and how the path begins. `*` stands for anything. */
 export const COLLECTORS: Record<string, string> = {
