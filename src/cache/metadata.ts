@@ -33,6 +33,7 @@ const requestSchema = z.object({
   status: z.number().optional(),
   error: z.string().optional(),
   disallowed: z.boolean().optional(),
+  bytes: z.number().optional(),
 });
 
 const scriptErrorSchema = z.object({
@@ -42,6 +43,15 @@ const scriptErrorSchema = z.object({
   logged: z.enum(["error", "text"]).optional(),
 });
 
+/** A place in the site's own code, each part where known. `file` is an original file, or else a script's URL. */
+const componentSchema = z.object({
+  name: z.string().optional(),
+  file: z.string().optional(),
+  line: z.number().optional(),
+});
+
+const links = z.array(z.string());
+
 /** What `metadata.json` holds; docs/cache.md explains each field. Unknown fields are kept. */
 export const metadataSchema = z.looseObject({
   formatVersion: z.literal(FORMAT_VERSION),
@@ -50,6 +60,7 @@ export const metadataSchema = z.looseObject({
   headers: z.array(z.tuple([z.string(), z.string()])),
   depth: z.number().int().nullable(),
   referrer: z.string().nullable().default(null),
+  listed: z.boolean().optional(),
   inSitemap: z.boolean().optional(),
   capturedAt: z.string().optional(),
   redirectsTo: z.string().optional(),
@@ -73,7 +84,10 @@ export const metadataSchema = z.looseObject({
   reloadBlocked: z.boolean().optional(),
   timings: z.record(z.string(), z.number()).optional(),
   scriptErrors: z.array(scriptErrorSchema).optional(),
-  addedBy: z.array(z.object({ script: z.string(), line: z.number(), links: z.array(z.string()) })).optional(),
+  addedBy: z.array(z.object({ script: z.string(), line: z.number(), links })).optional(),
+  dataFrom: z.array(z.object({ url: z.string(), links })).optional(),
+  components: z.array(componentSchema.extend({ framework: z.string(), links })).optional(),
+  changedBy: z.array(componentSchema.extend({ tag: z.string() })).optional(),
   failedRequests: z.array(requestSchema).optional(),
   resources: z.array(requestSchema).optional(),
   stopped: z.array(z.object({ reason: z.string(), url: z.string().optional(), count: z.number() })).optional(),
@@ -83,6 +97,7 @@ export const metadataSchema = z.looseObject({
 });
 
 export type Metadata = z.infer<typeof metadataSchema>;
+export type Component = z.infer<typeof componentSchema>;
 export type Settings = z.infer<typeof settingsSchema>;
 export type PageRequest = z.infer<typeof requestSchema>;
 export type ScriptError = z.infer<typeof scriptErrorSchema>;

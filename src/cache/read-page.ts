@@ -10,6 +10,8 @@ export interface PageFiles {
   /** The response's body, whatever its type. */
   source?: Buffer;
   rendered?: string;
+  /** The query parameters that make no other page, as the page's crawl was told. */
+  ignoreParam?: string[];
 }
 
 /** Reads UTF-8, and UTF-16 as Windows editors save it; drops the byte-order mark. */

@@ -92,6 +92,7 @@ export function analyse(files: PageFiles): Analysis {
     return {
       metadata,
       diff,
+      body: files.source as Buffer,
       source: { ...facts.source, targets },
       rendered: { ...facts.rendered, targets: rendered.targets },
     };

@@ -1,3 +1,4 @@
+import type { Component } from "../cache/metadata.ts";
 import type { Targets } from "../html/links.ts";
 
 export interface Link {
@@ -5,6 +6,14 @@ export interface Link {
   text: string;
   /** For a JS-only link, where known: the script that inserted it or set its `href`. Lines count from 1. */
   addedBy?: { script: string; line: number };
+  /** For a JS-only link: a short CSS selector of the block that holds it, the same on every page with that block. */
+  where?: string;
+  /** For a JS-only link, where known: the URL of the data request whose answer carried it. */
+  dataFrom?: string;
+  /** For a JS-only link, where known: the site's own component that draws it. */
+  component?: Component;
+  /** Set on a JS-only link that the page has only within a consent banner. */
+  inConsentBanner?: boolean;
 }
 
 /** A link that neither the source nor the rendered DOM has. */

@@ -36,17 +36,21 @@ export function sidesOf(files: PageFiles): { source?: Linked; rendered?: Linked 
 }
 
 export function diffOf(source: Targets, rendered: Targets, metadata: Metadata): PageDiff {
-  const { url, addedBy = [], partlyParsed } = metadata;
-  const origins = new Map(
-    addedBy.flatMap(({ script, line, links }) =>
-      links.map((link) => [comparable(withoutSessionId(link)), { script, line }]),
-    ),
-  );
+  const { url, addedBy, dataFrom, components, partlyParsed } = metadata;
+  const byLink = <T extends { links: string[] }>(groups: T[] = []): Map<string, T> =>
+    new Map(groups.flatMap((group) => group.links.map((link) => [comparable(withoutSessionId(link)), group])));
+  const [scripts, data, drawers] = [byLink(addedBy), byLink(dataFrom), byLink(components)];
   const missingFrom = (side: Targets, targets: Targets): Link[] =>
     linksOf(new Map([...targets].filter(([key]) => !side.has(key))));
   const jsOnly = missingFrom(source, rendered).map((link) => {
-    const origin = origins.get(comparable(link.url));
-    return origin ? { ...link, addedBy: origin } : link;
+    const key = comparable(link.url);
+    const [script, request, { name, file, line } = {}] = [scripts.get(key), data.get(key), drawers.get(key)];
+    return {
+      ...link,
+      ...(script && { addedBy: { script: script.script, line: script.line } }),
+      ...(request && { dataFrom: request.url }),
+      ...((name || file) && { component: { ...(name && { name }), ...(file && { file }), ...(line && { line }) } }),
+    };
   });
   const later = new Map<string, InteractionLink>();
   for (const link of metadata.afterInteraction ?? []) {

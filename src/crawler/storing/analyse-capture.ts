@@ -18,11 +18,11 @@ export interface AnalysedCapture {
 
 export type CapturedFiles = PageFiles & Pick<Capture, "scrolled">;
 
-export function analyseCapture({ metadata: given, source, rendered, scrolled }: CapturedFiles): AnalysedCapture {
+export function analyseCapture({ metadata: given, source, scrolled, ...files }: CapturedFiles): AnalysedCapture {
   const metadata: Metadata = { ...given, afterInteraction: scrolled && linksAfterScrolling(given, scrolled) };
   // Between threads a Buffer becomes a plain Uint8Array.
   const bytes = source && Buffer.from(source.buffer, source.byteOffset, source.length);
-  const analysis = analyseWithinLimits({ metadata, source: bytes, rendered });
+  const analysis = analyseWithinLimits({ ...files, metadata, source: bytes });
   const { urls } = analysis;
   // With a refresh to the same place, the redirect needs no script.
   if (metadata.redirectKind === "js" && comparable(urls.refresh ?? "") === comparable(metadata.redirectsTo ?? ""))

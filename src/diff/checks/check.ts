@@ -23,6 +23,8 @@ export interface Observation {
 export interface Comparison {
   metadata: Metadata;
   diff: PageDiff;
+  /** The bytes of the source. */
+  body: Buffer;
   /** Its `targets` are those that the browser had before any script, so none from `<noscript>`. */
   source: Facts & { targets: Targets };
   rendered: Facts & { targets: Targets };

@@ -24,6 +24,8 @@ export interface Fields {
 export interface Facts {
   fields: Fields;
   text: string;
+  /** The page's own text: without consent banners, chat bubbles and dialogs. */
+  content: string;
   /** The addresses of each image, the resolved main one first. */
   images: string[][];
   uncrawlable: Uncrawlable[];
@@ -37,7 +39,7 @@ export interface Sides {
   rendered: Side;
 }
 
-type Found = Omit<Facts, "fields" | "text"> & { statements: Statement[] };
+type Found = Omit<Facts, "fields" | "text" | "content"> & { statements: Statement[] };
 
 /** What the source says only within `<noscript>` counts if the DOM says it too. If not, no script has removed it. */
 export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Facts; rendered: Facts } {
@@ -55,10 +57,11 @@ export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Fac
   const [text, textAfter] = [shownText(sides.source.tree, false), shownText(sides.rendered.tree, true)];
   const words = wordCount(text);
   return {
-    source: { ...source, text, fields: fieldsOf([...fromHeaders, ...before], words) },
+    source: { ...source, text, content: text, fields: fieldsOf([...fromHeaders, ...before], words) },
     rendered: {
       ...rendered,
       text: textAfter,
+      content: textAfter,
       fields: fieldsOf([...fromHeaders, ...rendered.statements], textAfter === text ? words : wordCount(textAfter)),
     },
   };
