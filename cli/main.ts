@@ -27,6 +27,7 @@ import { show } from "./commands/show.ts";
 import { sql } from "./commands/sql.ts";
 import { worker } from "./commands/worker.ts";
 import { INTERRUPTED } from "./interruption.ts";
+import { tellIfOneOfMany } from "./one-of-many.ts";
 import { oneLine, tell } from "./printing/terminal.ts";
 
 const FAILED = 1;
@@ -53,6 +54,10 @@ for (const command of [program, ...program.commands]) {
     );
   command.exitOverride().configureOutput({ outputError });
 }
+
+// A chat ends late, so it is told first. The others are told last, where it is seen.
+program.hook("preAction", (_, command) => (command === chat ? tellIfOneOfMany(command) : undefined));
+program.hook("postAction", (_, command) => (command === chat ? undefined : tellIfOneOfMany(command)));
 
 function exitStatusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;

@@ -12,7 +12,11 @@ import { pageLine } from "./printing/page-line.ts";
 import { print, printJson, showStatus, tell, warn } from "./printing/terminal.ts";
 
 /** Crawls with live progress, and ends with the answer. Returns false if it was interrupted. */
-export async function runCrawl(urls: string[], { json, ...settings }: CommonFlags & CrawlSettings): Promise<boolean> {
+export async function runCrawl(
+  urls: string[],
+  { json, ...settings }: CommonFlags & CrawlSettings,
+  list: string[] = [],
+): Promise<boolean> {
   const { date } = datedPlace(placeOf(settings));
   const signal = interruption();
   const pages: Page[] = [];
@@ -39,7 +43,7 @@ export async function runCrawl(urls: string[], { json, ...settings }: CommonFlag
 
   try {
     showStatus("Starting…");
-    for await (const page of crawl(urls, { ...settings, date, signal, onSkip, onProgress, onWarning: warn })) {
+    for await (const page of crawl(urls, { ...settings, list, date, signal, onSkip, onProgress, onWarning: warn })) {
       if (json) printJson(page);
       else pages.push(page);
       if (!json && !page.cached && page.status !== null) tell(pageLine(page));

@@ -1,13 +1,15 @@
 import { readIndexFirst } from "../src/audit/cache-reader/index-first.ts";
 import { isDomain } from "../src/audit/cache-reader/target.ts";
+import type { LinkCause } from "../src/audit/causes/link-causes.ts";
 import { gapOf, type LinkGroup } from "../src/audit/gap.ts";
 import type { Site } from "../src/audit/site.ts";
 import type { Page } from "../src/cache/page.ts";
+import { originWords } from "../src/diff/causes/origin-words.ts";
 import type { PageDiff } from "../src/diff/page-diff.ts";
-import { verdict } from "../src/report/verdict.ts";
+import { verdictLines } from "../src/report/verdict.ts";
 import { counted, firstOf } from "../src/wording.ts";
 import { type CommonFlags, nextCommand } from "./common-options.ts";
-import { doubts, scriptSection, section } from "./printing/sections.ts";
+import { doubts, section } from "./printing/sections.ts";
 import { print, printJson, warn } from "./printing/terminal.ts";
 
 /** `most` is how many links of each kind are listed. */
@@ -15,8 +17,11 @@ export async function runDiff(target: string | undefined, flags: CommonFlags, mo
   const options = { ...flags, onWarning: warn };
   if (target === undefined || isDomain(target)) {
     const { withSite } = await import("../src/audit/cache-reader/open.ts");
+    const { linkCausesOf } = await import("../src/audit/causes/link-causes.ts");
     return withSite(target, options, (site) =>
-      flags.json ? printDiffs(site.pages, (page) => site.analysis(page, "diff")) : print(described(site, flags, most)),
+      flags.json
+        ? printDiffs(site.pages, (page) => site.analysis(page, "diff"))
+        : print(described(site, flags, most, linkCausesOf(site))),
     );
   }
   if (!flags.json) return print(await readIndexFirst(options, (reader) => described(reader.site(target), flags, most)));
@@ -27,20 +32,22 @@ export async function runDiff(target: string | undefined, flags: CommonFlags, mo
   printDiffs([...diffs.keys()], (page) => diffs.get(page));
 }
 
-function described(site: Site, flags: CommonFlags, most: number): string {
+function described(site: Site, flags: CommonFlags, most: number, causes: LinkCause[] = []): string {
   const { pages } = site;
   const isOnePage = pages.filter(({ redirectsTo }) => !redirectsTo).length === 1;
   const gap = gapOf(site, { judgesPages: !isOnePage });
-  const answer = verdict(gap, pages);
 
   const line = (link: LinkGroup): string => linkLine(link, isOnePage);
   const lines = [
-    ...(isOnePage ? [answer.links] : Object.values(answer)),
+    ...verdictLines(gap, pages).slice(0, isOnePage ? 1 : undefined),
+    ...section(
+      "Causes, the costliest first:",
+      firstOf(isOnePage ? [] : causes, Math.min(most, 10), ({ summary, cost }) => `${summary} ${cost}`),
+    ),
     ...section("Pages reached only with JavaScript:", firstOf(gap.jsOnlyPages, most, String)),
     ...section("Links that JavaScript adds:", firstOf(gap.jsOnlyLinks, most, line)),
     ...section("Links that appear only after scrolling:", firstOf(gap.afterInteractionLinks, most, line)),
     ...section("Links only in the source:", firstOf(gap.sourceOnlyLinks, most, line)),
-    ...scriptSection(gap),
     ...doubts(pages, gap),
   ];
   const worst = gap.worstPages[0]?.url;
@@ -58,11 +65,10 @@ function printDiffs(pages: Page[], diffOf: (page: Page) => PageDiff | undefined)
   if (failed > 0) warn(`${counted(failed, "page")} failed in the crawl, and cannot be compared. "ls" names the cause.`);
 }
 
-function linkLine({ url, text, pages, addedBy }: LinkGroup, isOnePage: boolean): string {
+function linkLine(link: LinkGroup, isOnePage: boolean): string {
+  const { url, text, pages } = link;
   const where = isOnePage
-    ? addedBy
-      ? `  by ${addedBy.script}:${addedBy.line}`
-      : ""
-    : `  on ${pages.length > 1 ? counted(pages.length, "page") : pages[0]}`;
-  return `${url}${text && `  "${text.length > 60 ? `${[...text].slice(0, 59).join("")}…` : text}"`}${where}`;
+    ? originWords(link, pages[0] ?? url)
+    : `on ${pages.length > 1 ? counted(pages.length, "page") : pages[0]}`;
+  return `${url}${text && `  "${text.length > 60 ? `${[...text].slice(0, 59).join("")}…` : text}"`}${where && `  ${where}`}`;
 }

@@ -74,5 +74,5 @@ browserOptions(crawl).action(async (given: string[], { urls: file, column, ...fl
     listed = await readUrlList(file === "-" ? process.stdin : file, { column, onWarning: warn });
   }
   const { runCrawl } = await import("../run-crawl.ts");
-  await runCrawl([...given, ...listed], flags);
+  await runCrawl(given, flags, listed);
 });

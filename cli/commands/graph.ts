@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ClickDepths } from "../../src/audit/graph/click-depths.ts";
+import { originWords } from "../../src/diff/causes/origin-words.ts";
 import { depthCaveat, depthRows, pathLines } from "../../src/report/depth-words.ts";
 import { counted, figure, firstOf } from "../../src/wording.ts";
 import { type CommonFlags, command, nextCommand, TARGET } from "../common-options.ts";
@@ -43,8 +44,8 @@ function siteLines(depths: ClickDepths): string[] {
   const deeper = depths.pages.filter(
     ({ sourceDepth, renderedDepth }) => (sourceDepth ?? 0) > (renderedDepth ?? Number.MAX_VALUE),
   ).length;
-  const opening = ({ url, text, from, opens, addedBy }: ClickDepths["openers"][number]): string =>
-    `${counted(opens, "page").padStart(11)}  ${url}${text && `  "${text}"`}  on ${from}${addedBy ? `  added by ${addedBy.script}:${addedBy.line}` : ""}`;
+  const opening = ({ url, text, from, opens, ...origin }: ClickDepths["openers"][number]): string =>
+    `${counted(opens, "page").padStart(11)}  ${url}${text && `  "${text}"`}  on ${from}  ${originWords(origin, from)}`;
   return [
     `Of ${total}, ${figure(hidden)} ${hidden === 1 ? "is" : "are"} reached only with JavaScript, and ${figure(deeper)} ${deeper === 1 ? "lies" : "lie"} deeper without it.`,
     "",

@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { openCache } from "../../src/audit/open-cache.ts";
+import { auditOf } from "../../src/audit/audit.ts";
+import { withCacheReader } from "../../src/audit/cache-reader/open.ts";
+import { gapOf } from "../../src/audit/gap.ts";
 import { crawlFolder } from "../../src/cache/layout.ts";
 import { isDestination, type Page } from "../../src/cache/page.ts";
 import { placeOf } from "../../src/cache/place.ts";
@@ -7,17 +9,18 @@ import { domainOf } from "../../src/cache/url.ts";
 import type { CrawlSettings } from "../../src/crawler/options.ts";
 import type { Skip } from "../../src/crawler/policy/skip-reasons.ts";
 import { leftOut } from "../../src/report/left-out.ts";
-import { verdict } from "../../src/report/verdict.ts";
 import { counted, figure, firstOf } from "../../src/wording.ts";
 import { nextCommand } from "../common-options.ts";
+import { firstScreen } from "./first-screen.ts";
 import { indented } from "./page-line.ts";
-import { doubts, scriptSection, section } from "./sections.ts";
+import { doubts, section } from "./sections.ts";
 
 export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettings, date: string): string[] {
   if (pages.length === 0) return ["No page was crawled.", ...leftOutLines(skips, settings)];
-  const cache = openCache({ ...settings, date });
-  const gap = cache.gap(pages);
-  cache.close();
+  const { gap, audit } = withCacheReader({ ...settings, date }, (reader) => {
+    const site = reader.siteAround(pages);
+    return { gap: gapOf(site), audit: auditOf(site) };
+  });
 
   const place = { ...placeOf(settings), date };
   const [domain, ...others] = new Set(
@@ -27,13 +30,8 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   const reused = pages.filter(({ cached }) => cached).length;
   return [
     "",
-    ...Object.values(verdict(gap, pages)),
+    ...firstScreen(gap, audit, pages),
     ...section("Pages reached only with JavaScript:", firstOf(gap.jsOnlyPages, 5, String)),
-    ...section(
-      "Pages with the most JavaScript-only links:",
-      gap.worstPages.slice(0, 5).map(({ url, jsOnly }) => `${figure(jsOnly).padStart(5)}  ${url}`),
-    ),
-    ...scriptSection(gap),
     ...doubts(pages, gap),
     ...leftOutLines(skips, settings),
     "",
@@ -41,8 +39,8 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
     ...(reused > 0
       ? [`${figure(reused)} of them ${reused === 1 ? "was" : "were"} there already; --refresh fetches them again.`]
       : []),
-    `Next: ${nextCommand(["diff", ...target], settings)}`,
-    `      ${nextCommand(["audit", ...target], settings)}`,
+    `Next: ${nextCommand(["audit", ...target], settings)}`,
+    `      ${nextCommand(["diff", ...target], settings)}`,
   ];
 }
 

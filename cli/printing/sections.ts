@@ -47,9 +47,3 @@ export function doubts(pages: Page[], { partlySeen }: Gap): string[] {
     ),
   ];
 }
-
-export const scriptSection = ({ scripts }: Gap): string[] =>
-  section(
-    "Scripts that add links:",
-    firstOf(scripts, 5, ({ name, links, pages }) => `${name}  ${counted(links, "link")}, on ${counted(pages, "page")}`),
-  );

@@ -11,7 +11,7 @@ import { partText } from "../diff/parts/part-text.ts";
 import { PART_NAMES, type PartName } from "../diff/parts/read-part.ts";
 import { codeOf, RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
-import { verdict } from "../report/verdict.ts";
+import { verdictLines } from "../report/verdict.ts";
 import { counted } from "../wording.ts";
 import { tooLong } from "./context-window.ts";
 import { UNTRUSTED } from "./prompt.ts";
@@ -126,9 +126,11 @@ function itemsOf(site: Site, parts: PartName[]): Item[] {
     const own = first && pages.length === 1 && site.analysis(first, "diff");
     if (own) return diffText(own);
     const gap = gapOf(site);
-    const links = gap.jsOnlyLinks.map((link) => `+ ${linkLine(link)}, on ${counted(link.pages.length, "page")}`);
+    const links = gap.jsOnlyLinks.map(
+      (link) => `+ ${linkLine(link, link.pages[0] ?? link.url)}, on ${counted(link.pages.length, "page")}`,
+    );
     return [
-      ...Object.values(verdict(gap, site.pages)),
+      ...verdictLines(gap, site.pages),
       ...gap.jsOnlyPages.map((url) => `needs JavaScript: ${url}`),
       ...links,
     ].join("\n");

@@ -1,37 +1,16 @@
 import { isDestination } from "../cache/page.ts";
 import { abridged } from "../cache/url.ts";
-import { type Check, SEVERITIES, type Severity, type Value } from "../diff/checks/check.ts";
+import { type Check, SEVERITIES } from "../diff/checks/check.ts";
 import { some } from "../diff/checks/phrases.ts";
 import { RendergapError } from "../errors.ts";
-import { groupedBy } from "../grouping.ts";
 import { counted } from "../wording.ts";
 import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
 import { withSite } from "./cache-reader/open.ts";
 import { CHECKS, SITE_CHECKS } from "./checks/all.ts";
 import type { SiteObservation } from "./checks/site-check.ts";
+import { type Finding, type FindingGroup, groupsOf } from "./findings.ts";
+import { type Priority, prioritiesOf } from "./priorities.ts";
 import type { Site } from "./site.ts";
-
-export interface Finding {
-  url: string;
-  check: string;
-  severity: Severity;
-  message: string;
-  /** What each side has. Null: nothing. */
-  source: Value;
-  rendered: Value;
-  /** The same for all findings of a check that have one reason, such as one script. Empty where it has only one. */
-  cause: string;
-  why: string;
-  fix: string;
-}
-
-/** One check's findings of one severity, by cause. */
-export interface FindingGroup extends Pick<Finding, "check" | "severity" | "why" | "fix"> {
-  title: string;
-  pages: number;
-  /** The most widespread first. */
-  causes: { summary: string; pages: number; findings: Finding[] }[];
-}
 
 export interface Audit {
   /** The pages that were checked. */
@@ -39,6 +18,8 @@ export interface Audit {
   /** The gravest first. */
   findings: Finding[];
   groups: FindingGroup[];
+  /** At most five things to fix, in order. */
+  priorities: Priority[];
   /** What could not be checked, and why. */
   gaps: string[];
 }
@@ -65,37 +46,17 @@ export function auditOf(site: Site, checks: Check[] = CHECKS): Audit {
   for (const { id, obstacle, onSite } of SITE_CHECKS.filter((check) => checks.includes(check))) {
     const why = obstacle?.(site);
     if (why) gaps.push(`${id} was not checked: ${why}.`);
-    else observed.set(id, onSite(site));
+    else
+      observed.set(
+        id,
+        onSite(site).filter(({ url }) => !site.graph().nodeOf(url)?.isSoft404),
+      );
   }
-  const groups = checks
-    .flatMap((check) => groupsOf(check, observed.get(check.id) ?? []))
-    .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-  const findings = groups.flatMap(({ causes }) => causes.flatMap((cause) => cause.findings));
-  return { pages: site.pages.filter(isDestination).length, findings, groups, gaps };
-}
-
-function groupsOf(check: Check, observations: SiteObservation[]): FindingGroup[] {
-  const { id, title, why, fix } = check;
-  const findings = observations.map(
-    ({ url, severity = check.severity, message, source, rendered, cause = "" }): Finding => {
-      return { url, check: id, severity, message, source, rendered, cause, why, fix };
-    },
+  const groups = groupsOf(new Map(checks.map((check) => [check, observed.get(check.id) ?? []]))).sort(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
-  const pagesIn = (among: Finding[]): number => new Set(among.map(({ url }) => url)).size;
-  return [...groupedBy(findings, ({ severity }) => severity)].map(([severity, own]) => {
-    const causes = [...groupedBy(own, ({ cause }) => cause)].map(([cause, same]) => {
-      return { summary: check.summary?.(same, cause) ?? same[0]?.message ?? "", pages: pagesIn(same), findings: same };
-    });
-    return {
-      check: id,
-      severity,
-      title,
-      why,
-      fix,
-      pages: pagesIn(own),
-      causes: causes.sort((a, b) => b.pages - a.pages),
-    };
-  });
+  const findings = groups.flatMap(({ causes }) => causes.flatMap((cause) => cause.findings));
+  return { pages: site.pages.filter(isDestination).length, findings, groups, priorities: prioritiesOf(groups), gaps };
 }
 
 function gapsOf({ pages }: Site): string[] {
@@ -113,7 +74,7 @@ function gapsOf({ pages }: Site): string[] {
   ].filter((gap) => gap !== false);
 }
 
-function chosenChecks({ only = [], skip = [] }: AuditOptions): Check[] {
+export function chosenChecks({ only = [], skip = [] }: AuditOptions): Check[] {
   const named = (lists: string[]): Check[] =>
     lists
       .flatMap((list) => list.split(","))

@@ -2,6 +2,7 @@ import { isDestination } from "../cache/page.ts";
 import type { Link } from "../diff/link.ts";
 import { scriptName } from "../diff/script-name.ts";
 import { groupedBy } from "../grouping.ts";
+import { doubtOf } from "./graph/doubt.ts";
 import { needsJs } from "./graph/needs-js.ts";
 import type { Site } from "./site.ts";
 
@@ -29,6 +30,8 @@ export interface Gap {
   jsOnlyPages: string[];
   /** False if source links lead to pages that were not crawled, and that may link to some of `jsOnlyPages`. */
   isCertain: boolean;
+  /** Where the crawl was whole but for a few pages that failed: a sentence that names them. */
+  doubt?: string;
 }
 
 /** Judging pages takes the links of the whole site, which a look at one page's links can do without. */
@@ -59,6 +62,7 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
     }
   }
   const nodes = judgesPages ? site.pages.flatMap(({ url }) => site.graph().nodeOf(url) ?? []) : [];
+  const doubt = judgesPages ? doubtOf(site.graph()) : undefined;
   return {
     comparedPages,
     jsOnlyLinks: mostWidespreadFirst(jsOnly),
@@ -73,7 +77,8 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
       .filter((node) => needsJs(site.graph(), node))
       .map(({ url }) => url)
       .sort(),
-    isCertain: judgesPages && site.graph().reach("source").openEnds === 0,
+    isCertain: judgesPages && !doubt,
+    ...(doubt?.isSlight && { doubt: `${doubt.words} pages that seem to need JavaScript.` }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { z } from "zod";
+import { recordFile } from "./layout.ts";
 import { FORMAT_VERSION } from "./metadata.ts";
 
 const schema = z.looseObject({
@@ -15,8 +15,6 @@ const schema = z.looseObject({
 
 /** What the crawls of one domain and date knew, and no single page does. */
 export type CrawlRecord = z.infer<typeof schema>;
-
-export const recordFile = (crawlFolder: string): string => join(crawlFolder, "crawl.json");
 
 /** The pages stand without it, so a record that is missing or damaged is an empty one. */
 export function readCrawlRecord(crawlFolder: string): CrawlRecord {

@@ -12,3 +12,6 @@ export function isWithin(url: URL, own: URL): boolean {
   const root = siteOf(own.hostname) === own.hostname && bare !== "localhost" ? own.hostname : bare;
   return url.port === own.port && (url.hostname === root || url.hostname.endsWith(`.${root}`));
 }
+
+/** The same for a host that may have a port. Two ports of one host are two sites. */
+export const siteOfDomain = (domain: string): string => domain.replace(/^[^:[]+/, siteOf);

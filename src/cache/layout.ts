@@ -19,6 +19,8 @@ export function crawlFolder({ root, app, date }: DatedPlace, domain: string): st
   return join(root, app, domainFolder(domain), date);
 }
 
+export const recordFile = (crawlFolder: string): string => join(crawlFolder, "crawl.json");
+
 export function pageFolder(place: DatedPlace, url: string): string {
   return join(crawlFolder(place, domainOf(url)), ...pageFolders(url));
 }

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { RendergapError } from "../errors.ts";
 import { openDisposableDatabase } from "./database.ts";
+import { ignoredParameters } from "./ignored-parameters.ts";
 import { FILES, storedPageFolders } from "./layout.ts";
 import type { Metadata } from "./metadata.ts";
 import { type Page, pageOf } from "./page.ts";
@@ -57,7 +58,7 @@ export function openPageIndex<Parts extends object>(
   // With the version, since a process that began before an upgrade may still be adding pages.
   function stampOf(folder: string): string | undefined {
     const files = sizesAndTimes(folder);
-    return files && `${version} ${files}`;
+    return files && `${version} ${files} ${ignoredParameters(folder)}`;
   }
 
   function add(folder: string, metadata: Metadata, parts: Serialised, stamp = stampOf(folder) ?? ""): void {

@@ -14,6 +14,8 @@ export interface Page {
   /** False only if the running crawl has just fetched it. */
   cached: boolean;
   referrer: string | null;
+  /** Set where the way to it began at a URL from a list, and no crawl of the site has reached it. */
+  listed?: boolean;
   /** Set where the page's sitemap lists it. */
   inSitemap?: boolean;
   contentType?: string;
@@ -29,12 +31,13 @@ export interface Page {
 }
 
 export function pageOf(metadata: Metadata, folder: string, cached: boolean): Page {
-  const { url, status, depth, referrer, inSitemap, contentType, redirectsTo, redirectKind, error } = metadata;
+  const { url, status, depth, referrer, listed, inSitemap, contentType, redirectsTo, redirectKind, error } = metadata;
   const isRead = !error && !redirectsTo;
   const pending = isRead ? metadata.pending?.map((request) => request.url) : undefined;
   const unfinished = (isRead && (metadata.settled === "timeout" || metadata.reloadBlocked || !!pending)) || undefined;
   const movesTo = isRead ? routerTarget(metadata) : undefined;
   const optional = Object.entries({
+    listed,
     inSitemap,
     contentType,
     unfinished,

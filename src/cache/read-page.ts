@@ -1,6 +1,7 @@
 import { closeSync, constants, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { ignoredParameters } from "./ignored-parameters.ts";
 import { FILES } from "./layout.ts";
 import { FORMAT_VERSION, type Metadata, metadataSchema } from "./metadata.ts";
 
@@ -62,5 +63,5 @@ export function readPageFiles(folder: string): PageFiles {
   };
   const source = read(metadata.sourceFile ?? FILES.source, metadata.sourceFile !== undefined);
   const rendered = read(FILES.rendered, metadata.finalUrl !== undefined);
-  return { metadata, source, rendered: rendered && textOf(rendered) };
+  return { metadata, source, rendered: rendered && textOf(rendered), ignoreParam: ignoredParameters(folder) };
 }

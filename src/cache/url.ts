@@ -32,6 +32,9 @@ export const withoutFragment = (url: string): string => url.split("#", 1)[0] ?? 
 /** The host, with its port if it has one. */
 export const domainOf = (url: string): string => new URL(url).host;
 
+/** Cloudflare keeps this path for itself on every site that it serves. What lies there is no page of the site. */
+export const isCdnAddress = (url: string): boolean => /^[^/]*\/\/[^/]*\/cdn-cgi\//.test(url);
+
 /** Chromium escapes `|` and `^` in a path and Node does not: with this key, the two spellings compare equal. */
 export function comparable(url: string): string {
   if (!url.includes("|") && !url.includes("^")) return url;

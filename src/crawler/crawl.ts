@@ -17,6 +17,8 @@ import type { Skip } from "./policy/skip-reasons.ts";
 import { withStoreAndFetcher } from "./setup/store-and-fetcher.ts";
 
 export interface CrawlOptions extends CrawlSettings {
+  /** More URLs to crawl. In the link graph they are start pages only where the date has no other. */
+  list?: Iterable<string>;
   /** Stops the crawl. The finished pages are still yielded, and then the signal's reason is thrown. */
   signal?: AbortSignal;
   /** Hears of each URL that was left out, after the last page. */
@@ -55,7 +57,7 @@ export async function* crawl(urls: string | Iterable<string>, options: CrawlOpti
 
 async function run(
   urls: string[],
-  { signal: _, onSkip: __, onWarning, onProgress, ...settings }: CrawlOptions,
+  { signal: _, onSkip: __, onWarning, onProgress, list = [], ...settings }: CrawlOptions,
   control: AbortController,
   emit: (page: Page) => void,
 ): Promise<{ skips: Skip[]; failure?: RendergapError }> {
@@ -63,7 +65,7 @@ async function run(
   const warn = warnOnce(onWarning);
   const options = parseOptions(settings);
   const place = datedPlace(placeOf(options));
-  const startingPoints = startingPointsOf(urls, options);
+  const startingPoints = startingPointsOf(urls, [...list], options);
   const { seeds, named } = startingPoints;
   const scope = crawlScope(options);
 
@@ -78,7 +80,6 @@ async function run(
       const domain = domainOf(page.url);
       if (!domains.has(domain)) {
         domains.add(domain);
-        store.record(domain, { ignoreParam: options.ignoreParam });
         if (!options.refresh) store.compareSettings(domain);
       }
       watch.note(page);
@@ -94,6 +95,7 @@ async function run(
       signal,
       warn,
       seeds,
+      fromList: startingPoints.fromList,
       ...signIn,
       stop,
       onPage,

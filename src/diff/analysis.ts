@@ -3,17 +3,22 @@ import type { Metadata, PageRequest, Settings } from "../cache/metadata.ts";
 import { routerTarget } from "../cache/page.ts";
 import type { Derivation } from "../cache/page-index.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
+import { isInPlaceholder } from "../html/content/own-content.ts";
 import { targetsOf } from "../html/links.ts";
 import { refreshTarget } from "../html/refresh.ts";
 import { rewritten, type Side } from "../html/side.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
+import { frameworkOf } from "./causes/fixes.ts";
+import type { Block } from "./causes/js-only.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
+import { soft404 } from "./checks/soft-404.ts";
 import { headerLinks } from "./facts/directives.ts";
+import { isEmptyShell } from "./facts/empty-shell.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
 import { namedPages } from "./facts/named-pages.ts";
 import { type Link, linksOf } from "./link.ts";
-import { diffOf, type PageDiff, sidesOf } from "./page-diff.ts";
+import { diffOf, linkKeys, type PageDiff, sidesOf, targetsMissingFrom } from "./page-diff.ts";
 import { sourceSide } from "./sides.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
@@ -30,7 +35,15 @@ export interface Analysis {
     /** The `<frame>`s of the source, and those that a script adds. */
     frames: string[];
     jsFrames: string[];
+    /** The page says that it is not found, whatever its status. */
+    isSoft404?: true;
   };
+  /** The JS-only links, by the block that holds them. */
+  blocks: Block[];
+  /** The links that the browser had until scripts ran. */
+  removed: { url: string; inPlaceholder: boolean }[];
+  /** Set where JavaScript draws the whole page into an empty source. */
+  shell: { framework?: string } | undefined;
   /** The scripts and data that failed, and may have had more to add. */
   missingCode: string[];
   fields: { source: Fields; rendered: Fields } | undefined;
@@ -54,11 +67,11 @@ export function analyse(files: PageFiles): Analysis {
   const hasWholeSource =
     /^(?:timeout|tab-crashed)$/.test(metadata.error?.code ?? "") && metadata.timings?.response !== undefined;
   const { source, rendered } = sidesOf(
-    metadata.error ? { metadata, source: hasWholeSource ? files.source : undefined } : files,
+    metadata.error ? { ...files, source: hasWholeSource ? files.source : undefined, rendered: undefined } : files,
   );
   const refresh = source && refreshTarget(source, metadata.url, header(metadata.headers, "refresh"));
   const sourceLinks = source ? linksOf(source.targets) : [];
-  const diff = source && rendered && diffOf(source.targets, rendered.targets, metadata);
+  const { diff, blocks = [] } = source && rendered ? diffOf(source, rendered, files) : {};
   const urlsOf = (links: Link[] = []): string[] => links.map(({ url }) => url);
   const { url, headers, status } = metadata;
   const isError = (status ?? 0) >= 400;
@@ -83,18 +96,20 @@ export function analyse(files: PageFiles): Analysis {
     ...(metadata.failedRequests ?? []).filter(leavesGap).map((request) => request.url),
     ...(fatal ? [fatal.script ?? url] : []),
   ];
-  const common = { sourceLinks, diff, urls, missingCode, settings: metadata.settings ?? {} };
-  if (!source || !rendered || !diff) return { ...common, fields: undefined, text: undefined, observations: [] };
+  const common = { sourceLinks, diff, urls, blocks, missingCode, settings: metadata.settings ?? {} };
+  if (!source || !rendered || !diff)
+    return { ...common, removed: [], shell: undefined, fields: undefined, text: undefined, observations: [] };
 
   const compared = (unscripted: Side): Comparison => {
     const facts = factsOf({ source, unscripted, rendered }, metadata);
-    const targets = unscripted === source ? source.targets : targetsOf(unscripted, metadata.url);
+    const targets = unscripted === source ? source.targets : targetsOf(unscripted, metadata.url, linkKeys(files));
     return {
       metadata,
       diff,
       body: files.source as Buffer,
-      source: { ...facts.source, targets },
-      rendered: { ...facts.rendered, targets: rendered.targets },
+      dom: files.rendered as string,
+      source: { ...facts.source, side: unscripted, targets },
+      rendered: { ...facts.rendered, side: rendered, targets: rendered.targets },
     };
   };
   const unscripted =
@@ -108,8 +123,17 @@ export function analyse(files: PageFiles): Analysis {
     observations = observe(page, metadata);
   }
   const { text } = page.source;
+  const gone = metadata.partlyParsed ? [] : targetsMissingFrom(page.rendered.targets, page.source.targets);
   return {
     ...common,
+    urls: observations.some(({ check, rendered: says }) => check === soft404.id && says)
+      ? { ...urls, isSoft404: true }
+      : urls,
+    removed: gone.map((target) => ({
+      url: target.url,
+      inPlaceholder: target.anchors.every((anchor) => isInPlaceholder(anchor, page.source.side)),
+    })),
+    shell: isEmptyShell(page) ? { framework: frameworkOf(metadata) } : undefined,
     observations,
     fields: { source: page.source.fields, rendered: page.rendered.fields },
     text: { source: text, rendered: page.rendered.text === text ? undefined : page.rendered.text },
@@ -128,5 +152,7 @@ function observe(page: Comparison, metadata: Metadata): Analysis["observations"]
   const checks = PAGE_CHECKS.filter(
     ({ judges }) => judges === "loading" || (!isMoved && (judges === "additions" || !metadata.partlyParsed)),
   );
-  return checks.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
+  const all = checks.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
+  const asErrorPage = all.filter(({ check }) => check === soft404.id);
+  return asErrorPage.length > 0 ? asErrorPage : all;
 }

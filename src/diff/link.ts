@@ -1,17 +1,23 @@
 import type { Component } from "../cache/metadata.ts";
-import type { Targets } from "../html/links.ts";
+import type { Target, Targets } from "../html/links.ts";
 
-export interface Link {
+/** What is known of how a JS-only link came about. Each is absent where it is not known. */
+export interface LinkOrigin {
+  /** A short CSS selector of the block that holds it, the same on every page with that block. */
+  where?: string;
+  /** The URL of the data request whose answer carried it. */
+  dataFrom?: string;
+  /** The site's own component that draws it. */
+  component?: Component;
+  /** The framework that draws it, such as `next` or `vue`. */
+  framework?: string;
+  /** The script that inserted it or set its `href`, which under a framework is the framework. Lines count from 1. */
+  addedBy?: { script: string; line: number };
+}
+
+export interface Link extends LinkOrigin {
   url: string;
   text: string;
-  /** For a JS-only link, where known: the script that inserted it or set its `href`. Lines count from 1. */
-  addedBy?: { script: string; line: number };
-  /** For a JS-only link: a short CSS selector of the block that holds it, the same on every page with that block. */
-  where?: string;
-  /** For a JS-only link, where known: the URL of the data request whose answer carried it. */
-  dataFrom?: string;
-  /** For a JS-only link, where known: the site's own component that draws it. */
-  component?: Component;
   /** Set on a JS-only link that the page has only within a consent banner. */
   inConsentBanner?: boolean;
 }
@@ -24,6 +30,7 @@ export interface InteractionLink extends Link {
   target: string;
 }
 
-/** Each target with the first text that it is given. */
-export const linksOf = (targets: Targets): Link[] =>
-  [...targets.values()].map(({ url, texts }) => ({ url, text: [...texts].find(Boolean) ?? "" }));
+/** With the first text that it is given. */
+export const linkOf = ({ url, texts }: Target): Link => ({ url, text: [...texts].find(Boolean) ?? "" });
+
+export const linksOf = (targets: Targets): Link[] => [...targets.values()].map(linkOf);

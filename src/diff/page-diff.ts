@@ -1,10 +1,10 @@
-import type { Metadata } from "../cache/metadata.ts";
+import { parameterDropper } from "../cache/parameters.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
-import { withoutSessionId } from "../cache/session-ids.ts";
 import { comparable, pageUrl } from "../cache/url.ts";
-import { type Targets, targetsOf } from "../html/links.ts";
+import { type Target, type Targets, targetsOf } from "../html/links.ts";
 import type { Side } from "../html/side.ts";
-import { type InteractionLink, type Link, linksOf } from "./link.ts";
+import { type Block, jsOnlyOf } from "./causes/js-only.ts";
+import { type InteractionLink, type Link, linkOf, linksOf } from "./link.ts";
 import { renderedSide, sourceSide } from "./sides.ts";
 
 export interface PageLinks {
@@ -22,44 +22,42 @@ export interface PageDiff {
   afterInteraction?: InteractionLink[];
 }
 
-type Linked = Side & { targets: Targets };
+export type Linked = Side & { targets: Targets };
+
+/** Links that differ only in an ignored parameter have one key. */
+export function linkKeys({ ignoreParam = [] }: PageFiles): (url: string) => string {
+  const cleaned = parameterDropper(ignoreParam);
+  return (url) => comparable(cleaned(url));
+}
 
 export function sidesOf(files: PageFiles): { source?: Linked; rendered?: Linked } {
   const { url, finalUrl = url } = files.metadata;
+  const keyOf = linkKeys(files);
   const [source, rendered] = [sourceSide(files), renderedSide(files)].map(
-    (side) => side && { ...side, targets: targetsOf(side, url) },
+    (side) => side && { ...side, targets: targetsOf(side, url, keyOf) },
   );
   // After pushState the page has a second address, to which every `#anchor` now resolves. That too is the page itself.
-  const alias = comparable(pageUrl(finalUrl) ?? url);
+  const alias = keyOf(pageUrl(finalUrl) ?? url);
   if (!source?.targets.has(alias)) rendered?.targets.delete(alias);
   return { source, rendered };
 }
 
-export function diffOf(source: Targets, rendered: Targets, metadata: Metadata): PageDiff {
-  const { url, addedBy, dataFrom, components, partlyParsed } = metadata;
-  const byLink = <T extends { links: string[] }>(groups: T[] = []): Map<string, T> =>
-    new Map(groups.flatMap((group) => group.links.map((link) => [comparable(withoutSessionId(link)), group])));
-  const [scripts, data, drawers] = [byLink(addedBy), byLink(dataFrom), byLink(components)];
-  const missingFrom = (side: Targets, targets: Targets): Link[] =>
-    linksOf(new Map([...targets].filter(([key]) => !side.has(key))));
-  const jsOnly = missingFrom(source, rendered).map((link) => {
-    const key = comparable(link.url);
-    const [script, request, { name, file, line } = {}] = [scripts.get(key), data.get(key), drawers.get(key)];
-    return {
-      ...link,
-      ...(script && { addedBy: { script: script.script, line: script.line } }),
-      ...(request && { dataFrom: request.url }),
-      ...((name || file) && { component: { ...(name && { name }), ...(file && { file }), ...(line && { line }) } }),
-    };
-  });
+export const targetsMissingFrom = (side: Targets, targets: Targets): Target[] =>
+  [...targets].flatMap(([key, target]) => (side.has(key) ? [] : target));
+
+export function diffOf(source: Linked, rendered: Linked, files: PageFiles): { diff: PageDiff; blocks: Block[] } {
+  const { metadata } = files;
+  const { links: jsOnly, blocks } = jsOnlyOf(targetsMissingFrom(source.targets, rendered.targets), rendered, metadata);
+  const keyOf = linkKeys(files);
   const later = new Map<string, InteractionLink>();
   for (const link of metadata.afterInteraction ?? []) {
-    const key = comparable(link.url);
-    if (!source.has(key) && !rendered.has(key) && !later.has(key)) later.set(key, link);
+    const key = keyOf(link.url);
+    if (!source.targets.has(key) && !rendered.targets.has(key) && !later.has(key)) later.set(key, link);
   }
   // What the parser never came to, no script has removed.
-  const sourceOnly = partlyParsed ? [] : missingFrom(rendered, source);
-  return { url, jsOnly, sourceOnly, ...(later.size > 0 && { afterInteraction: [...later.values()] }) };
+  const sourceOnly = metadata.partlyParsed ? [] : targetsMissingFrom(rendered.targets, source.targets).map(linkOf);
+  const afterInteraction = later.size > 0 && { afterInteraction: [...later.values()] };
+  return { diff: { url: metadata.url, jsOnly, sourceOnly, ...afterInteraction }, blocks };
 }
 
 export function pageLinks(files: PageFiles): PageLinks {
@@ -74,5 +72,5 @@ export function pageLinks(files: PageFiles): PageLinks {
 export function diffPage(page: { folder: string }): PageDiff | undefined {
   const files = readPageFiles(page.folder);
   const { source, rendered } = files.metadata.error ? {} : sidesOf(files);
-  return source && rendered && diffOf(source.targets, rendered.targets, files.metadata);
+  return source && rendered && diffOf(source, rendered, files).diff;
 }

@@ -9,17 +9,19 @@ import { attribute, type Element, eachElement, isHtml, isSvg, pastLimit } from "
 export interface Target {
   url: string;
   texts: Set<string>;
+  anchors: Element[];
   /** At least one anchor lacks `nofollow`, `sponsored` and `ugc`. */
   followed: boolean;
 }
 
-/** By `comparable` URL, in document order. */
+/** By the key of their URL, in document order. */
 export type Targets = Map<string, Target>;
 
 const TEXT_LENGTH = 500;
 
-export function targetsOf(side: Side, ownUrl: string): Targets {
-  const own = comparable(pageUrl(ownUrl) ?? ownUrl);
+/** URLs with the same key are one page. */
+export function targetsOf(side: Side, ownUrl: string, keyOf: (url: string) => string = comparable): Targets {
+  const own = keyOf(pageUrl(ownUrl) ?? ownUrl);
   const targets: Targets = new Map();
   // A long page has thousands of anchors that differ only in their fragment, and resolving one is what costs.
   const resolved = new Map<string, string | undefined>();
@@ -30,10 +32,11 @@ export function targetsOf(side: Side, ownUrl: string): Targets {
     if (href === undefined) return;
     if (!resolved.has(href)) resolved.set(href, pageUrl(inDocumentEncoding(href, side.encoding), side.baseUrl));
     const url = resolved.get(href);
-    const key = url && comparable(url);
+    const key = url && keyOf(url);
     if (!url || !key || key === own) return;
 
-    const target = targets.get(key) ?? { url, texts: new Set(), followed: false };
+    const target = targets.get(key) ?? { url, texts: new Set(), anchors: [], followed: false };
+    target.anchors.push(element);
     target.texts.add(textOf(element, side.scripting));
     target.followed ||= !/(?:^|[\s,])(?:nofollow|sponsored|ugc)(?:$|[\s,])/i.test(attribute(element, "rel") ?? "");
     if (targets.set(key, target).size > LIMITS.linksPerPage) {

@@ -18,7 +18,7 @@ const BLOCKS = new Set(
 );
 
 export interface ShownVisitor {
-  text(text: string): void;
+  text(text: string, within: Parent): void;
   enter(element: Element): void;
   leave(element: Element): void;
 }
@@ -37,8 +37,11 @@ interface Open {
   read: number;
 }
 
+/** Says which nodes to pass over, with all that they hold. */
+export type Skips = (node: TreeNode) => boolean;
+
 /** Keeps its own stack, since pages nest deeper than calls can. */
-export function readShown(root: Parent, scripting: boolean, visitor: ShownVisitor): void {
+export function readShown(root: Parent, scripting: boolean, visitor: ShownVisitor, skips?: Skips): void {
   const path: Open[] = [];
   function enter(node: Parent, outer: Hosts | undefined): void {
     if (isElement(node)) {
@@ -54,8 +57,9 @@ export function readShown(root: Parent, scripting: boolean, visitor: ShownVisito
     if (!child) {
       path.pop();
       if (isElement(open.node)) visitor.leave(open.node);
-    } else if (isElement(child)) enter(child, open.hosts);
-    else if ("value" in child) visitor.text(child.value);
+    } else if (skips?.(child)) continue;
+    else if (isElement(child)) enter(child, open.hosts);
+    else if ("value" in child) visitor.text(child.value, open.node);
   }
 }
 
@@ -77,14 +81,30 @@ function hostsAround(node: Parent): Hosts | undefined {
 }
 
 /** The words under `root`, a line for each block. */
-export function shownText(root: Parent, scripting: boolean): string {
+export function shownText(root: Parent, scripting: boolean, skips?: Skips): string {
   const lines: string[] = [];
+  eachLine(root, scripting, (line) => lines.push(line), skips);
+  return lines.join("\n");
+}
+
+/** Visits each line of the shown text, with the node that holds its first word. */
+export function eachLine(
+  root: Parent,
+  scripting: boolean,
+  visit: (line: string, within: Parent) => void,
+  skips?: Skips,
+): void {
   let line = "";
+  let start: Parent | undefined;
   let preformatted = 0;
   function endLine(): void {
-    const words = line && collapse(line);
-    if (words) lines.push(words);
+    if (start) visit(collapse(line), start);
     line = "";
+    start = undefined;
+  }
+  function add(text: string, within: Parent): void {
+    line += text;
+    if (!start && /\S/.test(text)) start = within;
   }
   const edge = (change: number) => (element: Element) => {
     const { tagName } = element;
@@ -92,20 +112,16 @@ export function shownText(root: Parent, scripting: boolean): string {
     if (BLOCKS.has(tagName)) endLine();
     else if (tagName === "td" || tagName === "th" || isSvg(element)) line += " ";
   };
-  readShown(root, scripting, {
-    text(value) {
-      if (preformatted === 0) line += value;
-      else
-        for (const [index, part] of value.split("\n").entries()) {
-          if (index > 0) endLine();
-          line += part;
-        }
-    },
-    enter: edge(1),
-    leave: edge(-1),
-  });
+  function text(value: string, within: Parent): void {
+    if (preformatted === 0) add(value, within);
+    else
+      for (const [index, part] of value.split("\n").entries()) {
+        if (index > 0) endLine();
+        add(part, within);
+      }
+  }
+  readShown(root, scripting, { text, enter: edge(1), leave: edge(-1) }, skips);
   endLine();
-  return lines.join("\n");
 }
 
 export const collapse = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ").trim();

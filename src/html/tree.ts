@@ -71,6 +71,29 @@ export function shadowHostOf(node: Parent): Element | undefined {
   return hosts.get(top);
 }
 
+/** The element around `element`, which at the top of a shadow root is its host. */
+export function parentOf({ parentNode: parent }: Element): Element | undefined {
+  return parent ? (isElement(parent) ? parent : hosts.get(parent)) : undefined;
+}
+
+/** The nearest of `element` and those around it that passes `test`. */
+export function closest(element: Element | undefined, test: (element: Element) => boolean): Element | undefined {
+  let at = element;
+  while (at && !test(at)) at = parentOf(at);
+  return at;
+}
+
+/** Whether `root`, or an element within it, passes `test`. */
+export function holds(root: Parent, test: (element: Element) => boolean): boolean {
+  let found = false;
+  eachElement(root, (element) => {
+    found ||= test(element);
+  });
+  return found;
+}
+
+export const classesOf = (element: Element): string[] => attribute(element, "class")?.match(/\S+/g) ?? [];
+
 /** Visits each element in document order. Shadow roots are entered; other templates are not. */
 export function eachElement(root: Parent, visit: (element: Element, inShadow: boolean) => void): void {
   const pending: Parent[] = [root];

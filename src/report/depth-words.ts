@@ -1,5 +1,6 @@
 import type { ClickDepths, Step } from "../audit/graph/click-depths.ts";
 import { notReached } from "../audit/graph/reach.ts";
+import { originWords } from "../diff/causes/origin-words.ts";
 import { counted, figure } from "../wording.ts";
 
 const DEEPEST_ROW = 12;
@@ -56,8 +57,8 @@ export function pathHeading({ pages, knownWithin }: ClickDepths, side: "source" 
 }
 
 export function pathLines(depths: ClickDepths): string[] {
-  const stepLine = ({ url, by, addedBy }: Step): string => {
-    const how = `${STEP_WORDS[by]}${addedBy ? `, added by ${addedBy.script}:${addedBy.line}` : ""}`;
+  const stepLine = ({ url, by, ...origin }: Step, i: number, path: Step[]): string => {
+    const how = `${STEP_WORDS[by]} ${originWords(origin, path[i - 1]?.url ?? url)}`.trim();
     return `  ${by === "seed" ? " " : "→"} ${url}${how && `  (${how})`}`;
   };
   return (["source", "rendered"] as const).flatMap((side) => [

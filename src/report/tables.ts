@@ -1,6 +1,6 @@
 // The three tables behind `export` and `sql`. docs/exports.md describes their columns.
 
-import { auditOf, type Finding } from "../audit/audit.ts";
+import { auditOf } from "../audit/audit.ts";
 import type { GraphNode } from "../audit/graph/graph-node.ts";
 import { needsJs } from "../audit/graph/needs-js.ts";
 import type { Site } from "../audit/site.ts";
@@ -25,8 +25,11 @@ const COLUMNS = {
     ...FIELDS.flatMap((field) => [`source_${field}`, `rendered_${field}`]),
     ..."redirects_to redirect_kind error content_type in_sitemap referrer folder moves_to unfinished".split(" "),
   ],
-  links: "page url text in_source in_rendered js_only target_status script line after_interaction".split(" "),
-  findings: "url check severity message source rendered cause why fix".split(" "),
+  links: [
+    ..."page url text in_source in_rendered js_only target_status script line after_interaction".split(" "),
+    ..."block data_from component component_file component_line framework in_consent_banner".split(" "),
+  ],
+  findings: "url check severity message source rendered cause why fix part_of".split(" "),
 };
 
 export function tablesOf(site: Site): ResultTable[] {
@@ -44,7 +47,7 @@ export function tablesOf(site: Site): ResultTable[] {
     table("links", function* () {
       for (const page of site.pages) yield* linkRows(site, page);
     }),
-    table("findings", () => auditOf(site).findings as (Finding & Row)[]),
+    table("findings", () => auditOf(site).findings.map((finding) => ({ ...finding, part_of: finding.partOf }))),
   ];
 }
 
@@ -85,11 +88,18 @@ export function linkRows(site: Site, page: Page): Row[] {
   const diff = site.analysis(page, "diff");
   const removed = new Set(diff?.sourceOnly.map(({ url }) => url));
   const source = site.analysis(page, "sourceLinks");
-  const rowOf = ({ url, text, addedBy }: Link): Row => ({
+  const rowOf = ({ url, text, addedBy, where, dataFrom, component, framework, inConsentBanner }: Link): Row => ({
     ...{ page: page.url, url, text, in_source: false, in_rendered: false, js_only: false },
     target_status: site.graph().nodeOf(url)?.page?.status,
     script: addedBy?.script,
     line: addedBy?.line,
+    block: where,
+    data_from: dataFrom,
+    component: component?.name,
+    component_file: component?.file,
+    component_line: component?.line,
+    framework,
+    in_consent_banner: where === undefined ? undefined : (inConsentBanner ?? false),
   });
   return [
     ...source.map((link) => ({ ...rowOf(link), in_source: true, in_rendered: diff && !removed.has(link.url) })),

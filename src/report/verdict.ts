@@ -3,22 +3,30 @@ import { isDestination, type Page } from "../cache/page.ts";
 import { counted, figure } from "../wording.ts";
 
 /** The answer in plain words: on links, and on pages where there is more than the seeds to judge. */
-export function verdict(gap: Gap, pages: Page[]): { links: string; pages?: string } {
-  const { comparedPages, jsOnlyPages, afterInteractionLinks, partlySeen, isCertain } = gap;
+function verdict(gap: Gap, pages: Page[]): { links: string; pages?: string; doubt?: string } {
+  const { comparedPages, jsOnlyPages, afterInteractionLinks, partlySeen, isCertain, doubt } = gap;
   if (comparedPages === 0)
     return { links: "No page has both a source and a rendered DOM, so there is nothing to compare." };
   const links = onLinks(gap);
   const destinations = counted(pages.filter(isDestination).length, "page");
   if (jsOnlyPages.length > 0) {
-    const how = isCertain
-      ? "can be reached only with JavaScript."
-      : "can be reached only with JavaScript, as far as this crawl went.";
-    return { links, pages: `${figure(jsOnlyPages.length)} of ${destinations} ${how}` };
+    const how =
+      isCertain || doubt
+        ? "can be reached only with JavaScript."
+        : "can be reached only with JavaScript, as far as this crawl went.";
+    return { links, pages: `${figure(jsOnlyPages.length)} of ${destinations} ${how}`, ...(doubt && { doubt }) };
   }
   const canSayNone = pages.some(({ depth }) => depth) && partlySeen.length + afterInteractionLinks.length === 0;
   return canSayNone
     ? { links, pages: `No page needs JavaScript to be reached, among the ${destinations} crawled.` }
     : { links };
+}
+
+/** The verdict's sentences, the weightiest first. */
+export function verdictLines(gap: Gap, pages: Page[]): string[] {
+  const answer = verdict(gap, pages);
+  const lines = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.links, answer.doubt] : [answer.links, answer.pages];
+  return lines.filter((line) => line !== undefined);
 }
 
 /** That nothing needs JavaScript is said only of pages that were seen whole. */

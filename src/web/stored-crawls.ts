@@ -7,6 +7,7 @@ import type { Site } from "../audit/site.ts";
 import { crawlFolder, storedDates, storedDomains, storedPageFolders, subfolders } from "../cache/layout.ts";
 import type { CacheOptions } from "../cache/place.ts";
 import { RendergapError } from "../errors.ts";
+import { once } from "../remembering.ts";
 import { type Addresses, addressesOf } from "../report/html/addresses.ts";
 import { type PageRow, pageRows } from "../report/html/pages-table.ts";
 import { type CrawlKey, sitePath } from "./paths.ts";
@@ -36,14 +37,6 @@ export interface StoredCrawls {
 }
 
 const KEPT_OPEN = 2;
-
-function once<T>(work: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= work();
-    return value;
-  };
-}
 
 /** Keeps the latest crawls in memory for as long as their folders stay as they are, which makes large ones quick. */
 export function storedCrawls(root: string, onWarning: ((message: string) => void) | undefined): StoredCrawls {

@@ -48,7 +48,7 @@ export const browse = tool({
         afterwards.leadsTo ?? (afterwards.finalUrl === capture.finalUrl ? undefined : afterwards.finalUrl);
       const outcome = [
         `${counted(appeared.length, "link")} appeared.`,
-        ...appeared.map(linkLine),
+        ...appeared.map((link) => linkLine(link, link.url)),
         ...(destination ? [`It leads to ${destination}`] : []),
       ];
       return [...(action === "read" ? [] : outcome), "The accessibility tree:", afterwards.aria].join("\n");

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readMetadata } from "../../cache/read-page.ts";
+import { originWords } from "../../diff/causes/origin-words.ts";
 import type { Link } from "../../diff/link.ts";
 import type { PageDiff } from "../../diff/page-diff.ts";
 import { whyOneSided } from "../../diff/parts/read-part.ts";
@@ -7,15 +8,15 @@ import { visitFacts } from "../../report/visit-words.ts";
 import { counted } from "../../wording.ts";
 import { tool, withPage } from "./tool.ts";
 
-export const linkLine = ({ url, text, addedBy }: Link): string =>
-  `${url} ${JSON.stringify(text.slice(0, 100))}${addedBy ? ` added by ${addedBy.script}:${addedBy.line}` : ""}`;
+export const linkLine = (link: Link, page: string): string =>
+  `${link.url} ${JSON.stringify(link.text.slice(0, 100))} ${originWords(link, page)}`.trimEnd();
 
-export const diffText = ({ jsOnly, sourceOnly, afterInteraction = [] }: PageDiff): string =>
+export const diffText = ({ url, jsOnly, sourceOnly, afterInteraction = [] }: PageDiff): string =>
   [
     `${counted(jsOnly.length, "link")} only with JavaScript, ${sourceOnly.length} only in the source.`,
-    ...jsOnly.map((link) => `+ ${linkLine(link)}`),
-    ...sourceOnly.map((link) => `- ${linkLine(link)}`),
-    ...afterInteraction.map((link) => `only after ${link.action}: ${linkLine(link)}`),
+    ...jsOnly.map((link) => `+ ${linkLine(link, url)}`),
+    ...sourceOnly.map((link) => `- ${linkLine(link, url)}`),
+    ...afterInteraction.map((link) => `only after ${link.action}: ${linkLine(link, url)}`),
   ].join("\n");
 
 export const diffPageTool = tool({
@@ -27,15 +28,12 @@ export const diffPageTool = tool({
     withPage(url, context, (page, { analysis }) => {
       const diff = analysis(page, "diff");
       if (!diff) return `${page.url} has no two sides to compare: ${whyOneSided(page)}`;
-      const others = analysis(page, "observations").filter(
-        ({ check }) => check !== "js-only-links" && check !== "links-removed",
-      );
       const { Stopped: _, ...facts } = visitFacts(readMetadata(page.folder));
       const visit = Object.entries(facts).map(([name, fact]) => `${name}: ${fact}.`);
       return [
         `${page.url}, status ${page.status}`,
         ...visit,
-        ...others.map(({ message }) => message),
+        ...analysis(page, "observations").map(({ message }) => message),
         diffText(diff),
       ].join("\n");
     }),

@@ -1,19 +1,21 @@
 import { z } from "zod";
 import { type Audit, audit } from "../../audit/audit.ts";
+import { causeLine, causesLeft, fixesOf, priorityLines } from "../../report/finding-words.ts";
 import { counted, firstOf } from "../../wording.ts";
 import { lines, SITE, tool, withPage } from "./tool.ts";
 
-/** Each cause once. */
-export function auditText({ groups, gaps }: Audit): string {
-  const found = groups.flatMap(({ severity, check, pages, causes }) => [
-    `${severity} ${check}, on ${counted(pages, "page")}:`,
-    ...firstOf(
-      causes,
-      3,
-      ({ findings, summary }) => `  ${findings.length > 1 ? "such as " : ""}${findings[0]?.url}: ${summary}`,
-    ),
-  ]);
-  return [lines(found, "No findings."), ...gaps].join("\n");
+/** What to fix first, and then each other cause once. */
+export function auditText(result: Audit): string {
+  const found = result.groups.flatMap((group) => {
+    const { severity, check, pages, partOf } = group;
+    const causes = partOf ? [] : causesLeft(result, group);
+    const heading = `${severity} ${check}, on ${counted(pages, "page")}${partOf ? `, follows from ${partOf}` : ":"}`;
+    return partOf || causes.length > 0
+      ? [heading, ...firstOf(causes, 3, (cause) => `  ${causeLine(cause, group)}`)]
+      : [];
+  });
+  const first = priorityLines(result).flatMap((item) => item.map((line) => line.replace(/(?<=\S) +/g, " ")));
+  return [lines([...first, ...found], "No findings."), ...result.gaps].join("\n");
 }
 
 export const findings = tool({
@@ -25,8 +27,8 @@ export const findings = tool({
     const target = url ? withPage(url, context, (page) => page.url) : (site ?? context.domain);
     const result = audit(target, { ...context.place, only: check ? [check] : [] });
     if (!check) return auditText(result);
-    const detailed = result.groups.flatMap(({ severity, title, pages, why, fix, causes }) => [
-      `${severity}: ${title}, on ${counted(pages, "page")}. ${why} ${fix}`,
+    const detailed = result.groups.flatMap(({ severity, title, pages, why, causes }) => [
+      `${severity}: ${title}, on ${counted(pages, "page")}. ${why} ${fixesOf(causes).join(" ")}`,
       ...causes.flatMap((cause) => cause.findings.map((finding) => `${finding.url}: ${finding.message}`)),
     ]);
     return [lines(detailed, "No findings of that check."), ...result.gaps].join("\n");

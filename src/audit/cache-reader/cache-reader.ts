@@ -33,12 +33,12 @@ export interface CacheReader {
 export interface SlowTools {
   derivation: Derivation<Analysis>;
   readCrawlRecord(crawlFolder: string): CrawlRecord;
-  siteOf(hostname: string): string;
+  siteOfDomain(domain: string): string;
 }
 
 export function createCacheReader(
   options: OpenCacheOptions,
-  { derivation, readCrawlRecord, siteOf }: SlowTools,
+  { derivation, readCrawlRecord, siteOfDomain }: SlowTools,
 ): CacheReader {
   const place = placeOf(options);
   const index = openPageIndex(place.root, derivation, (error) => options.onWarning?.(error.message));
@@ -81,8 +81,6 @@ export function createCacheReader(
     const crawls = new Map(
       [...own].map(([domain, [first]]) => [domain, { ...place, date: first ? dateOf(first, place) : "" }]),
     );
-    // Two ports of one host are two sites.
-    const siteOfDomain = (domain: string): string => domain.replace(/^[^:[]+/, siteOf);
     return siteOfPages(chosen, analysis, () => {
       const related = groupedBy(domains(), siteOfDomain);
       const all: Page[][] = [];

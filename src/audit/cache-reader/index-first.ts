@@ -12,7 +12,7 @@ export async function readIndexFirst<T>(options: OpenCacheOptions, work: (reader
   const warnings: string[] = [];
   const reader = createCacheReader(
     { ...options, onWarning: (message) => warnings.push(message) },
-    { derivation: { version: ANALYSIS_VERSION, derive: giveUp }, readCrawlRecord: giveUp, siteOf: giveUp },
+    { derivation: { version: ANALYSIS_VERSION, derive: giveUp }, readCrawlRecord: giveUp, siteOfDomain: giveUp },
   );
   try {
     const result = work(reader);

@@ -1,11 +1,11 @@
 import { readCrawlRecord } from "../../cache/crawl-record.ts";
-import { siteOf } from "../../cache/hosts.ts";
+import { siteOfDomain } from "../../cache/hosts.ts";
 import { ANALYSIS } from "../../diff/analysis.ts";
 import type { Site } from "../site.ts";
 import { type CacheReader, createCacheReader, type OpenCacheOptions } from "./cache-reader.ts";
 
 export const openCacheReader = (options: OpenCacheOptions): CacheReader =>
-  createCacheReader(options, { derivation: ANALYSIS, readCrawlRecord, siteOf });
+  createCacheReader(options, { derivation: ANALYSIS, readCrawlRecord, siteOfDomain });
 
 /** Opens the cache for the length of `work`. */
 export function withCacheReader<T>(options: OpenCacheOptions, work: (reader: CacheReader) => T): T {

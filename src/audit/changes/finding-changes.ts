@@ -1,6 +1,7 @@
 import { isDestination } from "../../cache/page.ts";
-import { auditOf, type Finding } from "../audit.ts";
+import { auditOf } from "../audit.ts";
 import { SITE_CHECKS } from "../checks/all.ts";
+import type { Finding } from "../findings.ts";
 import type { Site } from "../site.ts";
 import type { Change } from "./change.ts";
 import { steady } from "./volatile-values.ts";

@@ -7,11 +7,14 @@ const REFUSALS = new Set([401, 403, 407, 408, 429, 451]);
 const DEAD_ENDS = /^(?:redirect-loop|too-many-redirects|bad-redirect|unknown-host)$/;
 
 function faultOf(target: GraphNode): string | undefined {
-  const chain = chainFrom(target);
-  const dead = chain.map(({ page }) => page?.error?.code).find((code) => DEAD_ENDS.test(code ?? ""));
+  const hops = chainFrom(target);
+  // A crawler stops at a 404, wherever that page's script would lead.
+  const missing = hops.findIndex(({ page }) => page?.status === 404 || page?.status === 410);
+  const chain = missing < 0 ? hops : hops.slice(0, missing + 1);
+  const dead = missing < 0 && chain.map(({ page }) => page?.error?.code).find((code) => DEAD_ENDS.test(code ?? ""));
   if (dead) return `fails (${dead})`;
   const { url, status, error } = chain.at(-1)?.page ?? {};
-  if (error || !status || status < 400 || REFUSALS.has(status)) return undefined;
+  if ((error && missing < 0) || !status || status < 400 || REFUSALS.has(status)) return undefined;
   return chain.length > 1
     ? `redirects to ${url}, which answers with status ${status}`
     : `answers with status ${status}`;

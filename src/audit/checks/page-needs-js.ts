@@ -1,50 +1,65 @@
-import { scriptName } from "../../diff/script-name.ts";
+import { fixForBlock } from "../../diff/causes/fixes.ts";
+import { originWords } from "../../diff/causes/origin-words.ts";
+import { some } from "../../diff/checks/phrases.ts";
+import { groupedBy } from "../../grouping.ts";
 import { counted } from "../../wording.ts";
+import { blockGraphOf } from "../causes/only-ways.ts";
+import { doubtOf } from "../graph/doubt.ts";
 import { type GraphNode, passageBetween } from "../graph/graph-node.ts";
-import { isJsStep, jsLinkFinder, needsJs } from "../graph/needs-js.ts";
+import { isJsStep, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
-import type { SiteCheck } from "./site-check.ts";
+import type { SiteCheck, SiteObservation } from "./site-check.ts";
 
 export const pageNeedsJs: SiteCheck = {
   id: "page-needs-js",
   severity: "warning",
   title: "Pages can be reached only with JavaScript",
   why: "A crawler that runs no JavaScript finds no link that leads to these pages.",
-  fix: "Put the link that is named into the source, beginning with those that open up the most pages.",
+  fix: "Send the links of the block that is named in the source, beginning with the block that hides the most pages.",
   onSite(site) {
     const graph = site.graph();
     const [source, either] = [graph.reach("source"), graph.reach("either")];
-    const linkBetween = jsLinkFinder(site);
+    const { blockOf, onlyWaysTo } = blockGraphOf(site);
     // The last step of each page's shortest path that takes JavaScript. Parents come first.
     const blamed = new Map<GraphNode, [from: GraphNode, to: GraphNode]>();
     for (const node of either.nodes.filter((one) => source.depthOf(one) === null)) {
       const parent = either.parentOf(node) as GraphNode;
       blamed.set(node, (!isJsStep(parent, node) && blamed.get(parent)) || [parent, node]);
     }
-    const doubt =
-      source.openEnds > 0 ? ` The crawl did not cover ${counted(source.openEnds, "URL")} that might link to it.` : "";
+    const doubt = doubtOf(graph);
+    const state = doubt?.isSlight ? "not reached" : notReached(source.knownWithin);
 
-    return site.pages.flatMap(({ url }) => {
+    const found = site.pages.flatMap(({ url }): (SiteObservation & { behind: string })[] => {
       const node = graph.nodeOf(url) as GraphNode;
       const [from, to] = blamed.get(node) ?? [];
       if (!from || !to || !needsJs(graph, node)) return [];
-      const passage = passageBetween(from, to)?.by;
-      const cause = passage
-        ? `a ${passage === "js-frame" ? "frame" : "redirect"} by script`
-        : scriptName(linkBetween(from, to)?.addedBy, from.url);
-      const way = passage
-        ? `${from.url} ${passage === "js-frame" ? "has a script add the frame" : "redirects by script to"} ${to.url}`
-        : `the link from ${from.url} to ${to.url} is added by ${cause}`;
+      const isFrame = passageBetween(from, to)?.by === "js-frame";
+      const block = passageBetween(from, to) ? undefined : blockOf(from, to)?.block;
+      const behind = block ? `links ${originWords(block, from.url)}` : `a ${isFrame ? "frame" : "redirect"} by script`;
+      const way = block
+        ? `the link from ${from.url} to ${to.url} is ${originWords(block, from.url)}`
+        : `${from.url} ${isFrame ? "has a script add the frame" : "redirects by script to"} ${to.url}`;
       const further = source.depthOf(from) === null ? " It also takes JavaScript to get that far." : "";
-      const message = `Without JavaScript the page is ${notReached(source.knownWithin)}: ${way}.${further}${doubt}`;
-      return {
-        url,
-        cause,
-        message,
-        severity: doubt ? "info" : undefined,
-        source: null,
-        rendered: either.depthOf(node),
-      };
+      const isBannersOwn = onlyWaysTo(node).some(({ isConsentBanner }) => isConsentBanner);
+      return [
+        {
+          url,
+          behind,
+          cause: block?.cause ?? behind,
+          message: `Without JavaScript the page is ${state}: ${way}.${further}${doubt ? ` ${doubt.words} it.` : ""}`,
+          severity: isBannersOwn || doubt?.isSlight === false ? "info" : undefined,
+          source: null,
+          rendered: either.depthOf(node),
+          fix: isBannersOwn
+            ? "If the page should be found, link to it from the footer too."
+            : block && fixForBlock(block),
+        },
+      ];
+    });
+    return [...groupedBy(found, ({ cause, severity }) => `${cause} ${severity}`).values()].flatMap((same) => {
+      const summary = `${counted(same.length, "page lies", "pages lie")} behind ${same[0]?.behind}: ${some(same.map(({ url }) => url))}.`;
+      const cost = doubt ? `${doubt.words} ${same.length > 1 ? "them" : "it"}.` : "";
+      return same.map((observation) => ({ ...observation, whole: { summary, cost, hides: same.length } }));
     });
   },
   rulesOut({ graph }, { url }) {

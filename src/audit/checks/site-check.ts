@@ -1,7 +1,20 @@
 import type { Check, Observation } from "../../diff/checks/check.ts";
 import type { Site } from "../site.ts";
 
-export type SiteObservation = Observation & { url: string };
+/** What a check knows of a cause as a whole, where that is more than its findings add up to. */
+export interface Whole {
+  summary: string;
+  cost: string;
+  /** The pages that it keeps from a crawler without JavaScript. */
+  hides: number;
+  /** Those that have it, if not each has a finding. */
+  pages?: string[];
+}
+
+export interface SiteObservation extends Observation {
+  url: string;
+  whole?: Whole;
+}
 
 /** Runs on each audit, since its answer depends on more than one page. */
 export interface SiteCheck extends Check {
@@ -10,4 +23,9 @@ export interface SiteCheck extends Check {
   obstacle?(site: Site): string | undefined;
   /** Whether this crawl knows enough to rule out what another crawl observed. Default: yes. */
   rulesOut?(site: Site, observation: SiteObservation): boolean;
+}
+
+/** The `rulesOut` of a check that reads the page's own DOM. */
+export function hasOwnDom({ graph }: Site, { url }: SiteObservation): boolean {
+  return !graph().nodeOf(url)?.page?.redirectsTo;
 }

@@ -1,5 +1,5 @@
 import { isDestination } from "../../cache/page.ts";
-import type { Link } from "../../diff/link.ts";
+import type { LinkOrigin } from "../../diff/link.ts";
 import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
 import { withSite } from "../cache-reader/open.ts";
 import type { Site } from "../site.ts";
@@ -16,11 +16,11 @@ export interface PageDepths {
   needsJs: boolean;
 }
 
-export interface Step {
+/** A JS-only link's step also says where that link comes from. */
+export interface Step extends LinkOrigin {
   url: string;
   /** How it is reached from the step before. */
   by: "seed" | "link" | "js-link" | "redirect" | "js-redirect" | "frame" | "js-frame";
-  addedBy?: Link["addedBy"];
 }
 
 type BySide<T> = { source: T; rendered: T };
@@ -79,8 +79,8 @@ function stepsTo(end: GraphNode, side: "source" | "rendered", site: Site): Step[
     // Without JavaScript, it is a link that leads there.
     if (passage && !(side === "source" && takesJs(passage))) return { url, by: passage.by };
     if (!before.jsOnly.includes(node)) return { url, by: "link" };
-    const addedBy = linkBetween(before, node)?.addedBy;
-    return { url, by: "js-link", ...(addedBy && { addedBy }) };
+    const { url: _, text: __, ...origin } = linkBetween(before, node) ?? {};
+    return { url, by: "js-link", ...origin };
   });
 }
 

@@ -8,6 +8,8 @@ export interface GraphNode {
   page: Page | undefined;
   /** Its links are not known, and might lead anywhere: it was not crawled, it failed, or it was refused. */
   isOpen: boolean;
+  /** It says that it is not found, though its status does not. */
+  isSoft404?: boolean;
   both: GraphNode[];
   jsOnly: GraphNode[];
   sourceOnly: GraphNode[];

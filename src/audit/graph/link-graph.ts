@@ -2,7 +2,7 @@ import type { CrawlRecord } from "../../cache/crawl-record.ts";
 import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
 import { withoutSessionId } from "../../cache/session-ids.ts";
-import { comparable, domainOf } from "../../cache/url.ts";
+import { comparable, domainOf, isCdnAddress } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
 import { type GraphNode, type Passage, passageBetween, type Way } from "./graph-node.ts";
 import { type Reach, reach } from "./reach.ts";
@@ -21,6 +21,8 @@ export interface LinkGraph {
 const HOLDS_NO_LINKS =
   /\.(?:avif|css|csv|docx?|gif|gz|jpe?g|js|json|mp[34]|pdf|png|pptx?|svg|tgz|txt|webp|xlsx?|xml|zip)(?:\?|$)/i;
 
+const hostOf = (url: string): string => url.split("/", 3)[2] ?? "";
+
 export function linkGraph(
   { pages, records }: { pages: Page[]; records: CrawlRecord[] },
   urlsOf: (page: Page) => Analysis["urls"],
@@ -29,7 +31,7 @@ export function linkGraph(
   const barred = new Set(records.flatMap((record) => Object.keys(record.barred).map(comparable)));
   const hosts = new Set(pages.map(({ url }) => domainOf(url)));
   const nodes: GraphNode[] = [];
-  /** Null for a URL on another host. */
+  /** Null for a URL that is no page of these hosts. */
   const byUrl = new Map<string, GraphNode | null>();
 
   function add(url: string, page?: Page): GraphNode {
@@ -48,7 +50,7 @@ export function linkGraph(
   function linkedNode(url: string): GraphNode | null {
     const known = byUrl.get(url);
     if (known !== undefined) return known;
-    const node = nodeOf(url) ?? (hosts.has(url.split("/", 3)[2] ?? "") ? add(cleaned(url)) : null);
+    const node = isCdnAddress(url) ? null : (nodeOf(url) ?? (hosts.has(hostOf(url)) ? add(cleaned(url)) : null));
     byUrl.set(url, node);
     return node;
   }
@@ -56,7 +58,8 @@ export function linkGraph(
   for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
     const nodesOf = (urls: string[]): Set<GraphNode> =>
       new Set(urls.map(linkedNode).filter((other): other is GraphNode => other !== null && other !== node));
-    const { source, jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames } = urlsOf(page);
+    const { source, jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames, isSoft404 } = urlsOf(page);
+    node.isSoft404 = isSoft404;
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
     // A page that redirects has no rendered links.
@@ -83,7 +86,12 @@ export function linkGraph(
   }
 
   // Where a seed leads without a click has depth 0 as well, but has to be reached, unless that seed is not among these pages.
+  const crawledHosts = new Set(
+    pages.flatMap(({ url, depth, listed }) => (depth === null || listed ? [] : hostOf(url))),
+  );
   const seeds = nodes.filter((node) => {
+    // A list says nothing of where visitors begin, so it counts only for a host that was not crawled as a site.
+    if (node.page?.listed && crawledHosts.has(hostOf(node.url))) return false;
     const referrer = node.page?.depth === 0 && node.page.referrer ? nodeOf(node.page.referrer) : undefined;
     return node.page?.depth === 0 && !(referrer && (referrer.redirect || passageBetween(referrer, node)));
   });

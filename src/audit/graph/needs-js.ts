@@ -17,8 +17,12 @@ export interface Opener extends Link {
 
 export function needsJs(graph: LinkGraph, node: GraphNode): boolean {
   const isReached = (way: "source" | "either"): boolean => graph.reach(way).depthOf(node) !== null;
-  return node.page !== undefined && isDestination(node.page) && !isReached("source") && isReached("either");
+  return isRealPage(node) && !isReached("source") && isReached("either");
 }
+
+/** A page with content of its own: no redirect of any kind, and no error page with any status. */
+export const isRealPage = ({ page, isSoft404 }: GraphNode): boolean =>
+  page !== undefined && isDestination(page) && !page.movesTo && !isSoft404;
 
 /** Looks up the JS-only link between two nodes. Each page's diff is read once. */
 export function jsLinkFinder(site: Site): (from: GraphNode, to: GraphNode) => Link | undefined {
@@ -46,10 +50,7 @@ export function openers(site: Site): Opener[] {
   const links = hidden.map((node) =>
     [...linksFrom(node, "source"), ...passagesFrom(node, "source")].flatMap((target) => placeOf.get(target) ?? []),
   );
-  const reachable = reachableCounts(links, (place) => {
-    const page = hidden[place]?.page;
-    return page !== undefined && isDestination(page);
-  });
+  const reachable = reachableCounts(links, (place) => isRealPage(hidden[place] as GraphNode));
 
   const linkBetween = jsLinkFinder(site);
   const found = new Map<GraphNode, Opener>();

@@ -26,6 +26,7 @@ export interface Progress {
 
 export interface BreadthFirstOptions {
   seeds: string[];
+  fromList: string[];
   listed: ListedPages;
   options: Options;
   scope: CrawlScope;
@@ -150,8 +151,15 @@ export async function crawlBreadthFirst({
       if (admits(entry)) frontier.leaveOut(entry, entry.depth === null ? "behind-sitemap" : "depth");
   }
 
+  const fromList = new Set(given.fromList.map(cleaned));
   let level = frontier.ranked(
-    [...new Set(given.seeds.map(cleaned))].map((url) => ({ url, depth: 0, referrer: null, rank: 0 })),
+    [...new Set(given.seeds.map(cleaned))].map((url) => ({
+      url,
+      depth: 0,
+      referrer: null,
+      listed: fromList.has(url),
+      rank: 0,
+    })),
   );
   for (let depth = 0; depth <= options.depth && level.length > 0; depth++) {
     await visitLevel(level);

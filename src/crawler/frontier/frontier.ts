@@ -12,6 +12,8 @@ export interface Entry {
   rank: number;
   /** It shares the depth of a page that has it in a frame, or whose router moves to it. */
   isCompanion?: boolean;
+  /** The way to it began at a URL from a list. */
+  listed?: boolean;
   /** A URL that is fetched although it is stored. */
   again?: string;
 }
@@ -52,7 +54,7 @@ export function createFrontier({ order, seed }: Pick<Options, "order" | "seed">)
       order === "random"
         ? entries.map((entry) => ({ ...entry, rank: luck(entry.url) })).sort((a, b) => a.rank - b.rank)
         : entries;
-    return ordered.map(({ url, depth, referrer }, rank) => ({ url, depth, referrer, rank }));
+    return ordered.map(({ url, depth, referrer, listed }, rank) => ({ url, depth, referrer, listed, rank }));
   }
 
   return {
@@ -64,6 +66,7 @@ export function createFrontier({ order, seed }: Pick<Options, "order" | "seed">)
         url,
         depth: from.depth === null ? null : from.depth + 1,
         referrer: from.url,
+        listed: from.listed,
         rank: from.rank,
         position,
       });

@@ -21,7 +21,8 @@ export function chainFollower(
 ): (start: Entry, onPage: (visited: Visited, hasInheritedCookies?: boolean) => void) => Promise<void> {
   const { store, refresh, isInSitemap, liesOutside, admits, takesOver } = options;
   const redirects = redirectGuard();
-  const arrivalOf = ({ url, depth, referrer }: Entry): Arrival => ({
+  const arrivalOf = ({ url, depth, referrer, listed }: Entry): Arrival => ({
+    listed,
     url,
     depth,
     referrer,

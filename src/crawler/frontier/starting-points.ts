@@ -7,6 +7,8 @@ import type { Sitemaps } from "./sitemaps.ts";
 /** Where a crawl begins. */
 export interface StartingPoints {
   seeds: string[];
+  /** Those of the seeds that say nothing of where the site begins: a list's, or all where no link is followed. */
+  fromList: string[];
   /** A sitemap's URL; true to look for the seeds' own. */
   sitemap: string | boolean;
   /** One URL for each origin that the user named, and for each login given with it. */
@@ -15,9 +17,9 @@ export interface StartingPoints {
 
 const address = ({ href }: URL): string => pageUrl(href) as string;
 
-export function startingPointsOf(urls: string[], { sitemap }: Options): StartingPoints {
+export function startingPointsOf(urls: string[], list: string[], { sitemap, depth }: Options): StartingPoints {
   const origins = new Map<string, URL>();
-  const seeds = urls.map((typed) => {
+  const seeds = [...urls, ...list].map((typed) => {
     const url = parseTypedUrl(typed);
     origins.set(`${url.username}:${url.password}@${url.origin}`, url);
     return address(url);
@@ -28,8 +30,14 @@ export function startingPointsOf(urls: string[], { sitemap }: Options): Starting
     throw new RendergapError("usage", "There is nothing to crawl. Give a URL, such as: rendergap crawl example.com");
 
   // In `crawl --sitemap example.com`, the site is meant.
-  if (given?.pathname === "/" && !given.search) return { seeds: [...seeds, address(given)], sitemap: true, named };
-  return { seeds, sitemap: given ? address(given) : sitemap, named };
+  const home = given?.pathname === "/" && !given.search ? [address(given)] : [];
+  const starts = new Set(depth === 0 ? [] : [...seeds.slice(0, urls.length), ...home]);
+  return {
+    seeds: [...seeds, ...home],
+    fromList: [...seeds, ...home].filter((url) => !starts.has(url)),
+    sitemap: home.length > 0 || (given ? address(given) : sitemap),
+    named,
+  };
 }
 
 export async function sitemapsOf(

@@ -47,6 +47,7 @@ export async function withStoreAndFetcher<T>(
       secrets,
       onlyLooks: options.depth === 0,
       onlyAdds,
+      ignoreParam: options.ignoreParam,
       threads: threadsFor(options),
       warn,
     });

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { extensionFor, isHtmlBody } from "../../cache/body-type.ts";
 import { type HeaderList, header } from "../../cache/headers.ts";
+import { ignoredParameters } from "../../cache/ignored-parameters.ts";
 import { assetFile, crawlFolder, FILES, pageFolder } from "../../cache/layout.ts";
 import { FORMAT_VERSION, type Metadata, type Settings } from "../../cache/metadata.ts";
 import { type Page, pageOf } from "../../cache/page.ts";
@@ -7,7 +9,7 @@ import { openPageIndex } from "../../cache/page-index.ts";
 import type { DatedPlace } from "../../cache/place.ts";
 import { readMetadata } from "../../cache/read-page.ts";
 import { differingFlags } from "../../cache/settings.ts";
-import { domainOf } from "../../cache/url.ts";
+import { domainOf, isCdnAddress } from "../../cache/url.ts";
 import { openWriter } from "../../cache/writer.ts";
 import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
 import type { Link } from "../../diff/link.ts";
@@ -49,6 +51,7 @@ interface StoreOptions {
   /** The crawl follows no link, so it only looks at pages and begins no way to them. */
   onlyLooks: boolean;
   onlyAdds: boolean;
+  ignoreParam: string[];
   /** For parsing; with none, this thread parses. */
   threads: number;
   warn(message: string): void;
@@ -60,7 +63,7 @@ const hasFailed = ({ error, status }: Pick<Page, "error" | "status">): boolean =
 
 export function openStore(
   place: DatedPlace,
-  { settings, secrets, onlyLooks, onlyAdds, threads, warn }: StoreOptions,
+  { settings, secrets, onlyLooks, onlyAdds, ignoreParam, threads, warn }: StoreOptions,
 ): Store {
   const writer = openWriter(place.root);
   // A damaged page is simply fetched again.
@@ -68,14 +71,27 @@ export function openStore(
   index.prune();
   const analysisThreads = openAnalysisThreads(threads);
 
+  const recorded = new Set<string>();
+
+  /** A page's analysis rests on the record, so that comes first. */
+  function recordParameters(url: string): void {
+    const domain = domainOf(url);
+    if (!recorded.has(domain)) updateCrawlRecord(writer, place, domain, { ignoreParam });
+    recorded.add(domain);
+  }
+
   function stored(url: string): Page | undefined {
-    const page = index.page(pageFolder(place, url));
+    const folder = pageFolder(place, url);
+    if (ignoreParam.length > 0 && existsSync(folder)) recordParameters(url);
+    const page = index.page(folder);
     return page?.url === url ? page : undefined;
   }
 
   const visited = (page: Page, urls: Analysis["urls"]): Visited => ({
     page,
-    targets: [...urls.source, ...urls.jsOnly, ...(urls.refresh ? [urls.refresh] : []), ...urls.afterInteraction],
+    targets: [...urls.source, ...urls.jsOnly, ...(urls.refresh ? [urls.refresh] : []), ...urls.afterInteraction].filter(
+      (url) => !isCdnAddress(url),
+    ),
     versions: urls.versions,
     shown: [...(page.movesTo ? [page.movesTo] : []), ...urls.frames, ...urls.jsFrames],
     links() {
@@ -90,7 +106,7 @@ export function openStore(
     const { folder } = page;
     const urls = index.part(folder, "urls");
     const way = shortestWay(arrival, page, onlyLooks);
-    if (way.depth !== page.depth || way.referrer !== page.referrer || way.inSitemap !== page.inSitemap) {
+    if ((["depth", "referrer", "listed", "inSitemap"] as const).some((key) => way[key] !== page[key])) {
       writer.metadata(folder, { ...readMetadata(folder), ...way });
     }
     return visited(asReached(page, arrival), urls);
@@ -98,6 +114,7 @@ export function openStore(
 
   async function save(arrival: Arrival, capture: Capture & Pick<Metadata, "via">): Promise<Visited> {
     const { url } = arrival;
+    recordParameters(url);
     const before = stored(url);
     // A chain's cookies and storage are never stored.
     const { cookies: _, storage: __, ...storable } = capture;
@@ -115,6 +132,7 @@ export function openStore(
       source: body,
       rendered,
       scrolled,
+      ignoreParam: ignoredParameters(folder),
     });
 
     const kept = hasFailed(metadata) && before && !hasFailed(before) ? reuse(arrival) : undefined;

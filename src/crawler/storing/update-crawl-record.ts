@@ -1,5 +1,5 @@
-import { type CrawlRecord, readCrawlRecord, recordFile } from "../../cache/crawl-record.ts";
-import { crawlFolder } from "../../cache/layout.ts";
+import { type CrawlRecord, readCrawlRecord } from "../../cache/crawl-record.ts";
+import { crawlFolder, recordFile } from "../../cache/layout.ts";
 import type { DatedPlace } from "../../cache/place.ts";
 import type { Writer } from "../../cache/writer.ts";
 import type { Skip } from "../policy/skip-reasons.ts";

@@ -1,5 +1,6 @@
 import type { Metadata } from "../../cache/metadata.ts";
 import type { Targets } from "../../html/links.ts";
+import type { Side } from "../../html/side.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { PageDiff } from "../page-diff.ts";
 
@@ -16,8 +17,16 @@ export interface Observation {
   rendered: Value;
   /** The same on every page that has this fault for the same reason. Default: the check has one cause. */
   cause?: string;
-  /** Where it differs from the check's own. */
+  /** Where they differ from the check's own. */
   severity?: Severity;
+  fix?: string;
+  /** How much of the fault this page has, which makes it the example. Default: the length of its list. */
+  size?: number;
+}
+
+export interface ComparedSide extends Facts {
+  side: Side;
+  targets: Targets;
 }
 
 export interface Comparison {
@@ -25,9 +34,11 @@ export interface Comparison {
   diff: PageDiff;
   /** The bytes of the source. */
   body: Buffer;
-  /** Its `targets` are those that the browser had before any script, so none from `<noscript>`. */
-  source: Facts & { targets: Targets };
-  rendered: Facts & { targets: Targets };
+  /** The markup of the rendered DOM. */
+  dom: string;
+  /** Its `side` and `targets` are what the browser had before any script, so nothing from `<noscript>`. */
+  source: ComparedSide;
+  rendered: ComparedSide;
 }
 
 export interface Check {
@@ -36,8 +47,10 @@ export interface Check {
   title: string;
   why: string;
   fix: string;
-  /** One cause's observations in a sentence. Default: the first one's message. */
+  /** A cause that several pages have, in a sentence. Default: the worst page's message. */
   summary?(observations: Observation[], cause: string): string;
+  /** The checks whose findings on the same pages merely follow from this one. They become notes. */
+  explains?: RegExp;
 }
 
 /** The `summary` of a check whose observations each list URLs: the same sentence, of them all. */

@@ -1,8 +1,16 @@
+import { groupedBy } from "../../grouping.ts";
+import { blockFinder } from "../../html/blocks/find-blocks.ts";
+import { notOwnContent } from "../../html/content/own-content.ts";
+import { eachLine } from "../../html/shown-text.ts";
+import { type Element, isElement } from "../../html/tree.ts";
 import { figure } from "../../wording.ts";
-import { missingWords } from "../facts/words.ts";
-import type { PageCheck } from "./check.ts";
+import { fixFor, fixForBlock, frameworkOf } from "../causes/fixes.ts";
+import { asCode } from "../causes/origin-words.ts";
+import { missingWords, wordCount } from "../facts/words.ts";
+import type { Comparison, PageCheck } from "./check.ts";
+import { some } from "./phrases.ts";
 
-/** A cookie notice or a date is not content: it takes a good share of the page, or nearly all of a short one. */
+/** A date or a stock count is no finding: it takes a good share of the page, or nearly all of a short one. */
 const matters = (missing: number, share: number): boolean =>
   (missing >= 25 && share >= 0.25) || (missing >= 10 && share >= 0.8);
 
@@ -11,13 +19,48 @@ export const contentNeedsJs: PageCheck = {
   severity: "warning",
   title: "Content exists only with JavaScript",
   why: "A crawler that runs no JavaScript cannot read, index or quote this text.",
-  fix: "Render the main content on the server, or when the site is built.",
+  fix: "Have the server send this text in the HTML.",
   judges: "additions",
-  onPage({ source, rendered }) {
-    const { words } = rendered.fields;
-    const missing = source.text === rendered.text ? 0 : missingWords(source.text, rendered.text);
+  onPage(page) {
+    const { metadata, diff, source, rendered } = page;
+    if (source.text === rendered.text) return [];
+    const [words, missing] = [wordCount(rendered.content), missingWords(source.text, rendered.content)];
     if (!matters(missing, missing / words)) return [];
-    const message = `The source lacks ${Math.floor((100 * missing) / words)}% of the page's words (${figure(missing)} of ${figure(words)}).`;
-    return [{ message, source: source.fields.words, rendered: words }];
+    const blocks = blocksWithNewText(page);
+    const [cause] = blocks;
+    const link = diff.jsOnly.find(({ where }) => where === cause);
+    const framework = frameworkOf(metadata);
+    return [
+      {
+        cause,
+        message: `The source lacks ${Math.floor((100 * missing) / words)}% of the page's own words (${figure(missing)} of ${figure(words)}), in ${some(blocks.map(asCode))}.`,
+        source: wordCount(source.content),
+        rendered: words,
+        size: missing,
+        ...(link?.dataFrom ? { fix: fixForBlock(link) } : framework && { fix: fixFor("clientOnly", framework) }),
+      },
+    ];
   },
 };
+
+/** The largest first, and none with less than a tenth of the largest. */
+function blocksWithNewText({ metadata, source, rendered: { side } }: Comparison): string[] {
+  const known = new Set(source.text.split("\n"));
+  const lines: { element: Element; words: number }[] = [];
+  eachLine(
+    side.tree,
+    true,
+    (line, element) => !known.has(line) && isElement(element) && lines.push({ element, words: wordCount(line) }),
+    notOwnContent(side),
+  );
+  const blockOf = blockFinder(
+    lines.map(({ element }) => element),
+    metadata.url,
+  );
+  const sizes = [...groupedBy(lines, ({ element }) => blockOf(element).where)]
+    .map(([where, same]) => ({ where, words: same.reduce((sum, { words }) => sum + words, 0) }))
+    .sort((a, b) => b.words - a.words);
+  return sizes.length > 0
+    ? sizes.flatMap(({ where, words }) => (words * 10 >= (sizes[0]?.words ?? 0) ? where : []))
+    : ["body"];
+}

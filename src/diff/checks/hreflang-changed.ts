@@ -1,4 +1,5 @@
 import type { PageCheck } from "./check.ts";
+import { strays } from "./outside-head.ts";
 import { difference } from "./phrases.ts";
 
 export const hreflangChanged: PageCheck = {
@@ -7,8 +8,12 @@ export const hreflangChanged: PageCheck = {
   title: "JavaScript changes hreflang",
   why: "These links tell search engines which language version to show, and crawlers with and without JavaScript get different ones.",
   fix: "Send every hreflang link in the source, the Link header or the sitemap.",
-  onPage({ source: { fields: before }, rendered: { fields: after } }) {
-    const change = difference(before.hreflang, after.hreflang);
+  onPage({ source, rendered: { fields: after } }) {
+    const before = source.fields;
+    // Lifting the source's own into the head is another check's.
+    const sent =
+      source.inHead.has("hreflang") || after.hreflang.length === 0 ? before.hreflang : strays(source, "hreflang");
+    const change = difference(sent, after.hreflang);
     return change
       ? [
           {

@@ -1,3 +1,4 @@
+import { blamed } from "../causes/origin-words.ts";
 import type { PageCheck } from "./check.ts";
 
 export const noindex: PageCheck[] = [
@@ -8,9 +9,15 @@ export const noindex: PageCheck[] = [
     why: "The source looks fine, but a search engine that renders the page is told to drop it.",
     fix: "If the page should be found, remove the script that adds the tag. If not, put noindex in the source.",
     judges: "additions",
-    onPage: ({ source, rendered }) =>
+    onPage: ({ metadata, source, rendered }) =>
       !source.fields.noindex && rendered.fields.noindex
-        ? [{ message: "The page may be indexed until JavaScript adds noindex.", source: "index", rendered: "noindex" }]
+        ? [
+            {
+              ...blamed(metadata, "robots", "The page may be indexed until JavaScript adds noindex."),
+              source: "index",
+              rendered: "noindex",
+            },
+          ]
         : [],
   },
   {
@@ -19,11 +26,11 @@ export const noindex: PageCheck[] = [
     title: "JavaScript removes noindex",
     why: "A crawler that reads noindex in the source has no reason to render the page, and so never sees it removed.",
     fix: "If the page should be found, take noindex out of the source.",
-    onPage: ({ source, rendered }) =>
+    onPage: ({ metadata, source, rendered }) =>
       source.fields.noindex && !rendered.fields.noindex
         ? [
             {
-              message: "The source says noindex, and only JavaScript takes it back.",
+              ...blamed(metadata, "robots", "The source says noindex, and only JavaScript takes it back."),
               source: "noindex",
               rendered: "index",
             },

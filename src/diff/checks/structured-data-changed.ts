@@ -1,3 +1,4 @@
+import { blamed } from "../causes/origin-words.ts";
 import { typesOf } from "../facts/structured-data.ts";
 import type { PageCheck } from "./check.ts";
 import { missingFrom, some } from "./phrases.ts";
@@ -9,6 +10,7 @@ export const structuredDataChanged: PageCheck = {
   why: "A crawler that runs no JavaScript gets other facts about the page, or none.",
   fix: "Send the final JSON-LD in the source.",
   onPage({
+    metadata,
     source: {
       fields: { structuredData: before },
     },
@@ -27,6 +29,7 @@ export const structuredDataChanged: PageCheck = {
     const cause =
       changes.join(", and ") ||
       `changes the data of ${some(typesOf([...gone, ...come]), 8) || "an item without a type"}`;
-    return [{ cause, message: `In JSON-LD, JavaScript ${cause}.`, source: gone, rendered: come }];
+    const { message, cause: script } = blamed(metadata, "structuredData", `In JSON-LD, JavaScript ${cause}.`);
+    return [{ cause: script ? `${script} ${cause}` : cause, message, source: gone, rendered: come }];
   },
 };

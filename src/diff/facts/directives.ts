@@ -25,10 +25,15 @@ export function headerRobotsWords(headers: HeaderList): string[] {
   });
 }
 
+/** Google takes a canonical with one of these for no canonical. */
+export const VARIANT_ATTRIBUTES = ["hreflang", "lang", "media", "type"];
+
 export interface HeaderLink {
   url: string;
   rel: string;
   hreflang: string | undefined;
+  /** The first of the attributes that make it a link to another version of the page. */
+  variant?: string;
 }
 
 export function headerLinks(headers: HeaderList, base: string): HeaderLink[] {
@@ -36,6 +41,11 @@ export function headerLinks(headers: HeaderList, base: string): HeaderLink[] {
   return [...all.matchAll(/<([^<>]*)>((?:[^<"]|"[^"]*")*)/g)].map(([, href = "", parameters = ""]) => {
     const parameter = (name: string): string | undefined =>
       new RegExp(`;\\s*${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s;,]*))`, "i").exec(parameters)?.slice(1).join("");
-    return { url: URL.parse(href, base)?.href ?? href, rel: parameter("rel") ?? "", hreflang: parameter("hreflang") };
+    return {
+      url: URL.parse(href, base)?.href ?? href,
+      rel: parameter("rel") ?? "",
+      hreflang: parameter("hreflang"),
+      variant: VARIANT_ATTRIBUTES.find((name) => parameter(name) !== undefined),
+    };
   });
 }

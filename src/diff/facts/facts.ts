@@ -1,7 +1,9 @@
 import type { Metadata } from "../../cache/metadata.ts";
+import { overlayAround } from "../../html/content/overlays.ts";
+import { isInPlaceholder, notOwnContent } from "../../html/content/own-content.ts";
 import { shownText } from "../../html/shown-text.ts";
 import type { Side } from "../../html/side.ts";
-import { eachElement, isHtml } from "../../html/tree.ts";
+import { type Element, eachElement, isHtml } from "../../html/tree.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
 import { imageAddresses, type Kind, linkStatements, type Statement, statementsOf } from "./statements.ts";
 import { type Uncrawlable, uncrawlablesOf } from "./uncrawlable.ts";
@@ -23,8 +25,15 @@ export interface Fields {
 
 export interface Facts {
   fields: Fields;
+  /** Every title and description, where `fields` has the first. */
+  titles: string[];
+  descriptions: string[];
+  /** The tags that Google may not read, for where they stand or how they are written. */
+  flawed: Statement[];
+  /** The kinds of which it has a tag without a flaw. */
+  inHead: Set<Kind>;
   text: string;
-  /** The page's own text: without consent banners, chat bubbles and dialogs. */
+  /** The page's own text: without banners, dialogs, menus and placeholders. Where no text changes, all of it. */
   content: string;
   /** The addresses of each image, the resolved main one first. */
   images: string[][];
@@ -39,7 +48,7 @@ export interface Sides {
   rendered: Side;
 }
 
-type Found = Omit<Facts, "fields" | "text" | "content"> & { statements: Statement[] };
+type Found = Pick<Facts, "images" | "uncrawlable"> & { statements: Statement[] };
 
 /** What the source says only within `<noscript>` counts if the DOM says it too. If not, no script has removed it. */
 export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Facts; rendered: Facts } {
@@ -48,44 +57,56 @@ export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Fac
     ...headerLinks(headers, url).flatMap(linkStatements),
   ];
   const [source, rendered] = [read(sides.source), read(sides.rendered)];
-  const confirmed = source.statements.filter(([kind, value]) =>
-    rendered.statements.some((other) => other[0] === kind && other[1] === value),
-  );
+  const confirmed = (): Statement[] =>
+    source.statements.filter(
+      ([kind, value, flaw]) => !flaw && rendered.statements.some((other) => other[0] === kind && other[1] === value),
+    );
   const before =
-    sides.unscripted === sides.source ? source.statements : [...read(sides.unscripted).statements, ...confirmed];
+    sides.unscripted === sides.source ? source.statements : [...read(sides.unscripted).statements, ...confirmed()];
 
   const [text, textAfter] = [shownText(sides.source.tree, false), shownText(sides.rendered.tree, true)];
+  const isSame = text === textAfter;
+  const own = (side: Side): string => (isSame ? text : shownText(side.tree, side.scripting, notOwnContent(side)));
   const words = wordCount(text);
   return {
-    source: { ...source, text, content: text, fields: fieldsOf([...fromHeaders, ...before], words) },
+    source: { ...source, text, content: own(sides.source), ...stated([...fromHeaders, ...before], words) },
     rendered: {
       ...rendered,
       text: textAfter,
-      content: textAfter,
-      fields: fieldsOf([...fromHeaders, ...rendered.statements], textAfter === text ? words : wordCount(textAfter)),
+      content: own(sides.rendered),
+      ...stated([...fromHeaders, ...rendered.statements], isSame ? words : wordCount(textAfter)),
     },
   };
 }
 
-/** A tag counts wherever it stands, since whatever ends the head early puts the rest of it into the body. */
+/** A banner's heading or logo is not the page's, and neither is a placeholder's. */
 function read(side: Side): Found {
   const found: Found = { statements: [], images: [], uncrawlable: [] };
+  const isForeign = (element: Element): boolean => overlayAround(element, side, "consent", "chat") !== undefined;
+  const isOwn = (element: Element): boolean =>
+    !overlayAround(element, side, "consent", "chat", "dialog") && !isInPlaceholder(element, side);
   eachElement(side.tree, (element, inShadow) => {
-    if (side.scripting) for (const control of uncrawlablesOf(element, side)) found.uncrawlable.push(control);
-    if (!isHtml(element)) return;
-    if (element.tagName === "img") found.images.push(imageAddresses(element, side));
+    const controls = side.scripting ? uncrawlablesOf(element, side) : [];
+    if (controls.length > 0 && !isForeign(element)) found.uncrawlable.push(...controls);
+    if (!isHtml(element) || (element.tagName === "h1" && !isOwn(element))) return;
+    if (element.tagName === "img" && !isForeign(element)) found.images.push(imageAddresses(element, side));
     for (const statement of statementsOf(element, inShadow, side)) found.statements.push(statement);
   });
   return found;
 }
 
-function fieldsOf(statements: Statement[], words: number): Fields {
+/** A canonical or hreflang with a flaw does not count. A title or description does where the head has none. */
+function stated(statements: Statement[], words: number): Omit<Facts, keyof Found | "text" | "content"> {
   const all = (kind: Kind): string[] => [
-    ...new Set(statements.flatMap(([own, value]) => (own === kind && value ? value : []))),
+    ...new Set(statements.flatMap(([own, value, flaw]) => (own === kind && value && !flaw ? value : []))),
   ];
-  return {
-    title: statements.find(([kind]) => kind === "title")?.[1] || null,
-    description: all("description")[0] ?? null,
+  const flawed = statements.filter(([, value, flaw]) => value && flaw);
+  const [titles = [], descriptions = []] = (["title", "description"] as const).map((kind) =>
+    all(kind).length > 0 ? all(kind) : flawed.flatMap(([own, value]) => (own === kind ? value : [])).slice(0, 1),
+  );
+  const fields = {
+    title: titles[0] ?? null,
+    description: descriptions[0] ?? null,
     h1: all("h1"),
     canonical: all("canonical").sort(),
     noindex: all("robots").includes("noindex"),
@@ -95,4 +116,6 @@ function fieldsOf(statements: Statement[], words: number): Fields {
     socialTags: all("socialTags").sort(),
     words,
   };
+  const inHead = new Set(statements.flatMap(([kind, value, flaw]) => (value && !flaw ? kind : [])));
+  return { fields, titles, descriptions, flawed, inHead };
 }

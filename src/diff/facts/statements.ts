@@ -4,13 +4,17 @@ import { withoutFragment } from "../../cache/url.ts";
 import { textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
 import { resolved, type Side } from "../../html/side.ts";
-import { attribute, type Element, isElement } from "../../html/tree.ts";
-import { type HeaderLink, robotsWords } from "./directives.ts";
+import { attribute, closest, type Element, isElement } from "../../html/tree.ts";
+import { type HeaderLink, robotsWords, VARIANT_ATTRIBUTES } from "./directives.ts";
 import { itemsOf } from "./structured-data.ts";
 
 export type Kind =
   "title" | "description" | "h1" | "canonical" | "robots" | "hreflang" | "structuredData" | "socialTags";
-export type Statement = [kind: Kind, value: string];
+/** `flaw` is why Google may not read it: `OUTSIDE_HEAD`, or the attribute that spoils a canonical. */
+export type Statement = [kind: Kind, value: string, flaw?: string];
+
+export const OUTSIDE_HEAD = "outside the head";
+const BELONGS_IN_HEAD = /^(?:title|description|canonical|hreflang)$/;
 
 const SOCIAL = /^(?:og|twitter):/;
 const SOCIAL_URL = /:(?:url|secure_url|image|video|audio|src|player)$/;
@@ -20,8 +24,14 @@ const PERMALINK = /^[¶#§🔗]\s*|\s*[¶🔗]$|\s[#§]$/gu;
 const ownText = ({ childNodes }: Element): string =>
   childNodes.map((node) => ("value" in node ? node.value : "")).join("");
 
-/** Only headings count within a shadow root: the rest is read from the document. */
 export function statementsOf(element: Element, inShadow: boolean, side: Side): Statement[] {
+  const statements = statementsAnywhere(element, inShadow, side);
+  if (statements.length === 0 || closest(element, ({ tagName }) => tagName === "head")) return statements;
+  return statements.map(([kind, value]) => (BELONGS_IN_HEAD.test(kind) ? [kind, value, OUTSIDE_HEAD] : [kind, value]));
+}
+
+/** Only headings count within a shadow root: the rest is read from the document. */
+function statementsAnywhere(element: Element, inShadow: boolean, side: Side): Statement[] {
   const { tagName } = element;
   if (tagName === "h1") return [["h1", textOf(element, side.scripting).replace(PERMALINK, "")]];
   if (inShadow) return [];
@@ -34,6 +44,7 @@ export function statementsOf(element: Element, inShadow: boolean, side: Side): S
           url: resolved(href, side),
           rel: attribute(element, "rel") ?? "",
           hreflang: attribute(element, "hreflang"),
+          variant: VARIANT_ATTRIBUTES.find((name) => attribute(element, name) !== undefined),
         })
       : [];
   }
@@ -58,10 +69,10 @@ function metaStatements(element: Element, side: Side): Statement[] {
   return statements;
 }
 
-export function linkStatements({ url: written, rel, hreflang }: HeaderLink): Statement[] {
+export function linkStatements({ url: written, rel, hreflang, variant }: HeaderLink): Statement[] {
   const url = withoutSessionId(written).replace(/%[\da-f]{2}/gi, (escaped) => escaped.toUpperCase());
   const relations = rel.toLowerCase().split(/\s+/);
-  if (relations.includes("canonical")) return [["canonical", /#[/!]/.test(url) ? url : withoutFragment(url)]];
+  if (relations.includes("canonical")) return [["canonical", /#[/!]/.test(url) ? url : withoutFragment(url), variant]];
   return relations.includes("alternate") && hreflang ? [["hreflang", `${hreflang.trim().toLowerCase()}: ${url}`]] : [];
 }
 

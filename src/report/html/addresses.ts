@@ -8,6 +8,8 @@ export interface Addresses {
   link(url: string): Markup;
   /** A sentence, with the URLs in it shortened. */
   within(text: string): string;
+  /** The same, with what stands in backticks set as code. */
+  sentence(text: string): Markup;
 }
 
 /** `hrefOf` says where a page's link leads. Default: to the page itself. */
@@ -23,6 +25,10 @@ export function addressesOf(pages: Page[], hrefOf: (url: string) => string = Str
   return {
     name,
     within,
+    sentence: (text) =>
+      html`${within(text)
+        .split(/(?<![\w"])`([^`]+)`/)
+        .map((part, i) => (i % 2 ? html`<code>${part}</code>` : part))}`,
     link: (url) => (/^https?:/.test(url) ? html`<a href="${hrefOf(url)}">${name(url)}</a>` : html`${url}`),
   };
 }

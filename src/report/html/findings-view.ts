@@ -1,37 +1,55 @@
-import type { Audit, FindingGroup } from "../../audit/audit.ts";
+import type { Audit } from "../../audit/audit.ts";
+import type { Cause, FindingGroup } from "../../audit/findings.ts";
 import { counted, figure } from "../../wording.ts";
+import { causeLine, fixesOf, groupsWithin, SEVERITY_NAMES } from "../finding-words.ts";
 import type { Addresses } from "./addresses.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 
 const MOST_CAUSES = 10;
 const MOST_PAGES = 20;
-const LABELS = { error: "Error", warning: "Warning", info: "Note" };
 
-export function findingsView({ groups }: Audit, addresses: Addresses): Content {
-  if (groups.length === 0) return html`<p>No check found anything.</p>`;
-  return groups.map(
-    ({ severity, title, check, pages, why, fix, causes }) => html`<article class="finding ${severity}">
-      <h3><span class="badge">${LABELS[severity]}</span> ${title} <span class="count">${counted(pages, "page")}</span></h3>
-      <p>${why}</p>
-      <p><b>To fix it:</b> ${fix}</p>
-      <ul class="causes">${causes.slice(0, MOST_CAUSES).map((cause) => causeView(cause, addresses))}</ul>
-      <p class="aside">${causes.length > MOST_CAUSES && `And ${counted(causes.length - MOST_CAUSES, "more cause")}. `}Check: <code>${check}</code></p>
-    </article>`,
-  );
+export function findingsView(audit: Audit, addresses: Addresses): Content {
+  if (audit.groups.length === 0) return html`<p>No check found anything.</p>`;
+  const { sentence } = addresses;
+  return audit.groups.flatMap((group) => {
+    const { severity, title, check, pages, why, causes, partOf } = group;
+    if (partOf) return [];
+    const [fix, ...otherFixes] = fixesOf(causes);
+    const following = groupsWithin(audit, check).map(
+      (part) =>
+        html`<h4>${part.title} <span class="count">${counted(part.pages, "page")}</span></h4>${causesView(part, addresses, false)}`,
+    );
+    return html`<article class="finding ${severity}">
+      <h3><span class="badge">${SEVERITY_NAMES[severity]}</span> ${title} <span class="count">${counted(pages, "page")}</span></h3>
+      ${causesView(group, addresses, otherFixes.length > 0)}
+      ${causes.some(({ cost, hides }) => !cost || hides > 0 || severity !== "info") && html`<p>${why}</p>`}
+      ${otherFixes.length === 0 && html`<p><b>To fix it:</b> ${sentence(fix ?? "")}</p>`}
+      ${following.length > 0 && html`<details><summary>What follows from it</summary>${following}</details>`}
+      <p class="aside">Check: <code>${check}</code></p>
+    </article>`;
+  });
 }
 
-function causeView(
-  { summary, pages, findings }: FindingGroup["causes"][number],
-  { link, within, name }: Addresses,
-): Markup {
+function causesView(group: FindingGroup, addresses: Addresses, withFixes: boolean): Markup {
+  const rest = group.causes.length - MOST_CAUSES;
+  const items = group.causes
+    .slice(0, MOST_CAUSES)
+    .map(
+      (cause) =>
+        html`<li>${causeView(cause, group, addresses)}${withFixes && html`<small><b>To fix it:</b> ${addresses.sentence(cause.fix)}</small>`}</li>`,
+    );
+  return html`<ul class="causes">${items}${rest > 0 && html`<li>And ${counted(rest, "more cause")}.</li>`}</ul>`;
+}
+
+function causeView(cause: Cause, group: FindingGroup, { link, sentence }: Addresses): Markup {
+  const { findings } = cause;
   const [first] = findings;
-  if (first && findings.length === 1) return html`<li>${link(first.url)}: ${within(summary)}</li>`;
+  if (first && findings.length === 1) return html`${link(first.url)}: ${sentence(first.message)}`;
   const shown = findings.slice(0, MOST_PAGES);
-  const areAlike = findings.every(({ message }) => message === summary);
-  const isExample = !areAlike && summary === first?.message;
-  return html`<li><details>
-    <summary><b>${counted(pages, "page")}</b>${isExample && `, such as ${name(first?.url ?? "")}`}: ${within(summary)}</summary>
-    <ul>${shown.map(({ url, message }) => html`<li>${link(url)}${!areAlike && html`<small>${within(message)}</small>`}</li>`)}
+  const areAlike = findings.every(({ message }) => message === first?.message);
+  return html`<details>
+    <summary>${sentence(causeLine(cause, group))}</summary>
+    <ul>${shown.map(({ url, message }) => html`<li>${link(url)}${!areAlike && html`<small>${sentence(message)}</small>`}</li>`)}
     ${findings.length > shown.length && html`<li>and ${figure(findings.length - shown.length)} more</li>`}</ul>
-  </details></li>`;
+  </details>`;
 }

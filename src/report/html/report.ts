@@ -3,6 +3,7 @@ import filenamify from "filenamify";
 import { auditOf } from "../../audit/audit.ts";
 import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../../audit/cache-reader/open.ts";
+import { isDomain } from "../../audit/cache-reader/target.ts";
 import { gapOf } from "../../audit/gap.ts";
 import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
 import type { Site } from "../../audit/site.ts";
@@ -18,7 +19,7 @@ import { depthChart } from "./depth-chart.ts";
 import { findingsView } from "./findings-view.ts";
 import { graphView } from "./graph-view.ts";
 import { type Content, html, type Markup, trusted } from "./markup.ts";
-import { gapsView, openersView, verdictView } from "./overview.ts";
+import { firstScreenView, gapsView } from "./overview.ts";
 import { pageRows, pagesTable, ROWS_AT_FIRST } from "./pages-table.ts";
 import { STYLE } from "./style.ts";
 import { tableScript } from "./table-script.ts";
@@ -47,7 +48,10 @@ export async function report(target?: string, options: ReportOptions = {}): Prom
       maxLength: 200,
     });
     const file = fileAt(options.out ?? ".", name);
-    await writeChunks(file, [reportPage(site, some(domains), dates).text]);
+    await writeChunks(file, [
+      reportPage(site, target === undefined || isDomain(target) ? some(domains) : `the page ${shown[0]?.url}`, dates)
+        .text,
+    ]);
     return file;
   });
 }
@@ -58,9 +62,9 @@ function reportPage(site: Site, subject: string, dates: string[]): Markup {
     new Date(date).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
   const sections: [id: string, title: string, Content][] = [
+    ["findings", "All findings", findingsView(audit, addresses)],
     ["depth", "Click depth", depthChart(depths)],
     ["graph", "Link graph", graphView(site.graph(), addresses)],
-    ["findings", "Findings", findingsView(audit, addresses)],
     ["pages", "Pages", pagesTable(pageRows(site, depths, audit, addresses), audit, addresses)],
     [
       "method",
@@ -80,10 +84,9 @@ function reportPage(site: Site, subject: string, dates: string[]): Markup {
     </head><body><main>
     <header>
       <p class="subject">JavaScript audit of <b>${subject}</b> · ${some(dates.map(day))}</p>
-      ${verdictView(site, gap, audit)}
+      ${firstScreenView(site, gap, audit, addresses)}
       <nav aria-label="Contents">${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
     </header>
-    ${openersView(depths, addresses)}
     ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}
     </main><footer><p>Made with rendergap ${VERSION}.</p></footer>
     <script>${trusted(SCRIPT)}</script>

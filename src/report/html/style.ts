@@ -12,11 +12,11 @@ export const STYLE = `
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-body { margin: 0 auto; max-width: 62rem; padding: 3rem 1.25rem; background: var(--paper); color: var(--ink); overflow-wrap: anywhere;
+body { margin: 0 auto; max-width: 62rem; padding: 1.75rem 1.25rem 3rem; background: var(--paper); color: var(--ink); overflow-wrap: anywhere;
   font: 1rem/1.55 system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif; }
-h1 { margin: .4rem 0 .5rem; font-size: clamp(1.6rem, 4.5vw, 2.5rem); line-height: 1.15; letter-spacing: -.02em; text-wrap: balance; }
+h1 { margin: .4rem 0 .5rem; font-size: clamp(1.5rem, 4vw, 2.1rem); line-height: 1.15; letter-spacing: -.02em; text-wrap: balance; }
 h2 { margin: 3.5rem 0 .5rem; padding-top: 1.25rem; border-top: 1px solid var(--line); font-size: 1.45rem; letter-spacing: -.01em; }
-h2.first { margin-top: 2rem; }
+h2.first { margin-top: 1.1rem; padding-top: 0; border: 0; font-size: 1.2rem; }
 h3 { margin: 2rem 0 .25rem; font-size: 1.08rem; }
 p { max-width: 48rem; margin: .4rem 0; }
 a { color: var(--link); text-underline-offset: .15em; text-decoration-thickness: 1px; }
@@ -28,9 +28,13 @@ small { display: block; }
 nav { display: flex; flex-wrap: wrap; gap: .25rem 1.25rem; margin: 1.25rem 0; }
 mark { padding: 0 .4em; border: 1px solid; border-radius: 1em; background: none; color: var(--js); font-size: .75rem; font-weight: 600; white-space: nowrap; }
 
-.tiles { display: grid; grid-template-columns: repeat(6, 1fr); gap: .6rem; margin: 1.75rem 0 0; padding: 0; list-style: none; }
-.tiles li { padding: .75rem .9rem; border-radius: .5rem; background: var(--card); color: var(--soft); font-size: .875rem; line-height: 1.3; overflow-wrap: normal; }
-.tiles b { display: block; color: var(--tone, var(--ink)); font-size: 1.75rem; }
+.priorities { margin: .5rem 0 0; padding: 0; list-style: none; counter-reset: place; }
+.priorities > li { position: relative; margin: .45rem 0; padding: .5rem 1rem .55rem 3rem; border-radius: .5rem; background: var(--card); counter-increment: place; }
+.priorities > li::before { content: counter(place); position: absolute; top: .35rem; left: 1rem; color: var(--tone); font-size: 1.4rem; font-weight: 700; }
+.priorities h3 { margin: 0 0 .1rem; }
+.priorities dl { display: grid; grid-template-columns: 4.6rem 1fr; gap: 0 .5rem; margin: 0; font-size: .9rem; line-height: 1.4; }
+.priorities dt { color: var(--soft); font-weight: 400; } .priorities dd { margin: 0; }
+code { font: .92em ui-monospace, SFMono-Regular, Menlo, Consolas, monospace; }
 .js { --tone: var(--js); } .error { --tone: var(--error); } .warning { --tone: var(--warning); } .info { --tone: var(--info); }
 
 table { width: 100%; margin-top: .75rem; border-collapse: collapse; font-variant-numeric: tabular-nums; }
@@ -54,7 +58,7 @@ figure { margin: 1rem 0 0; padding: .5rem .5rem 1rem; border-radius: .5rem; back
 .legend svg { width: 14px; margin-right: .4em; vertical-align: -2px; }
 
 .finding { margin: 1rem 0; padding: 1rem 1.25rem .6rem; border-left: 4px solid var(--tone); border-radius: .25rem .5rem .5rem .25rem; background: var(--card); }
-.finding h3 { margin-top: 0; }
+.finding h3 { margin-top: 0; } .finding h4 { margin: 1rem 0 0; } .finding > .causes { border-bottom: 1px solid var(--line); }
 .badge { margin-right: .35em; color: var(--tone); font-size: .75rem; letter-spacing: .06em; text-transform: uppercase; }
 .count { margin-left: .35em; color: var(--soft); font-size: .9rem; font-weight: 400; white-space: nowrap; }
 .causes { margin: .75rem 0 0; padding: 0; list-style: none; font-size: .925rem; }
@@ -70,7 +74,7 @@ th button { padding: 0; border: 0; background: none; color: inherit; font: inher
 
 @media screen and (max-width: 44rem) {
   body { padding-top: 1.5rem; }
-  .tiles { grid-template-columns: repeat(3, 1fr); } .tiles li { padding: .6rem; }
+  .priorities > li { padding-left: 2.2rem; } .priorities > li::before { left: .7rem; } .priorities dl { display: block; } .priorities dt { margin-top: .3rem; }
   .graph text { display: none; } .graph { margin: 0 -17%; width: 134%; } figure { overflow: hidden; }
   .depths tr > :first-child { width: 5.6rem; } .depths thead th:not(:first-child) { padding-left: .6rem; } .depths td { padding-inline: 0; }
   .finding { padding-inline: .8rem; } #page-table tr > :not(:first-child) { width: 3.5rem; }
@@ -80,6 +84,6 @@ th button { padding: 0; border: 0; background: none; color: inherit; font: inher
   :root { font-size: 13px; print-color-adjust: exact; }
   body { max-width: none; padding: 0; }
   nav, .controls, #more { display: none; }
-  h2, h3, h2 + p { break-after: avoid; } tr, figure, .finding, .depths { break-inside: avoid; }
+  h2, h3, h2 + p { break-after: avoid; } tr, figure, .priorities > li, .finding, .depths { break-inside: avoid; }
   a { color: inherit; text-decoration: none; } summary { list-style: none; }
 }`;

@@ -2,7 +2,7 @@ import { readable } from "../../cache/url.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { leftOut } from "../../report/left-out.ts";
-import { verdict } from "../../report/verdict.ts";
+import { verdictLines } from "../../report/verdict.ts";
 import { counted, figure } from "../../wording.ts";
 import type { CrawlJob } from "../crawl-jobs.ts";
 import { sitePath } from "../paths.ts";
@@ -48,7 +48,7 @@ export function crawlView(job: CrawlJob, stored: StoredCrawls): Markup {
     title,
     html`<h1>${title}</h1>
       ${error && notice(error)}
-      ${opened && !error && html`<p class="lead">${Object.values(verdict(opened.gap(), opened.site.pages)).join(" ")}</p>`}
+      ${opened && !error && html`<p class="lead">${verdictLines(opened.gap(), opened.site.pages).join(" ")}</p>`}
       <div class="row actions">${key && html`<a class="button primary" href="${sitePath(key)}">Read the audit</a>`}<a class="button" href="/?${String(query)}">${error ? "Try again" : isStopped ? "Go on with it" : "Crawl further"}</a></div>
       <p>${counted(progress.done, "URL is", "URLs are")} stored. Crawling the same address again today fetches only what is missing.</p>
       ${skips.length > 0 && html`<h2>Left out</h2>${listView(leftOut(skips, settings).map(({ what, examples }) => html`${what}${examples[0] && html`<small>such as ${examples[0]}</small>`}`))}`}

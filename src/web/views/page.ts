@@ -4,8 +4,10 @@ import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
 import { FILES } from "../../cache/layout.ts";
 import type { Page } from "../../cache/page.ts";
 import { readMetadata } from "../../cache/read-page.ts";
+import { originWords } from "../../diff/causes/origin-words.ts";
 import type { Link } from "../../diff/link.ts";
 import { pathHeading, STEP_WORDS } from "../../report/depth-words.ts";
+import { SEVERITY_NAMES } from "../../report/finding-words.ts";
 import { type Content, html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
 import { visitFacts } from "../../report/visit-words.ts";
@@ -67,13 +69,13 @@ export function pageView(opened: OpenedCrawl, page: Page): Markup {
     const rows = links
       .slice(0, MOST_LINKS)
       .map(
-        ({ url: target, text, addedBy }) =>
-          html`<tr><td>${linked(target)}</td><td>${text}</td><td>${addedBy && `${addresses.name(addedBy.script)}, line ${addedBy.line}`}</td></tr>`,
+        ({ url: target, text, ...origin }) =>
+          html`<tr><td>${linked(target)}</td><td>${text}</td><td>${addresses.sentence(originWords(origin, url))}</td></tr>`,
       );
     return (
       links.length > 0 &&
       html`<h2>${heading} (${figure(links.length)})</h2>
-      <table class="even"><thead><tr><th>Link to</th><th>Text</th>${links.some(({ addedBy }) => addedBy) ? html`<th>Added by</th>` : html`<td></td>`}</tr></thead><tbody>${rows}</tbody></table>
+      <table class="even"><thead><tr><th>Link to</th><th>Text</th>${links.some(({ where }) => where) ? html`<th>Cause</th>` : html`<td></td>`}</tr></thead><tbody>${rows}</tbody></table>
       ${links.length > MOST_LINKS && html`<p class="aside">The downloads have the other ${counted(links.length - MOST_LINKS, "link")}.</p>`}`
     );
   }
@@ -94,7 +96,7 @@ export function pageView(opened: OpenedCrawl, page: Page): Markup {
     "page",
     html`${error && notice(error.message)}${pairs(Object.entries(facts))}
       <h2>Findings</h2>
-      ${listView(findings.slice(0, MOST_LINKS).map(({ severity, message, fix }) => html`<span class="badge ${severity}">${severity === "info" ? "note" : severity}</span> ${addresses.within(message)}<small>${fix}</small>`)) || html`<p>None.</p>`}
+      ${listView(findings.slice(0, MOST_LINKS).map(({ severity, message, fix }) => html`<span class="badge ${severity}">${SEVERITY_NAMES[severity]}</span> ${addresses.sentence(message)}<small>${addresses.sentence(fix)}</small>`)) || html`<p>None.</p>`}
       ${linksView("Links only with JavaScript", diff?.jsOnly)}${linksView("Links only after scrolling", diff?.afterInteraction)}${linksView("Links only in the source", diff?.sourceOnly)}
       <h2>The shortest way here</h2><div class="halves">${paths}</div>
       <h2>Response headers</h2>${pairs(headers.map(([name, value]) => [name, html`<code>${value}</code>`]))}

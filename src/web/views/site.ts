@@ -2,7 +2,7 @@ import { depthChart } from "../../report/html/depth-chart.ts";
 import { findingsView } from "../../report/html/findings-view.ts";
 import { graphView } from "../../report/html/graph-view.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
-import { gapsView, openersView, verdictView } from "../../report/html/overview.ts";
+import { firstScreenView, gapsView } from "../../report/html/overview.ts";
 import { sitePath } from "../paths.ts";
 import type { OpenedCrawl } from "../stored-crawls.ts";
 import { siteLayout, tabs } from "./layout.ts";
@@ -21,11 +21,10 @@ export function overviewView({ key, site, gap, audit, depths, addresses }: Opene
   return siteLayout(
     key,
     "",
-    html`${verdictView(site, gap(), audit())}
+    html`${firstScreenView(site, gap(), audit(), addresses)}
       <div class="aside">${gapsView(site, audit())}</div>
-      ${openersView(depths(), addresses)}
-      <h2>Click depth</h2>${depthChart(depths())}
-      <h2>Findings</h2>${findingsView(audit(), addresses)}`,
+      <h2>All findings</h2>${findingsView(audit(), addresses)}
+      <h2>Click depth</h2>${depthChart(depths())}`,
   );
 }
 

@@ -1,0 +1,66 @@
+import { type Audit, type AuditOptions, auditOf, chosenChecks } from "../src/audit/audit.ts";
+import { withSite } from "../src/audit/cache-reader/open.ts";
+import type { FindingGroup } from "../src/audit/findings.ts";
+import { gapOf } from "../src/audit/gap.ts";
+import { causeLine, causesLeft, fixesOf, groupsWithin, SEVERITY_NAMES } from "../src/report/finding-words.ts";
+import { counted, firstOf } from "../src/wording.ts";
+import { type CommonFlags, nextCommand } from "./common-options.ts";
+import { firstScreen } from "./printing/first-screen.ts";
+import { indented } from "./printing/page-line.ts";
+import { oneLine, print, printJson, warn } from "./printing/terminal.ts";
+
+const CAUSES = 5;
+
+/** Prints the audit, and returns it for the gate. */
+export function runAudit(target: string | undefined, flags: CommonFlags & AuditOptions & { all?: boolean }): Audit {
+  const checks = chosenChecks(flags);
+  return withSite(target, { ...flags, onWarning: warn }, (site) => {
+    const audit = auditOf(site, checks);
+    const { findings, groups, gaps } = audit;
+    if (flags.json) {
+      findings.forEach(printJson);
+      gaps.forEach(warn);
+      return audit;
+    }
+    const details = flags.all ? groups.flatMap(everyFinding) : groups.flatMap((group) => otherCauses(group, audit));
+    const heading = flags.all ? "All findings:" : audit.priorities.length > 0 ? "Also found:" : "Found:";
+    const lines = [
+      ...firstScreen(gapOf(site), audit, site.pages),
+      ...(details.length > 0 ? ["", heading, ...details] : []),
+      ...(gaps.length > 0 ? ["", ...gaps] : []),
+      ...(findings.length > 0 ? ["", `Next: ${nextCommand(["report", ...(target ? [target] : [])], flags)}`] : []),
+    ];
+    print(lines.join("\n"));
+    return audit;
+  });
+}
+
+const headed = ({ severity, title, check, pages }: FindingGroup, lines: string[]): string[] => [
+  "",
+  `${SEVERITY_NAMES[severity].toUpperCase()}  ${title} (${check}, ${counted(pages, "page")})`,
+  ...indented(lines.map(oneLine)),
+];
+
+const advice = ({ why }: FindingGroup, causes: FindingGroup["causes"]): string[] => [
+  `Why: ${why}`,
+  ...fixesOf(causes).map((fix) => `Fix: ${fix}`),
+];
+
+const everyFinding = (group: FindingGroup): string[] =>
+  headed(group, [
+    ...group.causes.flatMap(({ findings }) => findings.map(({ url, message }) => `${url}: ${message}`)),
+    ...advice(group, group.causes),
+  ]);
+
+/** Each cause that the first screen has not shown. A note needs no advice. */
+function otherCauses(group: FindingGroup, audit: Audit): string[] {
+  if (group.partOf) return [];
+  const causes = causesLeft(audit, group);
+  const following = groupsWithin(audit, group.check).map(({ check }) => check);
+  const lines = [
+    ...firstOf(causes, CAUSES, (cause) => causeLine(cause, group)),
+    ...(causes.length > 0 && group.severity !== "info" ? advice(group, causes.slice(0, CAUSES + 1)) : []),
+    ...(following.length > 0 ? [`These follow from it, and --all lists them as notes: ${following.join(", ")}.`] : []),
+  ];
+  return lines.length > 0 ? headed(group, lines) : [];
+}

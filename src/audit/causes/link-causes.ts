@@ -1,0 +1,147 @@
+// The blocks of a site that hold JS-only links, each with what it costs.
+import { siteOfDomain } from "../../cache/hosts.ts";
+import { isDestination } from "../../cache/page.ts";
+import { domainOf } from "../../cache/url.ts";
+import { fixForBlock } from "../../diff/causes/fixes.ts";
+import { type Block, commonOrigin } from "../../diff/causes/js-only.ts";
+import { originWords } from "../../diff/causes/origin-words.ts";
+import type { LinkOrigin } from "../../diff/link.ts";
+import { fileName } from "../../diff/script-name.ts";
+import { groupedBy } from "../../grouping.ts";
+import { remembered } from "../../remembering.ts";
+import { counted } from "../../wording.ts";
+import { chainFrom, type GraphNode } from "../graph/graph-node.ts";
+import { isRealPage, needsJs } from "../graph/needs-js.ts";
+import type { Site } from "../site.ts";
+import { blockGraphOf } from "./only-ways.ts";
+
+/** One block's JS-only links, on all the pages that have it. */
+export interface LinkCause extends LinkOrigin {
+  /** As in the block's findings. */
+  cause: string;
+  /** Why the links cost the site nothing, if they do not. */
+  harmless?: "consent-banner" | "other-sites";
+  /** Its targets, each counted once. */
+  links: number;
+  /** Those with the most links first. */
+  pages: { url: string; links: string[] }[];
+  /** The pages to which every way leads through this block. */
+  onlyWayTo: number;
+  /** Its targets that source links were not seen to reach, crawled or not. */
+  leadsToHidden: number;
+  /** What and where, in a sentence. */
+  summary: string;
+  cost: string;
+  fix: string;
+}
+
+type Placed = { page: string; block: Block; urls: string[]; harmless: LinkCause["harmless"] };
+
+const HARMLESS = {
+  "consent-banner": ["It is in a consent banner, and costs", "They are in a consent banner, and cost"],
+  "other-sites": ["It leads to another site, and costs", "They lead to other sites, and cost"],
+};
+
+/** Whether a link leads to the site of `page`, or to a host that was crawled with it. */
+export function ownLinkTest(site: Site): (url: string, page: string) => boolean {
+  const sites = new Map<string, string>();
+  function siteOfUrl(url: string): string {
+    const domain = domainOf(url);
+    if (!sites.has(domain)) sites.set(domain, siteOfDomain(domain));
+    return sites.get(domain) as string;
+  }
+  return (url, page) => site.graph().nodeOf(url) !== undefined || siteOfUrl(url) === siteOfUrl(page);
+}
+
+/** The costliest first. */
+export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
+  const graph = site.graph();
+  const isOwn = ownLinkTest(site);
+  const placed = site.pages.flatMap((stored): Placed[] => {
+    const page = stored.url;
+    if (!isDestination(stored) || !isRealPage(graph.nodeOf(page) as GraphNode)) return [];
+    return site.analysis(stored, "blocks").flatMap((block) => {
+      const harmOf = (url: string): Placed["harmless"] =>
+        block.isConsentBanner ? "consent-banner" : isOwn(url, page) ? undefined : "other-sites";
+      return [...groupedBy(block.urls, harmOf)].map(([harmless, urls]) => ({ page, block, urls, harmless }));
+    });
+  });
+  const { onlyWaysTo } = blockGraphOf(site);
+  const behind = groupedBy(
+    graph.nodes.filter((node) => needsJs(graph, node)).flatMap(onlyWaysTo),
+    ({ cause }) => cause,
+  );
+  return [...groupedBy(placed, ({ block, harmless }) => `${block.cause} ${harmless}`).values()]
+    .map((same) => described(site, same, behind.get(same[0]?.block.cause ?? "")?.length ?? 0))
+    .sort(
+      (a, b) =>
+        Number(!!a.harmless) - Number(!!b.harmless) ||
+        b.onlyWayTo - a.onlyWayTo ||
+        b.leadsToHidden - a.leadsToHidden ||
+        b.pages.length - a.pages.length,
+    );
+});
+
+function described(site: Site, same: Placed[], behind: number): LinkCause {
+  const [{ page, block, harmless }] = same as [Placed];
+  const blocks = same.map((one) => one.block);
+  const origin = { ...commonOrigin(blocks), ...commonData(blocks) };
+  const urls = [...new Set(same.flatMap((one) => one.urls))];
+  const isAlike = same.every((one) => one.urls.length === urls.length);
+  const spread = same.length > 1 ? `, ${isAlike ? "on each of" : "spread over"} ${counted(same.length, "page")}` : "";
+  return {
+    ...origin,
+    cause: block.cause,
+    ...(harmless && { harmless }),
+    links: urls.length,
+    pages: same.map((one) => ({ url: one.page, links: one.urls })).sort((a, b) => b.links.length - a.links.length),
+    summary: `${counted(urls.length, "link")} ${originWords(origin, page)}${spread}.`,
+    ...(harmless
+      ? {
+          onlyWayTo: 0,
+          leadsToHidden: 0,
+          cost: `${HARMLESS[harmless][urls.length > 1 ? 1 : 0]} this site nothing.`,
+          fix: "Nothing needs to be done.",
+        }
+      : { ...costOf(site, urls, behind), fix: fixForBlock(origin) }),
+  };
+}
+
+/** Where each page asks for its own data, what differs becomes a star: `/api/related/*`. */
+function commonData(blocks: Block[]): Pick<LinkOrigin, "dataFrom"> {
+  const [first, ...others] = new Set(blocks.flatMap(({ dataFrom }) => (dataFrom ? fileName(dataFrom) : [])));
+  const [parts = [], ...rest] = [first ?? "", ...others].map((url) => url.split("/"));
+  if (rest.length === 0 || rest.some((other) => other.length !== parts.length || other[2] !== parts[2])) return {};
+  return { dataFrom: parts.map((part, i) => (rest.every((other) => other[i] === part) ? part : "*")).join("/") };
+}
+
+function costOf(
+  site: Site,
+  urls: string[],
+  onlyWayTo: number,
+): Pick<LinkCause, "onlyWayTo" | "leadsToHidden" | "cost"> {
+  const graph = site.graph();
+  const ends = new Set(urls.flatMap((url) => graph.nodeOf(url) ?? []).map((node) => chainFrom(node).at(-1) ?? node));
+  const unreached = [...ends].filter((node) => graph.reach("source").depthOf(node) === null);
+  const hidden = unreached.filter((node) => needsJs(graph, node)).length;
+  const uncrawled = unreached.filter(({ page, isOpen }) => !page && isOpen).length;
+  const [they, are, lead] = urls.length > 1 ? ["They", "are", "lead"] : ["It", "is", "leads"];
+  const soFar = isCutShort(site) ? ", as far as this crawl went" : "";
+  const cost =
+    onlyWayTo > 0
+      ? `${they} ${are} the only way to ${counted(onlyWayTo, "page")}${soFar}.`
+      : hidden > 0
+        ? `${they} ${lead} to ${counted(hidden, "page")} that only JavaScript reaches, from here and elsewhere${soFar}.`
+        : uncrawled > 0
+          ? `${they} ${lead} to ${counted(uncrawled, "URL")} that this crawl did not visit, and found in no source.`
+          : unreached.length === 0 && ends.size > 0
+            ? `Links in the source reach the same ${ends.size > 1 ? "pages" : "page"} too.`
+            : `${they} ${are} not the only way to any crawled page.`;
+  return { onlyWayTo, leadsToHidden: hidden + uncrawled, cost };
+}
+
+const isCutShort = remembered(({ graph }: Site) =>
+  graph()
+    .reach("either")
+    .nodes.some(({ page, isOpen }) => isOpen && !page),
+);

@@ -1,0 +1,25 @@
+import { originWords } from "../../diff/causes/origin-words.ts";
+import { counted } from "../../wording.ts";
+import { linkCausesOf } from "../causes/link-causes.ts";
+import { hasOwnDom, type SiteCheck } from "./site-check.ts";
+
+export const jsOnlyLinks: SiteCheck = {
+  id: "js-only-links",
+  severity: "warning",
+  title: "Links exist only with JavaScript",
+  why: "A crawler that runs no JavaScript never sees these links, and one that does finds them only after rendering.",
+  fix: "Send them in the source, as ordinary <a href> links.",
+  onSite: (site) =>
+    linkCausesOf(site).flatMap((block) => {
+      const { cause, harmless, pages, summary, cost, fix, onlyWayTo } = block;
+      const whole = { summary, cost, hides: onlyWayTo };
+      return pages.map(({ url, links }) => {
+        const own = `${counted(links.length, "link")} ${originWords(block, url)}.`;
+        const ofAll =
+          links.length < block.links ? ` The block has ${counted(block.links, "link")} on all its pages.` : "";
+        const severity = harmless ? "info" : undefined;
+        return { url, cause, severity, message: `${own}${ofAll} ${cost}`, source: null, rendered: links, fix, whole };
+      });
+    }),
+  rulesOut: hasOwnDom,
+};

@@ -1,0 +1,48 @@
+import { fixFor } from "../../diff/causes/fixes.ts";
+import { counted, figure } from "../../wording.ts";
+import type { GraphNode } from "../graph/graph-node.ts";
+import { isRealPage, needsJs } from "../graph/needs-js.ts";
+import { hasOwnDom, type SiteCheck } from "./site-check.ts";
+
+/** Without a framework to show that it is an app, fewer pages are each told what they lack. */
+const LEAST_PAGES = 3;
+
+export const renderedInBrowser: SiteCheck = {
+  id: "rendered-in-browser",
+  severity: "warning",
+  title: "Pages are drawn wholly in the browser",
+  why: "A crawler that runs no JavaScript, as most AI crawlers are, gets an empty page. Google has to render each page before it can read it or follow its links.",
+  fix: fixFor("shell"),
+  explains:
+    /^(?:(?:title|description|h1)-\w+|canonical-added|(?:hreflang|social-tags|structured-data)-changed|(?:content-needs|images-need|page-needs)-js|js-only-links)$/,
+  onSite({ pages, analysis, graph }) {
+    const real = pages.filter(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));
+    const shells = real.flatMap((page) => [analysis(page, "shell") ?? []].flat().map((it) => ({ ...it, ...page })));
+    const framework = shells.find((shell) => shell.framework)?.framework;
+    const [first] = shells;
+    if (!first || (shells.length < LEAST_PAGES && !framework)) return [];
+
+    const compared = real.filter((page) => analysis(page, "fields"));
+    const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;
+    const which =
+      compared.length === 1
+        ? "this page"
+        : shells.length === compared.length
+          ? `all ${counted(shells.length, "page")}`
+          : `${figure(shells.length)} of ${counted(compared.length, "page")}`;
+    const summary = `The server sends an empty shell for ${which}, and JavaScript draws the content and the links.`;
+    const cost = `Without JavaScript there is nothing to read${hides > 0 ? `, and no way to ${counted(hides, "page")}` : ""}.`;
+    const { source, rendered } = analysis(first, "fields") ?? {};
+    return [
+      {
+        url: first.url,
+        message: `${summary} ${cost}`,
+        source: source?.words ?? null,
+        rendered: rendered?.words ?? null,
+        fix: fixFor("shell", framework),
+        whole: { summary, cost, hides: shells.length, pages: shells.map(({ url }) => url) },
+      },
+    ];
+  },
+  rulesOut: hasOwnDom,
+};

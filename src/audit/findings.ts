@@ -1,0 +1,106 @@
+// From what the checks observe to findings, grouped by check and cause.
+import type { Check, Severity, Value } from "../diff/checks/check.ts";
+import { groupedBy } from "../grouping.ts";
+import type { SiteObservation } from "./checks/site-check.ts";
+
+export interface Finding {
+  url: string;
+  check: string;
+  severity: Severity;
+  message: string;
+  /** What each side has. Null: nothing. */
+  source: Value;
+  rendered: Value;
+  /** The same for all findings of a check that have one reason, such as one block. Empty where it has only one. */
+  cause: string;
+  why: string;
+  fix: string;
+  /** On a note that merely follows from another finding: that one's check. */
+  partOf?: string;
+}
+
+/** The findings of one check that have one reason. */
+export interface Cause {
+  /** With `cost` at its end. Where `isOfExample`, it is the first finding's message. */
+  summary: string;
+  isOfExample: boolean;
+  /** What it costs the site, where the check can tell. */
+  cost?: string;
+  /** The pages that it keeps from a crawler without JavaScript. */
+  hides: number;
+  fix: string;
+  pages: number;
+  /** The worst page first. */
+  findings: Finding[];
+}
+
+/** One check's findings of one severity, by cause. */
+export interface FindingGroup extends Pick<Finding, "check" | "severity" | "why" | "fix" | "partOf"> {
+  title: string;
+  pages: number;
+  /** Those that hide the most pages first, then the most widespread. */
+  causes: Cause[];
+}
+
+type Observed = SiteObservation & Pick<Finding, "partOf">;
+
+const pagesOf = (observations: Observed[]): Set<string> =>
+  new Set(observations.flatMap(({ url, whole }) => whole?.pages ?? url));
+const sizeOf = ({ size, source, rendered }: Observed): number =>
+  size ?? Math.max(...[source, rendered].map((value) => (Array.isArray(value) ? value.length : 0)));
+
+export function groupsOf(observed: Map<Check, SiteObservation[]>): FindingGroup[] {
+  const explainers = [...observed].flatMap(([{ id, explains }, observations]) =>
+    explains && observations.length > 0 ? { id, explains, pages: pagesOf(observations) } : [],
+  );
+  return [...observed].flatMap(([check, observations]) => {
+    const { id, title, why, fix } = check;
+    const own = explainers.filter(({ explains }) => explains.test(id));
+    const judged = observations.map((observation): Observed => {
+      const partOf = own.find(({ pages }) => pages.has(observation.url))?.id;
+      return partOf ? { ...observation, partOf, severity: "info" } : observation;
+    });
+    return [...groupedBy(judged, ({ severity = check.severity, partOf }) => `${severity} ${partOf}`).values()].map(
+      (same) => {
+        const [{ severity = check.severity, partOf }] = same as [Observed];
+        // One block's links may lead to other sites on one page, and lie in a banner on another.
+        const causes = [...groupedBy(same, ({ cause = "", whole }) => whole ?? cause).values()]
+          .map((ofCause) => causeOf(check, ofCause))
+          .sort((a, b) => b.hides - a.hides || (same[0]?.whole ? 0 : b.pages - a.pages));
+        return { check: id, severity, title, why, fix, pages: pagesOf(same).size, causes, ...(partOf && { partOf }) };
+      },
+    );
+  });
+}
+
+function causeOf(check: Check, observations: Observed[]): Cause {
+  const worstFirst = observations.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  const findings = worstFirst.map(
+    ({ url, severity = check.severity, message, source, rendered, cause = "", fix = check.fix, partOf }): Finding => {
+      return {
+        url,
+        check: check.id,
+        severity,
+        message,
+        source,
+        rendered,
+        cause,
+        why: check.why,
+        fix,
+        ...(partOf && { partOf }),
+      };
+    },
+  );
+  const [{ message, cause, fix }] = findings as [Finding];
+  const [{ whole }] = worstFirst as [Observed];
+  const ofAll = whole ? `${whole.summary} ${whole.cost}`.trim() : check.summary?.(observations, cause);
+  return {
+    summary: ofAll ?? message,
+    isOfExample: ofAll === undefined && findings.some((finding) => finding.message !== message),
+    ...(whole?.cost && { cost: whole.cost }),
+    hides: whole?.hides ?? 0,
+    fix,
+    pages: pagesOf(observations).size,
+    findings,
+  };
+}

@@ -1,0 +1,59 @@
+// Which ids and class names were chosen by a person for what an element is. Only those stay the same on every page.
+
+/** What style libraries and frameworks begin their own names with. */
+const MADE_BY_A_TOOL =
+  /^(?:(?:css|sc|jsx|jss|svelte|astro|ng|emotion|radix|headlessui|reka|mui|react-aria|react-select|ember|yui|ext|gwt|uid|rc|v|tw)(?:[-_:]|\d)|[:«_]+r|Mui[A-Z])/;
+
+/** What a script sets and clears. */
+const STATE =
+  /^(?:is|has|no|not)[-_]|--|(?:^|[-_])(?:active|open|opened|closed|show|shown|hide|hidden|visible|loaded|loading|ready|initiali[sz]ed|hydrated|current|selected|expanded|collapsed?|enabled|disabled|sticky|animated|fade|odd|even|first|last)$/i;
+
+/** Tailwind's and Bootstrap's, which say how an element looks. */
+const UTILITY =
+  /[:[/!]|^-|^(?:[mp][trblxyse]?|[whzdg]|size|(?:min|max)-[wh]|gap|space-[xy]|inset|top|bottom|left|right|opacity|order|cols?|row-cols|grid-(?:cols|rows|flow)|flex|basis|items|justify|align|self|place|text|font|fw|fs|leading|tracking|bg|border|rounded|shadow|ring|divide|overflow|object|float|pull|position|cursor|transition|duration|whitespace|snap|sr|prose)-|^list-(?:none|disc|decimal|inside|outside|unstyled|inline)$/;
+const LAYOUT =
+  /^(?:row|col|column|container(?:-fluid)?|wrap(?:per)?|inner|outer|clearfix|clear|flex|inline(?:-\w+)?|relative|absolute|fixed|static|grow|shrink|border|rounded|shadow|truncate|transition|transform|isolate|contents|prose|antialiased|left|right|center|dark|light|(?:swiper|slick|splide|owl|glide|flickity)[-_]+(?:wrapper|track|list|stage(?:-outer)?|slides|viewport|slider))$/;
+/** Among utilities, these are utilities too. */
+const EITHER = /^(?:grid|block|table|group|peer)$/;
+
+const SHORT_WORDS = /^(?:by|to|of|us|on|in|up|my|at|id|ui)$/i;
+
+/** "productList" and "product-list" give "product", "list". */
+export const wordsIn = (name: string): string[] =>
+  name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
+
+/** Random letters, as in `kXyZab` or `qzwtrk`, cannot be spoken. */
+function canBeSpoken(name: string): boolean {
+  const words = wordsIn(name);
+  const hasStrayCapitals =
+    /^[a-zA-Z]*[a-z][A-Z][a-zA-Z]*$/.test(name) && words.some((word) => word.length < 3 && !SHORT_WORDS.test(word));
+  const isSpoken = (word: string): boolean =>
+    word.length <= 4 || (/[aeiouy]/.test(word) && !/[^aeiouy]{5}|q[^u]/.test(word.replace(/[tcsgp]h|ck|ng/g, "s")));
+  return !hasStrayCapitals && words.every(isSpoken);
+}
+
+export const isChosen = (name: string): boolean =>
+  name.length <= 60 && /^_*[a-z][a-z_-]*$/i.test(name) && !MADE_BY_A_TOOL.test(name) && canBeSpoken(name);
+
+/** Those of an element's classes that may say what it is, chosen or not. */
+export function meaningfulClasses(classes: string[]): string[] {
+  const hasUtilities = classes.some((name) => UTILITY.test(name));
+  return classes.filter(
+    (name) => !UTILITY.test(name) && !LAYOUT.test(name) && !STATE.test(name) && !(hasUtilities && EITHER.test(name)),
+  );
+}
+
+/** CSS modules put a hash after the chosen name: `Shelf_grid__x7Yq2`, `_grid_1k9ab_4`, `Shelf-module__aB3x__grid`. */
+export function moduleStem(name: string): string | undefined {
+  const match =
+    /^([a-z][a-z-]*)-module(?:-scss-module)?__/i.exec(name) ??
+    /^([a-z][a-z-]*_[a-z][a-z-]*)__[\w-]{5}$/i.exec(name) ??
+    /^(_[a-z][a-z-]*_)[a-z\d]{5}_\d+$/i.exec(name);
+  return match?.[1];
+}
+
+/** What comes before the counter or hash, as `related-` in `related-8f3a`. */
+export function stemOf(name: string): string | undefined {
+  const stem = /^(?:[a-z]{3,}[-_]+)+(?=[a-z]*\d)|^[a-z]{4,}(?=\d+$)/i.exec(name)?.[0];
+  return stem && isChosen(stem) && !MADE_BY_A_TOOL.test(name) ? stem : undefined;
+}
