@@ -2,7 +2,8 @@ import { type Audit, type AuditOptions, auditOf, chosenChecks } from "../src/aud
 import { withSite } from "../src/audit/cache-reader/open.ts";
 import type { FindingGroup } from "../src/audit/findings.ts";
 import { gapOf } from "../src/audit/gap.ts";
-import { causeLine, causesLeft, fixesOf, groupsWithin, SEVERITY_NAMES } from "../src/report/finding-words.ts";
+import { groupedBy } from "../src/grouping.ts";
+import { causeLine, causesLeft, fixesOf, SEVERITY_NAMES } from "../src/report/finding-words.ts";
 import { counted, firstOf } from "../src/wording.ts";
 import { type CommonFlags, nextCommand } from "./common-options.ts";
 import { firstScreen } from "./printing/first-screen.ts";
@@ -27,6 +28,7 @@ export function runAudit(target: string | undefined, flags: CommonFlags & AuditO
     const lines = [
       ...firstScreen(gapOf(site), audit, site.pages),
       ...(details.length > 0 ? ["", heading, ...details] : []),
+      ...(flags.all ? [] : foldedLines(audit)),
       ...(gaps.length > 0 ? ["", ...gaps] : []),
       ...(findings.length > 0 ? ["", `Next: ${nextCommand(["report", ...(target ? [target] : [])], flags)}`] : []),
     ];
@@ -56,11 +58,18 @@ const everyFinding = (group: FindingGroup): string[] =>
 function otherCauses(group: FindingGroup, audit: Audit): string[] {
   if (group.partOf) return [];
   const causes = causesLeft(audit, group);
-  const following = groupsWithin(audit, group.check).map(({ check }) => check);
-  const lines = [
-    ...firstOf(causes, CAUSES, (cause) => causeLine(cause, group)),
-    ...(causes.length > 0 && group.severity !== "info" ? advice(group, causes.slice(0, CAUSES + 1)) : []),
-    ...(following.length > 0 ? [`These follow from it, and --all lists them as notes: ${following.join(", ")}.`] : []),
-  ];
-  return lines.length > 0 ? headed(group, lines) : [];
+  if (causes.length === 0) return [];
+  const lines = firstOf(causes, CAUSES, (cause) => causeLine(cause, group));
+  const pages = new Set(causes.flatMap(({ findings }) => findings.map(({ url }) => url))).size;
+  return headed(causes.length < group.causes.length ? { ...group, pages } : group, [
+    ...lines,
+    ...(group.severity === "info" ? [] : advice(group, causes.slice(0, CAUSES + 1))),
+  ]);
 }
+
+const foldedLines = ({ groups }: Audit): string[] =>
+  [...groupedBy(groups, ({ partOf }) => partOf)].flatMap(([partOf, same]) =>
+    partOf
+      ? ["", `What follows from ${partOf} is listed by --all, as notes: ${same.map(({ check }) => check).join(", ")}.`]
+      : [],
+  );

@@ -63,7 +63,6 @@ export function groupsOf(observed: Map<Check, SiteObservation[]>): FindingGroup[
     return [...groupedBy(judged, ({ severity = check.severity, partOf }) => `${severity} ${partOf}`).values()].map(
       (same) => {
         const [{ severity = check.severity, partOf }] = same as [Observed];
-        // One block's links may lead to other sites on one page, and lie in a banner on another.
         const causes = [...groupedBy(same, ({ cause = "", whole }) => whole ?? cause).values()]
           .map((ofCause) => causeOf(check, ofCause))
           .sort((a, b) => b.hides - a.hides || (same[0]?.whole ? 0 : b.pages - a.pages));
@@ -93,7 +92,7 @@ function causeOf(check: Check, observations: Observed[]): Cause {
   );
   const [{ message, cause, fix }] = findings as [Finding];
   const [{ whole }] = worstFirst as [Observed];
-  const ofAll = whole ? `${whole.summary} ${whole.cost}`.trim() : check.summary?.(observations, cause);
+  const ofAll = whole ? `${whole.summary} ${whole.cost ?? ""}`.trim() : check.summary?.(observations, cause);
   return {
     summary: ofAll ?? message,
     isOfExample: ofAll === undefined && findings.some((finding) => finding.message !== message),

@@ -30,7 +30,7 @@ export interface Gap {
   jsOnlyPages: string[];
   /** False if source links lead to pages that were not crawled, and that may link to some of `jsOnlyPages`. */
   isCertain: boolean;
-  /** Where the crawl was whole but for a few pages that failed: a sentence that names them. */
+  /** Where the crawl was whole but for a few pages that failed: a sentence that names them, to follow `jsOnlyPages`. */
   doubt?: string;
 }
 
@@ -78,7 +78,7 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
       .map(({ url }) => url)
       .sort(),
     isCertain: judgesPages && !doubt,
-    ...(doubt?.isSlight && { doubt: `${doubt.words} pages that seem to need JavaScript.` }),
+    ...(doubt?.isSlight && { doubt: `${doubt.words} some of them.` }),
   };
 }
 

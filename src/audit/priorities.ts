@@ -67,15 +67,14 @@ function worded({ group, cause, isAlone }: Candidate): Priority {
     isAlone || causes.length === 1
       ? ""
       : ` There ${causes.length > 2 ? "are" : "is"} ${counted(causes.length - 1, "more", "more")} like it.`;
-  const hasOwnCost = cause.cost !== undefined && check !== "page-needs-js";
   const links = isAlone && Array.isArray(rendered) ? rendered : undefined;
   return {
     check,
     severity,
     title,
     key,
-    cause: (hasOwnCost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) + others,
-    cost: (hasOwnCost && cause.cost) || `On ${counted(pages, "page")}. ${why}`,
+    cause: (cause.cost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) + others,
+    cost: cause.cost ?? `On ${counted(pages, "page")}. ${why}`,
     example: { url, ...(links && { detail: `with ${links.length > 1 ? "links" : "a link"} to ${some(links, 1)}` }) },
     fix: cause.fix,
   };

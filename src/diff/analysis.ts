@@ -8,13 +8,12 @@ import { targetsOf } from "../html/links.ts";
 import { refreshTarget } from "../html/refresh.ts";
 import { rewritten, type Side } from "../html/side.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
-import { frameworkOf } from "./causes/fixes.ts";
 import type { Block } from "./causes/js-only.ts";
 import { PAGE_CHECKS } from "./checks/all.ts";
 import type { Comparison, Observation } from "./checks/check.ts";
 import { soft404 } from "./checks/soft-404.ts";
 import { headerLinks } from "./facts/directives.ts";
-import { isEmptyShell } from "./facts/empty-shell.ts";
+import { type Shell, shellOf } from "./facts/empty-shell.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
 import { namedPages } from "./facts/named-pages.ts";
 import { type Link, linksOf } from "./link.ts";
@@ -42,8 +41,7 @@ export interface Analysis {
   blocks: Block[];
   /** The links that the browser had until scripts ran. */
   removed: { url: string; inPlaceholder: boolean }[];
-  /** Set where JavaScript draws the whole page into an empty source. */
-  shell: { framework?: string } | undefined;
+  shell: Shell | undefined;
   /** The scripts and data that failed, and may have had more to add. */
   missingCode: string[];
   fields: { source: Fields; rendered: Fields } | undefined;
@@ -133,7 +131,7 @@ export function analyse(files: PageFiles): Analysis {
       url: target.url,
       inPlaceholder: target.anchors.every((anchor) => isInPlaceholder(anchor, page.source.side)),
     })),
-    shell: isEmptyShell(page) ? { framework: frameworkOf(metadata) } : undefined,
+    shell: shellOf(page),
     observations,
     fields: { source: page.source.fields, rendered: page.rendered.fields },
     text: { source: text, rendered: page.rendered.text === text ? undefined : page.rendered.text },

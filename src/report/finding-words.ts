@@ -33,10 +33,6 @@ export function causeLine({ summary, isOfExample, pages, findings, hides }: Caus
     : `${counted(pages, "page")}, such as ${url}. ${summary}`;
 }
 
-/** The groups that follow from `check`'s findings. */
-export const groupsWithin = ({ groups }: Audit, check: string): FindingGroup[] =>
-  groups.filter(({ partOf }) => partOf === check);
-
 /** Each fix once, that of the first cause first. */
 export const fixesOf = (causes: Cause[]): string[] => [...new Set(causes.map(({ fix }) => fix))];
 

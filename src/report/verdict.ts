@@ -25,7 +25,7 @@ function verdict(gap: Gap, pages: Page[]): { links: string; pages?: string; doub
 /** The verdict's sentences, the weightiest first. */
 export function verdictLines(gap: Gap, pages: Page[]): string[] {
   const answer = verdict(gap, pages);
-  const lines = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.links, answer.doubt] : [answer.links, answer.pages];
+  const lines = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.doubt, answer.links] : [answer.links, answer.pages];
   return lines.filter((line) => line !== undefined);
 }
 

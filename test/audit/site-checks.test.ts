@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { audit } from "../../src/index.ts";
+import { audit, graph } from "../../src/index.ts";
 import { pathOf } from "../support/crawled.ts";
 import { links } from "../support/site.ts";
 import { SITE, storedSite } from "../support/stored.ts";
@@ -50,16 +50,16 @@ test("redirect-chain: once, at its start, and not for a single hop", () => {
 test("page-needs-js names the link to blame, and not a page that the source links from elsewhere", () => {
   const addedBy = [{ script: `${SITE}/menu.js`, line: 4, links: [`${SITE}/js`] }];
   const pages = {
-    "/": { source: links("/a"), rendered: links("/a", "/js", "/b"), addedBy },
+    "/": { source: links("/a"), rendered: `${links("/a")}<nav id="menu">${links("/js", "/b")}</nav>`, addedBy },
     "/a": links("/b"),
     "/b": "",
     "/js": links("/behind"),
     "/behind": "",
   };
-  expect(found("page-needs-js", pages)).toEqual(["/behind /menu.js:4", "/js /menu.js:4"]);
+  expect(found("page-needs-js", pages)).toEqual(["/behind nav#menu", "/js nav#menu"]);
   expect(run("page-needs-js", pages).findings[0]).toMatchObject({
     severity: "warning",
-    message: expect.stringContaining("is unreachable"),
+    message: expect.stringMatching(/is unreachable: .* in `nav#menu`, drawn by `.menu.js:4`/),
   });
 });
 
@@ -85,15 +85,62 @@ test("orphan-page: listed and not linked, but only where the crawl was whole", (
   expect([cut.findings, cut.gaps.at(-1)]).toEqual([[], expect.stringContaining("orphan-page was not checked")]);
 });
 
-test("one cause on many pages is one line with a count", () => {
-  const page = {
-    source: "",
-    rendered: links("/menu"),
-    addedBy: [{ script: `${SITE}/menu.js?v=2`, line: 4, links: [`${SITE}/menu`] }],
+test("page-needs-js stays a warning where a page is down, and names it; not where most are", () => {
+  const pagesWith = (down) => ({
+    "/": { source: links(...down), rendered: links(...down, "/js") },
+    "/js": "",
+    ...Object.fromEntries(down.map((path) => [path, { status: 500 }])),
+  });
+  expect(run("page-needs-js", pagesWith(["/down"])).findings).toMatchObject([
+    { severity: "warning", message: expect.stringContaining(`${SITE}/down (status 500) could not be read`) },
+  ]);
+  expect(run("page-needs-js", pagesWith(["/1", "/2", "/3", "/4"])).findings).toMatchObject([{ severity: "info" }]);
+});
+
+test("a 404 is broken wherever its script leads, and what a CDN keeps for itself is no link", () => {
+  const pages = {
+    "/": {
+      source: links("/gone", "/gate", "/cdn-cgi/l/email-protection", "/blog/cdn-cgi/"),
+      rendered: links("/gone", "/gate", "/blog/cdn-cgi/"),
+    },
+    "/gone": { ...to("/", "js"), status: 404 },
+    "/gate": { ...to("/", "js"), status: 403 },
+    "/cdn-cgi/l/email-protection": { status: 404 },
+    "/blog/cdn-cgi/": { status: 404 },
   };
-  const { groups } = run("js-only-links", { "/": page, "/a": page, "/b": page });
-  expect(groups).toMatchObject([
-    { pages: 3, causes: [{ pages: 3, summary: `1 link is added by ${SITE}/menu.js:4: ${SITE}/menu.` }] },
+  expect(found("broken-link", pages).sort()).toEqual(["/ /blog/cdn-cgi/", "/ /gone"]);
+  expect([...found("js-redirect", pages), ...found("links-removed", pages)]).toEqual([]);
+});
+
+test("a soft 404 has no other finding, and is no page that needs JavaScript", () => {
+  const gone = {
+    source: "<title>Shop</title>",
+    rendered: `<title>Gone</title><h1>Page not found</h1>${links("/404")}`,
+    inSitemap: true,
+  };
+  const { cache } = storedSite({
+    "/": { source: "<h1>Shop</h1>", rendered: `<h1>Shop</h1>${links("/gone")}` },
+    "/gone": gone,
+    "/404": { status: 404 },
+  });
+  expect(audit(`${SITE}/gone`, { cache }).findings.map(({ check }) => check)).toEqual(["soft-404"]);
+  expect(graph(undefined, { cache }).pages.filter(({ needsJs }) => needsJs)).toEqual([]);
+});
+
+test("links-removed is a warning only for the last way to a page", () => {
+  const placeholder = `<!--$?--><template id="B:0"></template><div>${links("/archive")}</div><!--/$--><div hidden id="S:0">Posts</div>`;
+  const pages = {
+    "/": {
+      source: `${links("/a", "/also-from-a", "/last", "https://other.example/")}${placeholder}<noscript>${links("/plain")}</noscript>`,
+      rendered: `${links("/a")}<noscript>${links("/plain")}</noscript>`,
+    },
+    "/a": links("/also-from-a"),
+  };
+  expect(run("links-removed", pages).findings.map(({ severity, source }) => `${severity} ${source}`)).toEqual([
+    `warning ${SITE}/last`,
+    `info ${SITE}/also-from-a`,
+    "info https://other.example/",
+    `info ${SITE}/archive`,
   ]);
 });
 

@@ -21,14 +21,14 @@ function copyOfProject() {
 test("a check that is changed and built answers at once, on pages that are indexed already", async () => {
   const { cache } = storedSite({ "/": { source: "", rendered: '<meta name="robots" content="noindex">' } });
   const audit = ["audit", "--json", "--cache", cache];
-  expect((await cli(audit)).rows[0].message).toBe("The page may be indexed until JavaScript adds noindex.");
+  expect((await cli(audit)).rows[0].message).toBe("The source lets the page be indexed, and JavaScript adds noindex.");
 
   const cwd = copyOfProject();
   const check = join(cwd, "src/diff/checks/noindex.ts");
-  writeFileSync(check, readFileSync(check, "utf8").replace("may be indexed", "is findable"));
+  writeFileSync(check, readFileSync(check, "utf8").replace("be indexed, and", "be found, and"));
   execSync("npm run build", { cwd });
   const { message } = JSON.parse(execFileSync(process.execPath, ["dist/cli/main.js", ...audit], { cwd }));
-  expect(message).toBe("The page is findable until JavaScript adds noindex.");
+  expect(message).toBe("The source lets the page be found, and JavaScript adds noindex.");
 });
 
 test("the version follows whatever the analysis rests on, and not the layers above it or where the project lies", () => {

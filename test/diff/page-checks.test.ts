@@ -13,6 +13,9 @@ const description = (text) => robots(text, "description");
 const jsonLd = (value) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
 const words = (count, stem = "word") => `<p>${Array.from({ length: count }, (_, i) => stem + i).join(" ")}</p>`;
 const header = (name, value) => ({ headers: [[name, value]] });
+const spoiled = (attribute) => `<link rel="canonical" ${attribute}="x" href="/b">`;
+const HREFLANG = '<link rel="alternate" hreflang="de" href="/de">';
+const PADDING = `<!--${"x".repeat(2 ** 21)}-->`;
 const PRODUCT = {
   "@context": "https://schema.org",
   "@type": "Product",
@@ -23,10 +26,94 @@ const PRODUCT = {
 
 /** For each check, pages on which it fires, and near misses on which it does not. */
 const CASES = {
-  "js-only-links": [[body("", links("/a"))], [body(links("a"), links(`${SITE}/a#top`))]],
-  "links-removed": [
-    [body(links("/a"), "")],
-    [body(`<noscript>${links("/a")}</noscript>`, `<noscript>${links("/a")}</noscript>`)],
+  "soft-404": [
+    [
+      body("<h1>Page not found</h1>", "<h1>Page not found</h1>"),
+      head("<title>Shop</title>", "<title>404 | Shop</title>"),
+      body("<h1>Page not found</h1>", `<h1>Kettle</h1>${words(30)}`),
+      ...[
+        "<h1>404</h1><h2>This page could not be found.</h2>",
+        "<h1>Oops!</h1><p>Sorry, we couldn’t find the page you were looking for.</p>",
+        `<nav>${words(200)}</nav><h1>Error 404 – Not Found</h1>${links(...Array.from({ length: 150 }, (_, i) => `/p${i}`))}<footer>${words(200)}</footer>`,
+        "<h1>Shop</h1><p>The product you are looking for does not exist.</p>",
+        "Not found",
+        ...[
+          "Seite nicht gefunden",
+          "Die angeforderte Seite wurde leider nicht gefunden.",
+          "Erreur 404 : page introuvable",
+          "¡Vaya! Página no encontrada",
+          "Página não encontrada",
+          "Pagina non trovata",
+          "Pagina niet gevonden",
+          "Sidan hittades inte",
+          "Nie znaleziono strony",
+          "Sayfa bulunamadı",
+          "Страница не найдена",
+          "お探しのページは見つかりませんでした。",
+          "页面不存在",
+          "페이지를 찾을 수 없습니다",
+        ].map((heading) => `<h1>${heading}</h1>`),
+      ].map((markup) => body("", markup)),
+    ],
+    [
+      `<h1>404 Not Found</h1>${words(300)}`,
+      `<h1>How to mend a "Page not found" error</h1><p>Page not found. So it says.</p>`,
+      "<h1>Page not found errors explained</h1>",
+      "<h1>Peugeot 404</h1>",
+      `<h1>404 Not Found</h1><p>A T-shirt.</p>${jsonLd(PRODUCT)}`,
+      `<h1>Blog</h1><h2><a href="/a">Page not found</a></h2>`,
+      "<h1>Search</h1><p>No results found.</p><p>Not found</p>",
+      "<h1>Films</h1><p>This content is not available in your country.</p>",
+      '<h1>Shop</h1><div hidden><h1>Page not found</h1></div><p style="display: none">Page not found</p>',
+    ]
+      .map((markup) => body(markup, markup))
+      .concat(body("<h1>Page not found</h1>", "<h1>Page not found</h1>", { status: 404 })),
+  ],
+  "content-removed": [
+    [
+      body(words(200), "<p>Something went wrong.</p>"),
+      body(`<nav>${words(300, "menu")}</nav><h1>A</h1>${words(40)}`, `<nav>${words(300, "menu")}</nav>`),
+      body(words(60, "side") + words(100), words(60, "side"), {
+        scriptErrors: [{ message: "TypeError", logged: "error" }],
+      }),
+    ],
+    [
+      body(words(200), words(180, "wort")),
+      body(`<h1>A</h1>${words(40)}${words(160, "tab")}`, `<h1>A</h1>${words(40)}`),
+      body(`<noscript>${words(100)}</noscript>`, `<noscript>${words(100)}</noscript><p>App</p>`),
+      body(`<p>Please enable JavaScript. ${words(30).slice(3)}`, "<p>Log in</p>"),
+      body(`<div role="dialog">${words(100)}</div><p>Hello</p>`, "<p>Hello</p>"),
+      body(`<div>${words(100)}</div>`, `<div role="dialog">${words(100)}</div>`),
+    ],
+  ],
+  "too-large-for-google": [
+    [
+      body("", words(30), { resources: [{ url: `${SITE}/a.js`, type: "script", bytes: 3e6 }] }),
+      body(`${PADDING}${links("/a")}`, links("/a")),
+    ],
+    [body("", words(30), { resources: [{ url: `${SITE}/a.js`, type: "script", bytes: 2 ** 21 }] })],
+  ],
+  "canonical-outside-head": [
+    [
+      head(`<img src="/pixel">${canonical("/a")}`, `<img src="/pixel">${canonical("/a")}`),
+      { source: html(canonical("/a")), rendered: html("", canonical("/a")) },
+      body("", canonical("/a")),
+    ],
+    [
+      { source: html("", canonical("/a")), rendered: html(canonical("/b"), canonical("/a")) },
+      body(canonical("/a"), canonical("/a"), header("Link", "</a>; rel=canonical")),
+    ],
+  ],
+  "tags-outside-head": [
+    [body(HREFLANG, HREFLANG), body(description("A"), description("A"))],
+    [head(HREFLANG, HREFLANG), body(robots("noindex") + jsonLd(PRODUCT), robots("noindex") + jsonLd(PRODUCT))],
+  ],
+  "canonical-ignored": [
+    ["hreflang", "lang", "media", "type"].map((name) => head(spoiled(name), spoiled(name))),
+    [
+      head(canonical("/a") + spoiled("media"), canonical("/a") + spoiled("media")),
+      head(spoiled("data-rh"), spoiled("data-rh")),
+    ],
   ],
   "nofollow-changed": [
     [
@@ -97,7 +184,11 @@ const CASES = {
   ],
   "canonical-added": [
     [head("", canonical("/a"))],
-    [head("", canonical("/a"), header("Link", `</x.css>; rel=preload, <${SITE}/a>; rel="canonical"`))],
+    [
+      { source: html(canonical("/a")), rendered: html("", canonical("/a")) },
+      head("", spoiled("hreflang")),
+      head("", canonical("/a"), header("Link", `</x.css>; rel=preload, <${SITE}/a>; rel="canonical"`)),
+    ],
   ],
   "canonical-changed": [
     [
@@ -105,10 +196,20 @@ const CASES = {
       head(canonical("/a"), canonical("/a") + canonical("/b")),
       head("", canonical("/b"), header("Link", "</a>; rel=canonical")),
     ],
-    [head(canonical("/a"), canonical(`${SITE}/a`) + canonical("/a")), head(canonical("/é"), canonical("/%c3%a9"))],
+    [
+      head(canonical("/a"), canonical(`${SITE}/a`) + canonical("/a")),
+      head(canonical("/é"), canonical("/%c3%a9")),
+      head(canonical("/a"), canonical("/a") + spoiled("media")),
+      { source: html("", canonical("/a")), rendered: html(canonical("/b"), canonical("/a")) },
+    ],
   ],
   "canonical-removed": [
-    [head(canonical("/a"), "")],
+    [
+      head(canonical("/a"), ""),
+      head(canonical("/b"), spoiled("type")),
+      head(canonical("/a"), `<iframe></iframe>${canonical("/a")}`),
+      { source: html("", canonical("/a")), rendered: html(canonical("/a")) },
+    ],
     [head(canonical("/a"), "", header("Link", "</a>; rel=canonical"))],
   ],
   "canonical-conflict": [
@@ -117,13 +218,18 @@ const CASES = {
   ],
   "title-added": [[head("<title> </title>", "<title>A</title>")], [body("", "<svg><title>Icon</title></svg>")]],
   "title-changed": [
-    [head("<title>A</title>", "<title>B</title>")],
-    [head("<title>\n A &amp; B</title>", "<title>A &#38; B</title>")],
+    [head("<title>A</title>", "<title>B</title>"), head("<title>A</title>", "<title>A</title><title>B</title>")],
+    [
+      head("<title>\n A &amp; B</title>", "<title>A &#38; B</title>"),
+      head("<title>A</title>", "<title>A</title><title>A</title>"),
+      head("<title>A</title><title>B</title>", "<title>A</title>"),
+      { source: html("", "<title>A</title>"), rendered: html("<title>Widget</title>", "<title>A</title>") },
+    ],
   ],
   "title-removed": [[head("<title>A</title>", "")], [body("<svg><title>Icon</title></svg>", "")]],
   "description-added": [[head("", description("A"))], [head("", description(""))]],
   "description-changed": [
-    [head(description("A"), description("B"))],
+    [head(description("A"), description("B")), head(description("A"), description("A") + description("B"))],
     [head(description("A  b"), '<meta content="A b" name="Description">')],
   ],
   "description-removed": [[head(description("A"), "")], [body(description("A"), `<p>${description("A")}</p>`)]],
@@ -133,7 +239,14 @@ const CASES = {
   ],
   "h1-changed": [
     [body("<h1>A</h1>", "<h1>B</h1>")],
-    [body("<h1>A b</h1>", '<h1><i>A</i><i>b</i><a href="#a">¶</a></h1>')],
+    [
+      body("<h1>A b</h1>", '<h1><i>A</i><i>b</i><a href="#a">¶</a></h1>'),
+      body("<h1>A</h1>", '<h1>A</h1><div role="dialog"><h1>Sign up</h1></div>'),
+      body(
+        '<!--$?--><template id="B:0"></template><h1>Loading</h1><!--/$--><div hidden id="S:0"><h1>A</h1></div>',
+        "<h1>A</h1>",
+      ),
+    ],
   ],
   "h1-removed": [[body("<h1>A</h1>", "<h2>A</h2>")], [body("<noscript><h1>Turn it on</h1></noscript>", "")]],
   "hreflang-changed": [
@@ -252,4 +365,57 @@ test("a tag left open in <noscript> hides nothing after it", () => {
 test("many texts for one target are no change", () => {
   const many = Array.from({ length: 50 }, (_, i) => `<a href="/a#m${i}">Member ${i}</a>`).join("");
   expect(findingsOn(body(many, `<a href="/a">Menu</a>${many}`))).toEqual([]);
+});
+
+test("a finding on a tag names the script that changed it", () => {
+  const changedBy = [
+    { tag: "robots", file: `${SITE}/stock.js?v=3`, line: 7 },
+    { tag: "canonical", name: "Seo", file: "components/Head.jsx", line: 4 },
+    { tag: "title", file: `${SITE}/`, line: 9 },
+    { tag: "structuredData", file: "https://reviews.example/widget.min.js", line: 1 },
+  ];
+  const after = `<title>B</title>${robots("noindex")}${canonical("/b")}${jsonLd(PRODUCT)}${description("A")}`;
+  const findings = findingsOn(head(`<title>A</title>${canonical("/a")}`, after, { changedBy }));
+  expect(findings.map(({ check, message }) => [check, message.split(" It is done by ")[1]])).toEqual([
+    ["noindex-added", "`/stock.js:7`."],
+    ["canonical-changed", "`Seo (components/Head.jsx:4)`."],
+    ["title-changed", "a script within the page."],
+    ["description-added", undefined],
+    ["structured-data-changed", "`https://reviews.example/widget.min.js`."],
+  ]);
+});
+
+test("what ends the head is named, on either side", () => {
+  const messageOf = (page) => findingsOn(page).map(({ message }) => message);
+  const sent = html("", `<div></div>${canonical("/a")}${HREFLANG}`);
+  expect(messageOf({ source: sent, rendered: serialize(parse(sent)) })).toEqual([
+    "The source has <div> in the <head>, which ends it before the canonical and hreflang.",
+  ]);
+  expect(messageOf(head(canonical("/a"), `<iframe></iframe>${canonical("/a")}`))).toEqual([
+    `JavaScript puts <iframe> in the <head>, which ends it before the canonical ${SITE}/a.`,
+  ]);
+});
+
+test("too-large-for-google says what lies past the limit, and is a note if nothing does", () => {
+  const on = (source) => findingsOn({ source }, ["too-large-for-google"]);
+  expect(on(html(`${links("/a")}${PADDING}<h1>Tea</h1>${links("/a", "/b")}${jsonLd(PRODUCT)}`))).toMatchObject([
+    {
+      severity: "warning",
+      message: expect.stringMatching(/2 MB: the main heading, structured data, 1 link and \d words/),
+    },
+  ]);
+  expect(on(html(links("/a") + PADDING))).toMatchObject([{ severity: "info" }]);
+});
+
+test("what follows from removed content is a note, unless that check is left out", () => {
+  const page = body(`<h1>Stores</h1>${words(50)}`, "<p>Something went wrong.</p>");
+  expect(findingsOn(page)).toMatchObject([
+    {
+      check: "content-removed",
+      severity: "error",
+      message: expect.stringContaining('51 of the 51 words of content, and leaves "Some'),
+    },
+    { check: "h1-removed", severity: "info", partOf: "content-removed" },
+  ]);
+  expect(findingsOn(page, ["h1-removed"])).toMatchObject([{ severity: "warning" }]);
 });

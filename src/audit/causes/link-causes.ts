@@ -87,7 +87,8 @@ function described(site: Site, same: Placed[], behind: number): LinkCause {
   const blocks = same.map((one) => one.block);
   const origin = { ...commonOrigin(blocks), ...commonData(blocks) };
   const urls = [...new Set(same.flatMap((one) => one.urls))];
-  const isAlike = same.every((one) => one.urls.length === urls.length);
+  // A menu has no link to the page that it is on.
+  const isAlike = same.every((one) => one.urls.length >= urls.length - (urls.includes(one.page) ? 1 : 0));
   const spread = same.length > 1 ? `, ${isAlike ? "on each of" : "spread over"} ${counted(same.length, "page")}` : "";
   return {
     ...origin,
@@ -133,7 +134,7 @@ function costOf(
       : hidden > 0
         ? `${they} ${lead} to ${counted(hidden, "page")} that only JavaScript reaches, from here and elsewhere${soFar}.`
         : uncrawled > 0
-          ? `${they} ${lead} to ${counted(uncrawled, "URL")} that this crawl did not visit, and found in no source.`
+          ? `${they} ${lead} to ${counted(uncrawled, "URL")} that this crawl did not visit, and saw in no page's source.`
           : unreached.length === 0 && ends.size > 0
             ? `Links in the source reach the same ${ends.size > 1 ? "pages" : "page"} too.`
             : `${they} ${are} not the only way to any crawled page.`;

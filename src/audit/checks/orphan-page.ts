@@ -1,5 +1,6 @@
 import { isDestination } from "../../cache/page.ts";
 import { counted } from "../../wording.ts";
+import { doubtOf } from "../graph/doubt.ts";
 import { linksFrom } from "../graph/graph-node.ts";
 import type { Site } from "../site.ts";
 import type { SiteCheck } from "./site-check.ts";
@@ -29,8 +30,8 @@ export const orphanPage: SiteCheck = {
     const unreached = nodes.filter((node) => reach("either").depthOf(node) === null);
     const linked = new Set(unreached.flatMap((node) => linksFrom(node, "either")));
     const scrolledTo = new Set(nodes.flatMap(({ afterInteraction }) => afterInteraction));
-    const { openEnds } = reach("either");
-    const doubt = openEnds > 0 ? ` The links of ${counted(openEnds, "page")} with an error status are not known.` : "";
+    const words = doubtOf(graph(), "either")?.words;
+    const doubt = words ? ` ${words} it.` : "";
     const lost = new Set(unreached);
     return pages.flatMap((page) => {
       const node = nodeOf(page.url);

@@ -15,7 +15,7 @@ export const pageNeedsJs: SiteCheck = {
   severity: "warning",
   title: "Pages can be reached only with JavaScript",
   why: "A crawler that runs no JavaScript finds no link that leads to these pages.",
-  fix: "Send the links of the block that is named in the source, beginning with the block that hides the most pages.",
+  fix: "Put the links that are named into the source, beginning with the block that hides the most pages.",
   onSite(site) {
     const graph = site.graph();
     const [source, either] = [graph.reach("source"), graph.reach("either")];
@@ -58,8 +58,11 @@ export const pageNeedsJs: SiteCheck = {
     });
     return [...groupedBy(found, ({ cause, severity }) => `${cause} ${severity}`).values()].flatMap((same) => {
       const summary = `${counted(same.length, "page lies", "pages lie")} behind ${same[0]?.behind}: ${some(same.map(({ url }) => url))}.`;
-      const cost = doubt ? `${doubt.words} ${same.length > 1 ? "them" : "it"}.` : "";
-      return same.map((observation) => ({ ...observation, whole: { summary, cost, hides: same.length } }));
+      const whole = {
+        summary: `${summary}${doubt ? ` ${doubt.words} ${same.length > 1 ? "them" : "it"}.` : ""}`,
+        hides: same.length,
+      };
+      return same.map((observation) => ({ ...observation, whole }));
     });
   },
   rulesOut({ graph }, { url }) {

@@ -1,3 +1,4 @@
+import { isDestination } from "../../cache/page.ts";
 import { fixFor } from "../../diff/causes/fixes.ts";
 import { counted, figure } from "../../wording.ts";
 import type { GraphNode } from "../graph/graph-node.ts";
@@ -16,13 +17,14 @@ export const renderedInBrowser: SiteCheck = {
   explains:
     /^(?:(?:title|description|h1)-\w+|canonical-added|(?:hreflang|social-tags|structured-data)-changed|(?:content-needs|images-need|page-needs)-js|js-only-links)$/,
   onSite({ pages, analysis, graph }) {
-    const real = pages.filter(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));
-    const shells = real.flatMap((page) => [analysis(page, "shell") ?? []].flat().map((it) => ({ ...it, ...page })));
-    const framework = shells.find((shell) => shell.framework)?.framework;
-    const [first] = shells;
-    if (!first || (shells.length < LEAST_PAGES && !framework)) return [];
+    if (!pages.some((page) => analysis(page, "shell"))) return [];
+    const compared = pages.filter((page) => isDestination(page) && analysis(page, "fields"));
+    const shells = compared.flatMap((page) => [analysis(page, "shell") ?? []].flat().map((it) => ({ ...it, ...page })));
+    const drawn = shells.filter(({ isPage, url }) => isPage && isRealPage(graph().nodeOf(url) as GraphNode));
+    const framework = drawn.find((shell) => shell.framework)?.framework;
+    const [first] = drawn;
+    if (!first || (drawn.length < LEAST_PAGES && !framework)) return [];
 
-    const compared = real.filter((page) => analysis(page, "fields"));
     const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;
     const which =
       compared.length === 1

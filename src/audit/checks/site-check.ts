@@ -4,7 +4,7 @@ import type { Site } from "../site.ts";
 /** What a check knows of a cause as a whole, where that is more than its findings add up to. */
 export interface Whole {
   summary: string;
-  cost: string;
+  cost?: string;
   /** The pages that it keeps from a crawler without JavaScript. */
   hides: number;
   /** Those that have it, if not each has a finding. */

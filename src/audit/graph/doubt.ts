@@ -1,9 +1,9 @@
 import { some } from "../../diff/checks/phrases.ts";
 import { counted } from "../../wording.ts";
-import type { GraphNode } from "./graph-node.ts";
+import type { GraphNode, Way } from "./graph-node.ts";
 import type { LinkGraph } from "./link-graph.ts";
 
-/** Why a page that source links were not seen to reach might be reached after all. */
+/** Why a page that links were not seen to reach might be reached after all. */
 export interface Doubt {
   /** The crawl was whole, but for a few pages that failed. */
   isSlight: boolean;
@@ -11,8 +11,8 @@ export interface Doubt {
   words: string;
 }
 
-export function doubtOf(graph: LinkGraph): Doubt | undefined {
-  const { nodes } = graph.reach("source");
+export function doubtOf(graph: LinkGraph, way: Way = "source"): Doubt | undefined {
+  const { nodes } = graph.reach(way);
   const open = nodes.filter(({ isOpen }) => isOpen);
   if (open.length === 0) return undefined;
   if (open.some(({ page }) => !page))

@@ -1,6 +1,13 @@
-import { scriptName } from "../script-name.ts";
+import type { ScriptError } from "../../cache/metadata.ts";
+import { INLINE_SCRIPT, scriptName } from "../script-name.ts";
 import type { PageCheck } from "./check.ts";
 import { quoted } from "./phrases.ts";
+
+function placeOf(error: ScriptError, page: string): string {
+  if (!error.script) return "";
+  const isInline = scriptName(error, page) === INLINE_SCRIPT;
+  return isInline ? ` in ${INLINE_SCRIPT}, on line ${error.line}` : ` at ${error.script}:${error.line}`;
+}
 
 export const jsError: PageCheck = {
   id: "js-error",
@@ -14,7 +21,7 @@ export const jsError: PageCheck = {
       cause: `${error.message} in ${scriptName(error, url)}`,
       // Much is written to the console that is no failure, but an Error was thrown by something.
       severity: error.logged === "text" ? "info" : undefined,
-      message: `${quoted(error.message)}${error.script ? ` at ${error.script}:${error.line}` : ""}${error.logged ? ", logged with console.error" : ""}.`,
+      message: `${quoted(error.message)}${placeOf(error, url)}${error.logged ? ", logged with console.error" : ""}.`,
       source: null,
       rendered: error.message,
     })),

@@ -13,7 +13,7 @@ export const noindex: PageCheck[] = [
       !source.fields.noindex && rendered.fields.noindex
         ? [
             {
-              ...blamed(metadata, "robots", "The page may be indexed until JavaScript adds noindex."),
+              ...blamed(metadata, "robots", "The source lets the page be indexed, and JavaScript adds noindex."),
               source: "index",
               rendered: "noindex",
             },

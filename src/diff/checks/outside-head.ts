@@ -5,12 +5,7 @@ import { sourceText } from "../sides.ts";
 import type { ComparedSide, Comparison, Observation, PageCheck } from "./check.ts";
 import { some } from "./phrases.ts";
 
-const NAMES: Partial<Record<Kind, string>> = {
-  canonical: "canonical",
-  hreflang: "hreflang",
-  title: "title",
-  description: "description",
-};
+const KINDS: Kind[] = ["canonical", "hreflang", "title", "description"];
 const why =
   "Google reads a canonical and hreflang only in the <head>, and stops reading it at an element that does not belong there.";
 const fix = "Send these tags in the <head> of the source.";
@@ -21,56 +16,39 @@ export function strays({ flawed, inHead }: ComparedSide, kind: Kind): string[] {
   return inHead.has(kind) ? [] : outside;
 }
 
-function observation({
-  metadata,
-  body,
-  dom,
-  source,
-  rendered,
-}: Comparison): (Observation & { kinds: Kind[] }) | undefined {
-  // What the head had until a script moved it is a removal, and another check's.
-  const isStray = (kind: Kind): boolean =>
-    strays(source, kind).length > 0 || (strays(rendered, kind).length > 0 && !source.inHead.has(kind));
-  const kinds = (Object.keys(NAMES) as Kind[]).filter(isStray);
-  if (kinds.length === 0) return undefined;
+/** What the head had until a script moved it is a removal, and another check's. */
+const strayKinds = ({ source, rendered }: Comparison): Kind[] =>
+  KINDS.filter((kind) => !source.inHead.has(kind) && strays(source, kind).length + strays(rendered, kind).length > 0);
+
+function observed({ metadata, body, dom, source, rendered }: Comparison, kinds: Kind[]): Observation {
   const [before = [], after = []] = [source, rendered].map((side) => kinds.flatMap((kind) => strays(side, kind)));
-  const markup = before.length > 0 ? sourceText(metadata, body) : dom;
+  const isSent = before.length > 0;
+  const lifted =
+    after.length === 0 ? ` Only JavaScript lifts ${kinds.length > 1 ? "them" : "it"} into the <head>.` : "";
+  const { message, ...reason } = reasonFor(some(kinds, 4), isSent ? sourceText(metadata, body) : dom, isSent);
+  return { ...reason, message: message + lifted, source: before, rendered: after, size: kinds.length };
+}
+
+function reasonFor(tags: string, markup: string, isSent: boolean): Pick<Observation, "cause" | "message" | "fix"> {
   const culprit = earlyHeadEnd(markup);
-  const tags = `${some(
-    kinds.map((kind) => NAMES[kind] ?? kind),
-    4,
-  )}`;
-  const isStreamed = !culprit && markup.includes("/_next/") && before.length > 0;
-  const cause = culprit ? `${culprit} ends the head` : before.length > 0 ? "sent in the body" : "added to the body";
-  const how = culprit
-    ? `${before.length > 0 ? "The source has" : "A script puts"} ${culprit} in the <head>, which ends it before the ${tags}.`
-    : before.length > 0
-      ? `The server ${isStreamed ? "streams" : "sends"} the ${tags} in the <body>.`
-      : `A script adds the ${tags} to the <body>.`;
+  if (culprit) {
+    return {
+      cause: `${culprit} ends the head`,
+      message: `${isSent ? "The source has" : "A script puts"} ${culprit} in the <head>, which ends it before the ${tags}.`,
+      fix: `Move the ${culprit} out of the <head>, or put these tags before it.`,
+    };
+  }
+  if (!isSent) return { cause: "added to the body", message: `A script adds the ${tags} to the <body>.` };
+  if (!markup.includes("self.__next_f"))
+    return { cause: "sent in the body", message: `The server sends the ${tags} in the <body>.` };
   return {
-    kinds,
-    cause,
-    message: `${how}${after.length === 0 ? ` Only JavaScript lifts ${kinds.length > 1 ? "them" : "it"} into the <head>.` : ""}`,
-    source: before,
-    rendered: after,
-    size: kinds.length,
-    fix: culprit
-      ? `Move the ${culprit} out of the <head>, or put these tags before it.`
-      : isStreamed
-        ? "Next streams metadata that is slow to come. Make it static or cached, or set `htmlLimitedBots: /.*/` in next.config."
-        : undefined,
+    cause: "streamed into the body",
+    message: `The server streams the ${tags} into the <body>.`,
+    fix: "Next streams metadata that is slow to come. Make it static or cached, or set `htmlLimitedBots: /.*/` in next.config.",
   };
 }
 
 /** One fault is one finding, under the gravest tag that it touches. */
-const onPage =
-  (hasCanonical: boolean) =>
-  (page: Comparison): Observation[] => {
-    const { kinds, ...found } = observation(page) ?? { kinds: [] as Kind[] };
-    if (!("message" in found) || kinds.includes("canonical") !== hasCanonical) return [];
-    return [{ ...found, severity: hasCanonical || kinds.includes("hreflang") ? undefined : "info" }];
-  };
-
 export const outsideHead: PageCheck[] = [
   {
     id: "canonical-outside-head",
@@ -78,7 +56,21 @@ export const outsideHead: PageCheck[] = [
     title: "The canonical is outside the head",
     why,
     fix,
-    onPage: onPage(true),
+    onPage(page) {
+      const kinds = strayKinds(page);
+      return kinds.includes("canonical") ? [observed(page, kinds)] : [];
+    },
   },
-  { id: "tags-outside-head", severity: "warning", title: "Tags are outside the head", why, fix, onPage: onPage(false) },
+  {
+    id: "tags-outside-head",
+    severity: "warning",
+    title: "Tags are outside the head",
+    why,
+    fix,
+    onPage(page) {
+      const kinds = strayKinds(page);
+      if (kinds.length === 0 || kinds.includes("canonical")) return [];
+      return [{ ...observed(page, kinds), severity: kinds.includes("hreflang") ? undefined : "info" }];
+    },
+  },
 ];

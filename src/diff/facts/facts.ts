@@ -1,4 +1,5 @@
 import type { Metadata } from "../../cache/metadata.ts";
+import { COOKIES } from "../../html/content/overlay-signs.ts";
 import { overlayAround } from "../../html/content/overlays.ts";
 import { isInPlaceholder, notOwnContent } from "../../html/content/own-content.ts";
 import { shownText } from "../../html/shown-text.ts";
@@ -79,6 +80,9 @@ export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Fac
   };
 }
 
+/** As "Cookie settings" does, in many a footer. */
+const opensConsent = ({ kind, text }: Uncrawlable): boolean => kind === "unclear" && COOKIES.test(text);
+
 /** A banner's heading or logo is not the page's, and neither is a placeholder's. */
 function read(side: Side): Found {
   const found: Found = { statements: [], images: [], uncrawlable: [] };
@@ -87,7 +91,7 @@ function read(side: Side): Found {
     !overlayAround(element, side, "consent", "chat", "dialog") && !isInPlaceholder(element, side);
   eachElement(side.tree, (element, inShadow) => {
     const controls = side.scripting ? uncrawlablesOf(element, side) : [];
-    if (controls.length > 0 && !isForeign(element)) found.uncrawlable.push(...controls);
+    for (const control of controls) if (!opensConsent(control) && !isForeign(element)) found.uncrawlable.push(control);
     if (!isHtml(element) || (element.tagName === "h1" && !isOwn(element))) return;
     if (element.tagName === "img" && !isForeign(element)) found.images.push(imageAddresses(element, side));
     for (const statement of statementsOf(element, inShadow, side)) found.statements.push(statement);

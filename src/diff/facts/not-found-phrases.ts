@@ -8,9 +8,9 @@ const SOUGHT =
 
 /** Names what is missing, so it can mean nothing else. */
 export const NOT_FOUND: RegExp = clause([
-  `(?:(?:it )?(?:looks|seems) (?:like|that) |but )?(?:the |this |that |your )?(?:requested )?${THING}${SOUGHT} (?:(?:was |is |has )?not (?:been )?found|(?:could|can) ?(?:not|n't|'t) be found|(?:does ?(?:not|n't)|no longer) (?:seem to )?exists?|is(?: not|n't| no longer) (?:available|here)|(?:is |has gone )?missing|(?:may|might) have been \\w+)(?: .{1,50})?`,
+  `(?:(?:it )?(?:looks|seems) (?:like|that) |but )?(?:the |this |that |your )?(?:requested )?${THING}${SOUGHT} (?:(?:was |is |has )?not (?:been )?found|(?:could|can) ?(?:not|n't|'t) be found|(?:does ?(?:not|n't)|no longer) (?:seem to )?exists?|is(?: not|n't) here|is no longer (?:available|here)|(?:is |has gone )?missing|(?:may|might) have been \\w+)(?: (?:any ?more|here|(?:or|and|on this|at this|because) .{1,60}))?`,
   `(?:but )?(?:we |i )?(?:(?:could|can|did) ?(?:not|n't|'t)|(?:were |are )?unable to)(?: seem to)? find (?:(?:the|this|that|your) (?:requested )?${THING}|what you)(?:[ '].{1,40})?`,
-  `no such ${THING}|nothing was found at this location`,
+  `no such ${THING}|(?:the |this )?page is(?: not|n't) available|nothing was found at this location`,
   // German
   "(?:die |diese |der |dieser |das |dieses )?(?:von ihnen )?(?:gesuchte |angeforderte |gewünschte |aufgerufene )?(?:seite|produkt|artikel|inhalt) (?:(?:wurde |konnte )?(?:leider )?nicht gefunden(?: werden)?|(?:existiert|gibt es) (?:leider )?nicht(?: mehr)?|(?:ist )?(?:leider )?nicht (?:mehr )?(?:verfügbar|vorhanden))",
   // French

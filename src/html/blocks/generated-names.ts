@@ -55,5 +55,7 @@ export function moduleStem(name: string): string | undefined {
 /** What comes before the counter or hash, as `related-` in `related-8f3a`. */
 export function stemOf(name: string): string | undefined {
   const stem = /^(?:[a-z]{3,}[-_]+)+(?=[a-z]*\d)|^[a-z]{4,}(?=\d+$)/i.exec(name)?.[0];
-  return stem && isChosen(stem) && !MADE_BY_A_TOOL.test(name) ? stem : undefined;
+  return stem && isChosen(stem) && !MADE_BY_A_TOOL.test(name) && !LAYOUT.test(stem.replace(/[-_]+$/, ""))
+    ? stem
+    : undefined;
 }

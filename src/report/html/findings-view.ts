@@ -1,7 +1,7 @@
 import type { Audit } from "../../audit/audit.ts";
 import type { Cause, FindingGroup } from "../../audit/findings.ts";
 import { counted, figure } from "../../wording.ts";
-import { causeLine, fixesOf, groupsWithin, SEVERITY_NAMES } from "../finding-words.ts";
+import { causeLine, fixesOf, SEVERITY_NAMES } from "../finding-words.ts";
 import type { Addresses } from "./addresses.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 
@@ -15,10 +15,12 @@ export function findingsView(audit: Audit, addresses: Addresses): Content {
     const { severity, title, check, pages, why, causes, partOf } = group;
     if (partOf) return [];
     const [fix, ...otherFixes] = fixesOf(causes);
-    const following = groupsWithin(audit, check).map(
-      (part) =>
-        html`<h4>${part.title} <span class="count">${counted(part.pages, "page")}</span></h4>${causesView(part, addresses, false)}`,
-    );
+    const following = audit.groups
+      .filter((other) => other.partOf === check)
+      .map(
+        (part) =>
+          html`<h4>${part.title} <span class="count">${counted(part.pages, "page")}</span></h4>${causesView(part, addresses, false)}`,
+      );
     return html`<article class="finding ${severity}">
       <h3><span class="badge">${SEVERITY_NAMES[severity]}</span> ${title} <span class="count">${counted(pages, "page")}</span></h3>
       ${causesView(group, addresses, otherFixes.length > 0)}

@@ -9,7 +9,7 @@ import { type Content, html, type Markup } from "./markup.ts";
 
 /** The verdict, then the things to fix. */
 export function firstScreenView(site: Site, gap: Gap, audit: Audit, { link, sentence, within }: Addresses): Markup {
-  const [headline, lead, doubt] = verdictLines(gap, site.pages);
+  const [headline, ...lead] = verdictLines(gap, site.pages);
   const items = audit.priorities.map(
     ({ severity, title, cause, cost, example, fix }) => html`<li class="${severity}">
       <h3><span class="badge">${SEVERITY_NAMES[severity]}</span> ${title}</h3>
@@ -17,7 +17,7 @@ export function firstScreenView(site: Site, gap: Gap, audit: Audit, { link, sent
       <dt>Example</dt><dd>${link(example.url)}${example.detail && `, ${within(example.detail)}`}</dd><dt>Fix</dt><dd>${sentence(fix)}</dd></dl>
     </li>`,
   );
-  return html`<h1>${headline}</h1>${lead && html`<p class="lead">${lead}</p>`}${doubt && html`<p class="aside">${within(doubt)}</p>`}
+  return html`<h1>${headline}</h1>${lead.length > 0 && html`<p>${within(lead.join(" "))}</p>`}
     ${audit.pages > 0 && html`<h2 class="first">${prioritiesHeading(audit)}</h2>`}
     ${items.length > 0 && html`<ol class="priorities">${items}</ol>`}`;
 }
