@@ -43,9 +43,17 @@ export function unknownUrls(text: string, options: OpenCacheOptions): string[] {
       if (unknown.size === 0) break;
       const { source, jsOnly, afterInteraction } = analysis(page, "urls");
       const { canonical = [], hreflang = [] } = analysis(page, "fields")?.rendered ?? {};
-      const said = [...canonical, ...hreflang, ...analysis(page, "observations").map(({ message }) => message)].join(
-        " ",
-      );
+      const origins = analysis(page, "diff")?.jsOnly.flatMap((link) => [
+        link.addedBy?.script,
+        link.dataFrom,
+        link.component?.file,
+      ]);
+      const said = [
+        ...canonical,
+        ...hreflang,
+        ...new Set(origins),
+        ...analysis(page, "observations").map(({ message }) => message),
+      ].join(" ");
       confirm([...source, ...jsOnly, ...afterInteraction, ...urlsIn(said).flatMap(({ readings }) => readings)]);
     }
     const domains = reader.domains();

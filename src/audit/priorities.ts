@@ -35,16 +35,20 @@ interface Candidate {
   isAlone: boolean;
 }
 
+const keyOf = ({ findings }: Cause): string => findings[0]?.cause ?? "";
+
 /** Errors in the order of their checks, then warnings by the pages that they cost. A block that hides pages has a place. */
 export function prioritiesOf(groups: FindingGroup[]): Priority[] {
   const grave = groups.filter(({ severity }) => severity !== "info");
   const has = (check: string): boolean => grave.some((group) => group.check === check);
+  const blocks = new Set(grave.flatMap(({ check, causes }) => (check === "js-only-links" ? causes.map(keyOf) : [])));
   const candidates = grave.flatMap((group): Candidate[] => {
-    // The same fault, seen from its other end.
-    if (group.check === "page-needs-js" && (has("js-only-links") || has("js-redirect") || has("rendered-in-browser")))
+    // These are the same faults, seen from their other ends.
+    if (group.check === "page-needs-js" && (blocks.size > 0 || has("js-redirect") || has("rendered-in-browser")))
       return [];
+    const causes = group.causes.filter((cause) => group.check !== "content-needs-js" || !blocks.has(keyOf(cause)));
     const isAlone = group.check === "js-only-links";
-    return (isAlone ? group.causes : group.causes.slice(0, 1)).map((cause) => ({ group, cause, isAlone }));
+    return (isAlone ? causes : causes.slice(0, 1)).map((cause) => ({ group, cause, isAlone }));
   });
   const errors = candidates.filter(({ group }) => group.severity === "error");
   const warnings = candidates.filter(({ group }) => group.severity !== "error").sort((a, b) => lossOf(b) - lossOf(a));
@@ -62,7 +66,7 @@ function lossOf({ group, cause, isAlone }: Candidate): number {
 
 function worded({ group, cause, isAlone }: Candidate): Priority {
   const { check, severity, title, why, causes, pages } = group;
-  const { url, rendered, cause: key } = cause.findings[0] as Finding;
+  const { url, rendered } = cause.findings[0] as Finding;
   const others =
     isAlone || causes.length === 1
       ? ""
@@ -72,7 +76,7 @@ function worded({ group, cause, isAlone }: Candidate): Priority {
     check,
     severity,
     title,
-    key,
+    key: keyOf(cause),
     cause: (cause.cost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) + others,
     cost: cause.cost ?? `On ${counted(pages, "page")}. ${why}`,
     example: { url, ...(links && { detail: `with ${links.length > 1 ? "links" : "a link"} to ${some(links, 1)}` }) },

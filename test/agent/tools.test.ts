@@ -19,12 +19,12 @@ const call = caller(storedShop({ long: true }).cache);
 
 test.each([
   ["list_pages", { contains: "tea" }, `1 of 4 stored URLs:\n${SITE}/tea 200; reached only with JavaScript`],
-  ["diff_page", { url: "shop.example" }, `+ ${SITE}/tea "/tea" added by ${SITE}/menu.js:4`],
+  ["diff_page", { url: "shop.example" }, `+ ${SITE}/tea "/tea" in \`body\`, drawn by \`/menu.js:4\``],
   ["read_page", { url: "/tea", part: "text", side: "source", offset: null }, "Loading"],
   ["read_page", { url: "/tea", part: "dom", side: "source" }, "Loading"],
   ["select", { url: "/tea", selector: "h1 + p" }, "1 match.\n<p>Green and grassy.</p>"],
   ["search", { text: "grassy" }, `${SITE}/tea (only with JavaScript)`],
-  ["findings", {}, "warning h1-added, on 1 page"],
+  ["findings", {}, "2. WARNING JavaScript adds the main heading (h1-added)"],
   ["findings", { check: "h1-added", url: "/tea" }, "Send the final <h1> in the source."],
   ["click_path", { url: "/tea" }, "Without JavaScript: unreachable\nWith JavaScript: 1 click"],
   ["changes", {}, `${SITE}/tea new`],

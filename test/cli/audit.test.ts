@@ -22,11 +22,40 @@ test("audit gives one line to a cause, and --json one to each finding", async ()
   const { code, stdout } = await read("audit");
   expect([code, stdout.match(/.*adds the title ".*/g)]).toEqual([
     0,
-    [`  2 pages, such as ${SITE}/a: JavaScript adds the title "Tea\\u001b[2J".`],
+    ['   Cause:   JavaScript adds the title "Tea\\u001b[2J".'],
   ]);
   expect((await read("audit", "--only", "title-*", "--json")).rows).toMatchObject(
     Array(2).fill({ check: "title-added", severity: "warning", source: null }),
   );
+});
+
+test("audit leads with the verdict, and then with what to fix", async () => {
+  const { stdout } = await read("audit");
+  expect(stdout).toMatch(/^1 of 3 pages can be reached only with JavaScript, as far as this crawl went\./);
+  expect(stdout).toContain(
+    [
+      "1. WARNING  Links exist only with JavaScript (js-only-links)",
+      "   Cause:   1 link in `body`.",
+      "   Cost:    It is the only way to 1 page, as far as this crawl went.",
+      `   Example: ${SITE}/, with a link to ${SITE}/js`,
+      "   Fix:     Have the server",
+    ].join("\n"),
+  );
+});
+
+test.each([
+  [["audit", "--fail-on", "error", `${SITE}/`], "audit shop.example --fail-on error"],
+  [["diff", `${SITE}/a`, "--json"], "diff shop.example --json"],
+  [["search", "green tea", "shop.example/"], "search 'green tea' shop.example"],
+])("one page of many is said to be, with the command for all: %j", async (args, command) => {
+  expect((await read(...args)).stderr).toBe(
+    `That is 1 of 3 stored URLs of shop.example. For all of them, run: rendergap ${command} --cache ${cache}\n`,
+  );
+});
+
+test("nothing is said of a whole site, or of its only page", async () => {
+  const results = await Promise.all([read("ls", "shop.example"), read("ls", `${SITE}/`, "--date", "2026-01-01")]);
+  expect(results.map(({ stderr }) => stderr)).toEqual(["", ""]);
 });
 
 test.each([

@@ -14,7 +14,9 @@ test("a crawl ends with the answer, the cache's place and the next command", asy
   const { code, stdout, stderr } = await cli(["crawl", site.host], { cwd });
   expect(code).toBe(0);
   expect(stderr).toContain(`200  ${site.url("/js")}`);
-  expect(stdout).toMatch(/^\n1 link exists only with JavaScript, on 1 of 3 pages\.\n1 of 3 pages can be reached only/);
+  expect(stdout).toMatch(
+    /^\n1 of 3 pages can be reached only.*\n1 link exists only with JavaScript, on 1 of 3 pages\.\n\nFix this first/,
+  );
   for (const part of ["Raise --depth", join(cwd, "cache", "default"), `Next: rendergap diff ${site.host}`])
     expect(stdout).toContain(part);
 });

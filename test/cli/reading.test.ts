@@ -31,7 +31,9 @@ const read = (...args) => cli([...args, "--cache", cache], { env: { RENDERGAP_BR
 
 test("diff leads with the answer, and gives a menu one line", async () => {
   const { stdout } = await read("diff", "shop.example");
-  expect(stdout).toMatch(/^2 links exist only with JavaScript, on 4 of 5 pages\.\n1 of 5 pages can be reached only/);
+  expect(stdout).toMatch(
+    /^1 of 5 pages can be reached only.*\n2 links exist only with JavaScript, on 4 of 5 pages\.\n\nCauses/,
+  );
   expect(stdout.match(/\/menu .*/g)).toEqual(['/menu  "/menu"  on 3 pages']);
   expect(stdout).toContain("1 page failed");
 });
@@ -39,7 +41,7 @@ test("diff leads with the answer, and gives a menu one line", async () => {
 test("diff --json has a line for each page with two sides, and follows a redirect that is asked for", async () => {
   expect((await read("diff", "--json")).rows).toHaveLength(5);
   expect((await read("diff", `${SITE}/old`, "--json")).rows).toEqual([
-    { url: `${SITE}/a`, jsOnly: [{ url: `${SITE}/menu`, text: "Menu" }], sourceOnly: [] },
+    { url: `${SITE}/a`, jsOnly: [{ url: `${SITE}/menu`, text: "Menu", where: "body" }], sourceOnly: [] },
   ]);
 });
 

@@ -69,7 +69,7 @@ test("from an empty cache through a crawl, a finding and a diff, to a chat answe
 
   await sees("1 of 3 pages can be reached only with JavaScript.");
   await page.locator(".finding", { hasText: "Links exist only with JavaScript" }).getByRole("link").click();
-  await sees("/ (home), line 2");
+  await sees("drawn by a script within the page");
   await page.getByRole("img", { name: "The page as the browser showed it" }).waitFor();
   await click("Source against DOM");
   expect(await page.locator("ins").allTextContents()).toEqual([

@@ -31,7 +31,7 @@ export function linkGraph(
   const barred = new Set(records.flatMap((record) => Object.keys(record.barred).map(comparable)));
   const hosts = new Set(pages.map(({ url }) => domainOf(url)));
   const nodes: GraphNode[] = [];
-  /** Null for a URL that is no page of these hosts. */
+  /** Null for a URL on another host. */
   const byUrl = new Map<string, GraphNode | null>();
 
   function add(url: string, page?: Page): GraphNode {
@@ -48,9 +48,9 @@ export function linkGraph(
   const nodeOf = (url: string): GraphNode | undefined =>
     byUrl.get(comparable(url)) ?? byUrl.get(comparable(cleaned(url))) ?? undefined;
   function linkedNode(url: string): GraphNode | null {
-    const known = byUrl.get(url);
+    const known = isCdnAddress(url) ? null : byUrl.get(url);
     if (known !== undefined) return known;
-    const node = isCdnAddress(url) ? null : (nodeOf(url) ?? (hosts.has(hostOf(url)) ? add(cleaned(url)) : null));
+    const node = nodeOf(url) ?? (hosts.has(hostOf(url)) ? add(cleaned(url)) : null);
     byUrl.set(url, node);
     return node;
   }
@@ -86,8 +86,9 @@ export function linkGraph(
   }
 
   // Where a seed leads without a click has depth 0 as well, but has to be reached, unless that seed is not among these pages.
+  const fromSeeds = pages.filter(({ depth, listed }) => depth !== null && !listed);
   const crawledHosts = new Set(
-    pages.flatMap(({ url, depth, listed }) => (depth === null || listed ? [] : hostOf(url))),
+    fromSeeds.some(({ depth }) => depth === 0) ? fromSeeds.map(({ url }) => hostOf(url)) : [],
   );
   const seeds = nodes.filter((node) => {
     // A list says nothing of where visitors begin, so it counts only for a host that was not crawled as a site.
