@@ -44,7 +44,7 @@ const scriptErrorSchema = z.object({
 });
 
 /** A place in the site's own code, each part where known. `file` is an original file, or else a script's URL. */
-const componentSchema = z.object({
+export const componentSchema = z.object({
   name: z.string().optional(),
   file: z.string().optional(),
   line: z.number().optional(),

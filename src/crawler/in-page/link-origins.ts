@@ -1,21 +1,29 @@
+import type { Stacks } from "./stacks.ts";
 import type { Call, Wrap } from "./wrap-built-ins.ts";
 
-/**
- * Notes the stack at which each anchor is put into the page, or gets its `href`. Only calls that touch an anchor pay
- * for a stack, and it is read only at the end. Returns the function that reads them all: a line for each anchor, with
- * its URL and then the script and line of each frame, between tabs.
- */
-export function trackLinkOrigins(wrap: Wrap): () => string {
-  const FRAMES = 40;
+/** An anchor that a script has put into the page, or given its `href`. */
+export interface NotedAnchor {
+  anchor: Element;
+  stack: Error;
+  /** When that was, by the real clock. */
+  at: number;
+  /** Where the element itself was made. Svelte and Angular do that from within a component's template. */
+  made: Error | undefined;
+}
+
+export interface LinkOrigins {
+  /** A line for each anchor, with its URL and then its stack. */
+  report(): string;
+  each(visit: (noted: NotedAnchor) => void): void;
+}
+
+/** Notes the stack at which each anchor is put into the page, or gets its `href`. Only such calls pay for a stack. */
+export function trackLinkOrigins(wrap: Wrap, { here, written }: Stacks): LinkOrigins {
   const MOST_ANCHORS = 200_000;
   const { apply, getOwnPropertyDescriptor } = Reflect;
-  const {
-    Error: NativeError,
-    MutationObserver: Observer,
-    Node: NativeNode,
-    ShadowRoot: Shadow,
-    HTMLAnchorElement: Anchor,
-  } = window;
+  const { MutationObserver: Observer, Node: NativeNode, ShadowRoot: Shadow, HTMLAnchorElement: Anchor } = window;
+  const { now } = Date;
+  const { hasOwn } = Object;
   const unbound =
     <T>(method: unknown) =>
     (self: unknown, ...args: unknown[]): T =>
@@ -29,43 +37,41 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   const attributeOf = unbound<string | null>(Element.prototype.getAttribute);
   const inElement = unbound<NodeList>(Element.prototype.querySelectorAll);
   const inFragment = unbound<NodeList>(DocumentFragment.prototype.querySelectorAll);
-  const stackOf = unbound<Error | undefined>(WeakMap.prototype.get);
-  const setStack = unbound(WeakMap.prototype.set);
+  const get = unbound<unknown>(WeakMap.prototype.get);
+  const set = unbound(WeakMap.prototype.set);
   const matches = unbound<unknown>(RegExp.prototype.exec);
 
-  const stacks = new WeakMap<Node, Error>();
+  const notes = new WeakMap<Node, NotedAnchor>();
+  const madeAt = new WeakMap<Node, Error>();
+  const noteOf = (anchor: unknown): NotedAnchor | undefined => get(notes, anchor) as NotedAnchor | undefined;
   const anchors: Record<number, Node> = Object.create(null);
   let count = 0;
 
-  function here(): Error {
-    const limit = NativeError.stackTraceLimit;
-    NativeError.stackTraceLimit = FRAMES;
-    const stack = new NativeError();
-    NativeError.stackTraceLimit = limit;
-    return stack;
-  }
   function note(anchor: Node, stack: Error): void {
-    if (!stackOf(stacks, anchor) && count < MOST_ANCHORS) anchors[count++] = anchor;
-    setStack(stacks, anchor, stack);
+    if (!noteOf(anchor) && count < MOST_ANCHORS) anchors[count++] = anchor;
+    set(notes, anchor, { anchor, stack, at: now(), made: get(madeAt, anchor) });
   }
   const isAnchor = (node: unknown): boolean => typeOf(node) === 1 && (nameOf(node) === "a" || nameOf(node) === "area");
 
-  /** An anchor that is merely moved keeps the stack that it has. */
-  function noteWithin(nodes: ArrayLike<unknown>): void {
-    let stack: Error | undefined;
-    const noteNew = (anchor: Node): void => {
-      if (stackOf(stacks, anchor)) return;
-      stack ??= here();
-      note(anchor, stack);
-    };
+  function eachWithin(nodes: ArrayLike<unknown>, visit: (anchor: Node) => void): void {
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
       const type = typeof node === "object" && node ? typeOf(node) : 0;
       if (type !== 1 && type !== 11) continue;
-      if (isAnchor(node)) noteNew(node as Node);
+      if (isAnchor(node)) visit(node as Node);
       const inner = (type === 1 ? inElement : inFragment)(node, "a,area");
-      for (let j = 0; j < inner.length; j++) noteNew(inner[j] as Node);
+      for (let j = 0; j < inner.length; j++) visit(inner[j] as Node);
     }
+  }
+
+  /** An anchor that is merely moved keeps the stack that it has. */
+  function noteWithin(nodes: ArrayLike<unknown>): void {
+    let stack: Error | undefined;
+    eachWithin(nodes, (anchor) => {
+      if (noteOf(anchor)) return;
+      stack ??= here();
+      note(anchor, stack);
+    });
   }
 
   /** Whatever goes wrong in our part, the page's call goes on. */
@@ -135,32 +141,44 @@ export function trackLinkOrigins(wrap: Wrap): () => string {
   wrap.method(Element.prototype, "setAttribute", attributeSet(0));
   wrap.method(Element.prototype, "setAttributeNS", attributeSet(1));
 
-  function framesOf(_: Error, sites: NodeJS.CallSite[]): string {
-    let frames = "";
-    for (let i = 0; i < sites.length; i++) {
-      const script = sites[i]?.getFileName();
-      if (script) frames += `\t${script}\t${sites[i]?.getLineNumber()}`;
-    }
-    return frames;
+  const making =
+    (mayLink: (first: unknown) => boolean): Call =>
+    (native, args) => {
+      const node = apply(native, undefined, args);
+      let stack: Error | undefined;
+      if (mayLink(args[0]))
+        eachWithin([node], (anchor) => {
+          stack ??= here();
+          set(madeAt, anchor, stack);
+        });
+      return node;
+    };
+  const copying = making(() => hasOwn(window, "__svelte"));
+  wrap.method(Node.prototype, "cloneNode", copying);
+  wrap.method(Document.prototype, "importNode", copying);
+  wrap.method(
+    Document.prototype,
+    "createElement",
+    making((name) => name === "a"),
+  );
+
+  function each(visit: (noted: NotedAnchor) => void): void {
+    for (let i = 0; i < count; i++) visit(noteOf(anchors[i]) as NotedAnchor);
   }
 
-  return () => {
-    const pages = NativeError.prepareStackTrace;
-    NativeError.prepareStackTrace = framesOf;
-    let lines = "";
-    try {
-      for (let i = 0; i < count; i++) {
-        const anchor = anchors[i] as Node;
-        // Also those that are gone: `innerHTML +=` makes every link anew, and the first to have a URL is to blame.
+  return {
+    each,
+    report() {
+      let lines = "";
+      // Also those that are gone: `innerHTML +=` makes every link anew, and the first to have a URL is to blame.
+      each(({ anchor, stack }) => {
         const href =
           anchor instanceof Anchor
             ? hrefOf(anchor)
             : (attributeOf(anchor, "href") ?? attributeOf(anchor, "xlink:href"));
-        if (href) lines += `${href}${stackOf(stacks, anchor)?.stack}\n`;
-      }
-    } finally {
-      NativeError.prepareStackTrace = pages;
-    }
-    return lines;
+        if (href) lines += `${href}${written(stack)}\n`;
+      });
+      return lines;
+    },
   };
 }

@@ -1,12 +1,17 @@
 import { trackAnimations } from "./animations.ts";
 import { trackBackgroundWork } from "./background-work.ts";
+import { type ClickListeners, trackClickListeners } from "./click-listeners.ts";
 import { type Clock, createClock } from "./clock.ts";
 import { type AdvanceClock, createStepper, type StepClock } from "./clock-stepper.ts";
+import { watchDomWrites } from "./dom-writes.ts";
 import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
-import { trackLinkOrigins } from "./link-origins.ts";
+import { type LinkOrigins, trackLinkOrigins } from "./link-origins.ts";
 import { ROUTERS, STOPPED, stopPrefetches } from "./prefetches.ts";
 import { noteScriptOutcomes, type ScriptOutcomes } from "./script-outcomes.ts";
+import { createStacks, type Stacks } from "./stacks.ts";
 import { stayOnDocument } from "./stay-on-document.ts";
+import { type TagChanges, trackTagChanges } from "./tag-changes.ts";
+import { type TextOrigins, trackTextOrigins } from "./text-origins.ts";
 import { shiftTimeReadings } from "./time-readings.ts";
 import { trackTimers } from "./timers.ts";
 import { createWrap } from "./wrap-built-ins.ts";
@@ -24,11 +29,22 @@ export interface PageNotes extends ScriptOutcomes {
   prefetches: number;
 }
 
+/** What is noted as the page runs, from which its causes are read in the end. */
+export interface Trackers {
+  stacks: Stacks;
+  links: LinkOrigins;
+  tags: TagChanges;
+  texts: TextOrigins;
+  clicks: ClickListeners;
+  /** The page's functions that the last reading has referred to by number. */
+  functions?: unknown[];
+}
+
 interface Handle {
   clock?: Clock;
   step?: StepClock;
   advance?: AdvanceClock;
-  linkOrigins?: () => string;
+  trackers?: Trackers;
   lazyBlocks?: LazyBlocks;
   notes: PageNotes;
 }
@@ -38,7 +54,12 @@ const FUNCTIONS = {
   stayOnDocument,
   stopPrefetches,
   noteScriptOutcomes,
+  createStacks,
+  watchDomWrites,
   trackLinkOrigins,
+  trackTagChanges,
+  trackTextOrigins,
+  trackClickListeners,
   trackLazyBlocks,
   createClock,
   createStepper,
@@ -75,7 +96,14 @@ function start(
   functions.stopPrefetches(wrap, routers, stopped, () => notes.prefetches++);
   if (isTop) {
     functions.noteScriptOutcomes(notes);
-    handle.linkOrigins = functions.trackLinkOrigins(wrap);
+    const stacks = functions.createStacks();
+    const [tags, texts] = [functions.trackTagChanges(stacks), functions.trackTextOrigins(stacks)];
+    const [links, clicks] = [functions.trackLinkOrigins(wrap, stacks), functions.trackClickListeners(wrap)];
+    handle.trackers = { stacks, links, tags, texts, clicks };
+    functions.watchDomWrites(wrap, (write) => {
+      texts.watch(write);
+      return tags.watch(write);
+    });
     handle.lazyBlocks = functions.trackLazyBlocks(wrap);
     // These two belong to the tab, and would outlive the page before.
     window.name = "";

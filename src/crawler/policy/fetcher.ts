@@ -1,4 +1,5 @@
 import { domainOf } from "../../cache/url.ts";
+import { namedCauses } from "../renderers/causes/naming.ts";
 import { type Download, downloadWith } from "../renderers/download.ts";
 import { openRenderer } from "../renderers/open-renderer.ts";
 import type { Capture, Renderer } from "../renderers/renderer.ts";
@@ -10,6 +11,7 @@ import { pacing } from "./pacing.ts";
 import { type Request, withRetries } from "./retries.ts";
 import { type SiteRules, siteRules } from "./robots.ts";
 import type { SkipReason } from "./skip-reasons.ts";
+import { sourceMaps } from "./source-maps.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
@@ -46,6 +48,16 @@ export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>,
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
   const rulesOf = siteRules(download);
 
+  /** For a file that the crawl can do without: it is asked for once, and no answer slows the crawl or is warned of. */
+  const fetchOnce = (request: Request): Promise<Capture | undefined> =>
+    paces.of(request.url).run((answered) => visit(request, answered), { first: true, unless: () => false });
+
+  const mapAt = sourceMaps(async (url, limit) => {
+    const rules = options.ignoreRobots ? undefined : await rulesOf(url);
+    if (rules && (rules.error || rules.unavailable || !rules.allows(url))) return undefined;
+    return fetchOnce({ url, download: limit });
+  });
+
   function keepTo({ crawlDelay }: SiteRules, url: string): void {
     if (crawlDelay <= options.delay) return;
     warn(
@@ -65,10 +77,13 @@ export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>,
       if (rules?.unavailable) return "robots-unavailable";
       if (rules?.allows(url) === false) return "robots";
       if (rules) keepTo(rules, url);
-      const capture = await fetch(request);
-      if (!capture) return "host-busy";
+      const fetched = await fetch(request);
+      if (!fetched) return "host-busy";
+      const { traces, ...capture } = fetched;
       // A host out of scope is only passed through, and nothing of it is judged.
-      return isAnonymous ? capture : { ...capture, resources: await markDisallowed(url, capture, rulesOf) };
+      if (isAnonymous) return capture;
+      const causes = traces && (await namedCauses(traces, (script) => mapAt(script, traces.maps[script] ?? "")));
+      return { ...capture, ...causes, resources: await markDisallowed(url, capture, rulesOf) };
     },
     async close() {
       await (await renderer?.catch(() => undefined))?.close();

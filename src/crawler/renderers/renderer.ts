@@ -3,6 +3,7 @@ import type { HeaderList } from "../../cache/headers.ts";
 import type { Metadata } from "../../cache/metadata.ts";
 import type { WebStorage } from "../in-page/web-storage.ts";
 import type { Cookie } from "../session/cookie-file.ts";
+import type { Traces } from "./causes/traces.ts";
 
 export interface Renderer {
   /** A fault of the page or its server is part of the capture. Only a fault that ends the crawl is thrown. */
@@ -58,6 +59,9 @@ export type Observed = Pick<
   | "partlyParsed"
   | "reloadBlocked"
   | "addedBy"
+  | "dataFrom"
+  | "components"
+  | "changedBy"
   | "timings"
   | "scriptErrors"
   | "failedRequests"
@@ -83,6 +87,8 @@ export interface Capture extends Observed {
   aria?: string;
   assets?: Asset[];
   scrolled?: ScrolledDom[];
+  /** What the fetcher makes `components` and `changedBy` of. */
+  traces?: Traces;
   /** The cookies that the visit set or changed, unless the browser keeps them itself. One that it removed has expired. */
   cookies?: Cookie[];
   /** Its storage, if it is about to reload or leave. */

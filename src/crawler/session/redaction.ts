@@ -1,5 +1,5 @@
 import { cookieValues } from "../../cache/headers.ts";
-import type { Metadata } from "../../cache/metadata.ts";
+import type { Component, Metadata } from "../../cache/metadata.ts";
 
 const REDACTED = "[redacted]";
 const SECRET_HEADER =
@@ -15,10 +15,10 @@ export function redacted(metadata: Metadata, secrets: string[]): Metadata {
     (secret) => secret.length >= SHORTEST_SECRET,
   );
   const scrub = (text: string): string => telling.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text);
-  const scrubUrl = <T extends { url: string }>(request: T): T => ({
-    ...request,
-    url: scrub(request.url.replace(/^(\w+:\/\/)[^/]*@/, "$1")),
-  });
+  const scrubAddress = (url: string): string => scrub(url.replace(/^(\w+:\/\/)[^/]*@/, "$1"));
+  const scrubUrl = <T extends { url: string }>(request: T): T => ({ ...request, url: scrubAddress(request.url) });
+  const scrubFile = <T extends Component>(place: T): T =>
+    place.file ? { ...place, file: scrubAddress(place.file) } : place;
   return {
     ...metadata,
     headers: metadata.headers.map(([name, value]) => {
@@ -31,5 +31,9 @@ export function redacted(metadata: Metadata, secrets: string[]): Metadata {
     stopped: metadata.stopped?.map(({ url, ...stop }) => (url ? scrubUrl({ ...stop, url }) : stop)),
     failedRequests: metadata.failedRequests?.map(scrubUrl),
     resources: metadata.resources?.map(scrubUrl),
+    addedBy: metadata.addedBy?.map((origin) => ({ ...origin, script: scrubAddress(origin.script) })),
+    dataFrom: metadata.dataFrom?.map(scrubUrl),
+    components: metadata.components?.map(scrubFile),
+    changedBy: metadata.changedBy?.map(scrubFile),
   };
 }

@@ -28,6 +28,9 @@ export function analyseCapture({ metadata: given, source, scrolled, ...files }: 
   if (metadata.redirectKind === "js" && comparable(urls.refresh ?? "") === comparable(metadata.redirectsTo ?? ""))
     metadata.redirectKind = "meta";
   metadata.addedBy = originsOfJsOnly(analysis);
+  metadata.dataFrom = ofJsOnly(metadata.dataFrom, analysis);
+  metadata.components = ofJsOnly(metadata.components, analysis);
+  if (!metadata.changedBy?.length) metadata.changedBy = undefined;
   metadata.afterInteraction = analysis.diff?.afterInteraction;
   return { metadata, urls, parts: serialised(analysis) };
 }
@@ -63,4 +66,15 @@ function originsOfJsOnly({ diff }: Analysis): Metadata["addedBy"] {
     links[0]?.addedBy ? { ...links[0].addedBy, links: links.map(({ url }) => url) } : [],
   );
   return origins.length > 0 ? origins : undefined;
+}
+
+/** The same for a cause's `groups`, of which those that say the same become one. */
+function ofJsOnly<T extends { links: string[] }>(groups: T[] | undefined, { urls }: Analysis): T[] | undefined {
+  const jsOnly = new Map(urls.jsOnly.map((url) => [comparable(url), url]));
+  const alike = groupedBy(groups ?? [], (group) => JSON.stringify({ ...group, links: undefined }));
+  const kept = [...alike.values()].flatMap((same) => {
+    const links = new Set(same.flatMap(({ links }) => links).flatMap((url) => jsOnly.get(comparable(url)) ?? []));
+    return same[0] && links.size > 0 ? [{ ...same[0], links: [...links] }] : [];
+  });
+  return kept.length > 0 ? kept : undefined;
 }

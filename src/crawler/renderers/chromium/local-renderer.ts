@@ -11,6 +11,7 @@ import type { Launched } from "./drivers/launch.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
 import { park, tabReuse } from "./tab-reuse.ts";
+import { nothingLearnt } from "./visit/causes.ts";
 import { visit } from "./visit/visit.ts";
 
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
@@ -41,6 +42,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
   const { named, options, credentials, profile, profileStorage, warn } = session;
   const collected = new Set<string>();
   const unanswered = new Set<string>();
+  const learnt = nothingLearnt();
   const filter = requestFilter(options);
   const madeReady = tabReuse();
   /** The pages that are being taken out of tabs which will then close. */
@@ -117,7 +119,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
       await watched(run, tabs.contexts.before(tab, request));
       // The assets that were first seen with a lost capture are lost with it.
       const assets = request.isRepeat ? new Set<string>() : collected;
-      capture = await visit(tab, request, { options, credentials, filter, assets, unanswered });
+      capture = await visit(tab, request, { options, credentials, filter, assets, unanswered, learnt });
       await watched(run, tabs.contexts.after(tab, request, capture));
     } catch (error) {
       request.signal.throwIfAborted();

@@ -8,6 +8,7 @@ import type { Context } from "./drivers/driver.ts";
 import { PageFault } from "./faults.ts";
 import { introduce } from "./introduce.ts";
 import { beginOperation, type TabOperation } from "./tab-operation.ts";
+import { ANSWER_BYTES } from "./visit/data-answers.ts";
 
 export interface Tab {
   context: Context;
@@ -46,7 +47,7 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
     send("Page.getFrameTree"),
     send("Page.enable"),
     send("Runtime.enable"),
-    send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
+    send("Network.enable", { maxTotalBufferSize: ANSWER_BYTES.all, maxResourceBufferSize: ANSWER_BYTES.each }),
     send("Fetch.enable", {
       handleAuthRequests: true,
       patterns: [

@@ -5,6 +5,7 @@ import type { Redis } from "ioredis";
 import { Packr } from "msgpackr";
 import { z } from "zod";
 import { metadataSchema } from "../../../cache/metadata.ts";
+import { tracesSchema } from "../causes/traces.ts";
 import type { Capture } from "../renderer.ts";
 import { keysOf, LEASE } from "./redis-keys.ts";
 import { storageSchema } from "./to-workers.ts";
@@ -54,7 +55,7 @@ const captureSchema = z.object({
     ...{ status: true, headers: true, redirectsTo: true, redirectKind: true, error: true, truncated: true },
     ...{ encoding: true, finalUrl: true, baseUrl: true, userAgent: true, settled: true, reloadBlocked: true },
     ...{ addedBy: true, timings: true, scriptErrors: true, failedRequests: true, resources: true },
-    ...{ pending: true, partlyParsed: true, stopped: true },
+    ...{ pending: true, partlyParsed: true, stopped: true, dataFrom: true },
   } as const).shape,
   body: bytes.optional(),
   rendered: z.string().optional(),
@@ -66,8 +67,9 @@ const captureSchema = z.object({
   scrolled: z
     .array(z.object({ target: z.string(), rendered: z.string(), finalUrl: z.string(), baseUrl: z.string() }))
     .optional(),
+  traces: tracesSchema.optional(),
   afterwards: z.custom<Capture["afterwards"]>().optional(),
-} satisfies Record<Exclude<keyof Capture, "lost">, z.ZodType>);
+} satisfies Record<Exclude<keyof Capture, "lost" | "components" | "changedBy">, z.ZodType>);
 
 export async function unpackCapture(packed: Buffer): Promise<Capture> {
   // Each piece costs a hop between threads, and one that is too large stays in memory whole.

@@ -1,23 +1,16 @@
 import { siteOf } from "../../../../cache/hosts.ts";
 import type { Metadata } from "../../../../cache/metadata.ts";
 import { comparable, pageUrl } from "../../../../cache/url.ts";
+import { isLibraryScript } from "../../causes/libraries.ts";
+import { framesOf } from "../../causes/stack.ts";
 
 type Origins = NonNullable<Metadata["addedBy"]>;
 type Frame = Omit<Origins[number], "links">;
 
-const NAMES =
-  "jquery(?:[.-]ui|-migrate)?|zepto|cash|react|react-dom|scheduler|preact|vue|angular|zone|svelte|solid|lit|lit-html|lit-element|ember|backbone|knockout|alpine(?:js)?|htmx|turbo|d3|lodash|underscore|handlebars|mootools|prototype|polyfills?|webcomponents|vendors?|chunk-vendors|framework|runtime";
-const BUILD =
-  "min|slim|esm?|umd|cjs|browser|global|client|prod(?:uction)?|development|bundle|runtime|v?\\d+|(?=\\w*\\d)\\w{6,}";
-const LIBRARY = new RegExp(
-  `/(?:${NAMES})(?:[.~-](?:${BUILD}))*\\.m?js$|/(?:${NAMES})@|/node_modules/|/wp-includes/js/`,
-  "i",
-);
-
 /** The frame that the site's developers can do something about: their own first, then any that is no library's. */
-export function blamedFrame(frames: Frame[], page: string): Frame | undefined {
+export function blamedFrame<T extends Frame>(frames: T[], page: string): T | undefined {
   const own = siteOf(new URL(page).hostname);
-  const notLibraries = frames.filter(({ script }) => !LIBRARY.test(new URL(script).pathname));
+  const notLibraries = frames.filter(({ script }) => !isLibraryScript(script));
   return notLibraries.find(({ script }) => siteOf(new URL(script).hostname) === own) ?? notLibraries[0] ?? frames[0];
 }
 
@@ -28,17 +21,10 @@ export function originsOf(report: string, page: string, baseUrl: string): Origin
   const seen = new Set<string>();
 
   function originOf(stack: string): Origins[number] | undefined {
-    const frames = [...stack.matchAll(/\t(https?:[^\t#]+)[^\t]*\t(\d+)/g)].map(([, script = "", line]) => ({
-      script,
-      line: Number(line),
-    }));
-    const frame = blamedFrame(
-      frames.filter(({ script }) => URL.canParse(script)),
-      page,
-    );
+    const frame = blamedFrame(framesOf(stack), page);
     if (!frame) return undefined;
     const key = `${frame.line} ${frame.script}`;
-    if (!byPlace.has(key)) byPlace.set(key, { ...frame, links: [] });
+    if (!byPlace.has(key)) byPlace.set(key, { script: frame.script, line: frame.line, links: [] });
     return byPlace.get(key);
   }
 

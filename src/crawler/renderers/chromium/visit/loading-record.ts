@@ -1,6 +1,6 @@
 import type { ScriptError } from "../../../../cache/metadata.ts";
 import type { Capture } from "../../renderer.ts";
-import { recordOf } from "./logged-request.ts";
+import { recordOf, resourceOf } from "./logged-request.ts";
 import type { Notes } from "./page-notes.ts";
 import { refusedScripts } from "./refused-scripts.ts";
 import type { Requests } from "./requests.ts";
@@ -32,6 +32,6 @@ export function loadingRecord(
       ...requests.failed().map(recordOf),
       ...(notes ? refusedScripts(url, requests.all(), notes, errors) : []),
     ],
-    resources: requests.resources().map(recordOf),
+    resources: requests.resources().map(resourceOf),
   };
 }

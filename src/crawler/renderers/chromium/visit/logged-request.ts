@@ -18,6 +18,8 @@ export interface LoggedRequest extends PageRequest {
   finalUrl?: string;
   contentType?: string;
   finished?: boolean;
+  /** When its answer began to arrive, in milliseconds since 1970. */
+  answeredAt?: number;
 }
 
 export const recordOf = ({ url, type, status, error }: LoggedRequest): PageRequest => ({
@@ -25,4 +27,10 @@ export const recordOf = ({ url, type, status, error }: LoggedRequest): PageReque
   type: type.toLowerCase(),
   status,
   error,
+});
+
+/** Only a script or data that has come whole has a size. */
+export const resourceOf = (request: LoggedRequest): PageRequest => ({
+  ...recordOf(request),
+  bytes: request.finished && request.type !== "Stylesheet" ? request.bytes : undefined,
 });

@@ -17,12 +17,17 @@ function siteOfUrl(url: string | undefined): string | undefined {
   return parsed ? `${siteOf(parsed.hostname)}:${parsed.port}` : undefined;
 }
 
-/** The scripts and data of the page's site, and the data that the site's scripts ask of anyone. */
-export function ownAmong(pending: LoggedRequest[], all: LoggedRequest[], page: string): LoggedRequest[] {
+/** Tells whether a URL is of the page's own site. */
+export function ownSites(all: LoggedRequest[], page: string): (url: string) => boolean {
   // A site's bundle may lie on a CDN, and then its style sheet does too.
   const styled = all.filter(({ type, isInSource }) => type === "Stylesheet" && isInSource);
   const sites = new Set([page, ...styled.map(({ url }) => url)].map(siteOfUrl));
-  const isOwn = (url: string | undefined): boolean => sites.has(siteOfUrl(url));
+  return (url) => sites.has(siteOfUrl(url));
+}
+
+/** The scripts and data of the page's site, and the data that the site's scripts ask of anyone. */
+export function ownAmong(pending: LoggedRequest[], all: LoggedRequest[], page: string): LoggedRequest[] {
+  const isOwn = ownSites(all, page);
   const inSource = new Set(all.flatMap(({ url, isInSource }) => (isInSource ? url : [])));
   return pending.filter(({ url, type, askedBy = [], isRepeat }) => {
     if (type === "Script") return isOwn(url);

@@ -16,9 +16,9 @@ const schema = z.object({
 
 export type Notes = z.infer<typeof schema>;
 
-const EXPRESSION = `(({ notes, linkOrigins, lazyBlocks } = {}) => {
+const EXPRESSION = `(({ notes, trackers, lazyBlocks } = {}) => {
   const all = { ...notes };
-  try { all.linkOrigins = linkOrigins(); all.hasLazyBlocks = lazyBlocks.any(); } catch {}
+  try { all.linkOrigins = trackers.links.report(); all.hasLazyBlocks = lazyBlocks.any(); } catch {}
   return all;
 })(window.${HANDLE})`;
 

@@ -6,6 +6,7 @@ import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
 import { originsOf } from "./attribution.ts";
+import { findCauses, type Learnt } from "./causes.ts";
 import { storageLeft } from "./chain-storage.ts";
 import { watchForeignFrames } from "./foreign-frames.ts";
 import { interact } from "./interact.ts";
@@ -25,6 +26,7 @@ export interface RenderContext extends Pick<Watched, "unanswered"> {
   options: Options;
   /** The URLs of the assets that this crawl already has. */
   assets: Set<string>;
+  learnt: Learnt;
 }
 
 interface Rendering extends VisitRequest {
@@ -88,6 +90,8 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     record(notes);
   }
 
+  if (capture.rendered && watched.runsScripts)
+    await findCauses(operation, { url, requests: requests.all(), capture }, context.learnt);
   if (capture.redirectsTo || capture.reloadBlocked) capture.storage = await storageLeft(operation);
   if (interaction && !capture.redirectsTo) capture.afterwards = await interact(operation, watched, interaction);
   if (options.assets) capture.assets = await collectAssets(operation, requests.resources(), assets);

@@ -34,6 +34,8 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
   const pending = new Map<string, string | undefined>();
   const answered = new Set<string>();
   let changes = 0;
+  /** From the protocol's own clock to the calendar's, in seconds. */
+  let clockOffset = 0;
   let onQuiet = (): void => {};
 
   function begin(id: string, frameId?: string): void {
@@ -52,41 +54,47 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
     );
   const update = (id: string, news: Partial<LoggedRequest>): void => void Object.assign(log.get(id) ?? {}, news);
 
+  operation.on("Network.requestWillBeSent", (sent) => {
+    const { requestId: id, loaderId, frameId, type = "Other", initiator } = sent;
+    const { url, headers, postData: body } = sent.request;
+    clockOffset = sent.wallTime - sent.timestamp;
+    // A worker's script has no loader, and its end is reported to the worker, not here.
+    if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
+    // The browser's own request for an icon is not the page's.
+    if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
+    // What a frame asks for is waited for, but is not the page's own.
+    const isOwn = frameId === operation.frameId || type === "Document";
+    if (isOwn && /^https?:/.test(url) && !log.has(id)) {
+      const askedBy = [...new Set(initiator.stack?.callFrames.map((frame) => frame.url))];
+      const request = {
+        id,
+        url,
+        type,
+        body,
+        askedBy,
+        isInSource: initiator.type === "parser",
+        mayBeModule: "Origin" in headers,
+      };
+      log.set(id, { ...request, isRepeat: answered.has(repeatKey(request)) });
+    }
+    begin(id, frameId);
+  });
   operation.on(
-    "Network.requestWillBeSent",
-    ({ requestId: id, loaderId, frameId, type = "Other", request: { url, headers, postData: body }, initiator }) => {
-      // A worker's script has no loader, and its end is reported to the worker, not here.
-      if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
-      // The browser's own request for an icon is not the page's.
-      if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
-      // What a frame asks for is waited for, but is not the page's own.
-      const isOwn = frameId === operation.frameId || type === "Document";
-      if (isOwn && /^https?:/.test(url) && !log.has(id)) {
-        const askedBy = [...new Set(initiator.stack?.callFrames.map((frame) => frame.url))];
-        const request = {
-          id,
-          url,
-          type,
-          body,
-          askedBy,
-          isInSource: initiator.type === "parser",
-          mayBeModule: "Origin" in headers,
-        };
-        log.set(id, { ...request, isRepeat: answered.has(repeatKey(request)) });
-      }
-      begin(id, frameId);
+    "Network.responseReceived",
+    ({ requestId: id, type, timestamp, response: { url, status, mimeType } }) => {
+      // A film may go on loading for as long as it plays.
+      if (type === "Media")
+        operation.pause(MEDIA_GRACE).then(
+          () => end(id),
+          () => {},
+        );
+      update(id, { status, contentType: mimeType, finalUrl: url, answeredAt: (timestamp + clockOffset) * 1000 });
+      if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
     },
   );
-  operation.on("Network.responseReceived", ({ requestId: id, type, response: { url, status, mimeType } }) => {
-    // A film may go on loading for as long as it plays.
-    if (type === "Media")
-      operation.pause(MEDIA_GRACE).then(
-        () => end(id),
-        () => {},
-      );
-    update(id, { status, contentType: mimeType, finalUrl: url });
-    if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
-  });
+  operation.on("Network.dataReceived", ({ requestId: id, dataLength }) =>
+    update(id, { bytes: (log.get(id)?.bytes ?? 0) + dataLength }),
+  );
   operation.on("Network.loadingFinished", ({ requestId: id }) => {
     update(id, { finished: true });
     const request = log.get(id);
@@ -114,7 +122,11 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
     [...log.values()].map((request) => ({ ...request, isStopped: stopped.has(request.id) }));
   function logged(wanted: (request: LoggedRequest) => boolean): LoggedRequest[] {
     const sent = all().filter((request) => !request.isStopped && wanted(request));
-    return [...new Map(sent.map((request) => [request.url, request])).values()].slice(0, RECORDED);
+    // One address may give many answers, as GraphQL's does. The largest speaks for it, or else the last.
+    const byUrl = new Map<string, LoggedRequest>();
+    for (const request of sent)
+      if ((request.bytes ?? 0) >= (byUrl.get(request.url)?.bytes ?? 0)) byUrl.set(request.url, request);
+    return [...byUrl.values()].slice(0, RECORDED);
   }
   const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id));
   return {

@@ -1,0 +1,106 @@
+import type { NotedAnchor } from "./link-origins.ts";
+import type { createHandings, Handing, Owner } from "./owners.ts";
+import type { reactOwners } from "./react-owners.ts";
+import type { Stacks } from "./stacks.ts";
+import type { vueOwners } from "./vue-owners.ts";
+
+/** What a page's framework tells of how an element was drawn. */
+export interface Drawing {
+  framework: string;
+  /** React and Vue: the components, from the inside out, less those that are only a link. `code` is a number. */
+  owners?: { code: number; name?: string; prop?: string }[];
+  /** The prop in which the first of `owners` passes the address on, unless the framework vouches for its part. */
+  passes?: string;
+  /** Svelte and Angular: the stack at which the element was made. */
+  stack?: string;
+  /** Angular: the element of the component. */
+  host?: string;
+  island?: { name?: string; script: string };
+}
+
+export interface DrawingTools {
+  reactOwners: typeof reactOwners;
+  vueOwners: typeof vueOwners;
+  createHandings: typeof createHandings;
+}
+
+export interface Drawings {
+  /** Undefined if no framework has drawn the element, or that is not sure. */
+  of(element: Element, noted?: NotedAnchor): Drawing | undefined;
+  hasFramework: boolean;
+}
+
+export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf: (code: unknown) => number): Drawings {
+  const MOST_OWNERS = 6;
+  const [inReact, inVue, handing] = [tools.reactOwners(), tools.vueOwners(), tools.createHandings()];
+  const has = (...names: string[]): boolean => names.some((name) => Object.hasOwn(window, name));
+  const hasAngular = document.querySelector("[ng-version]") !== null;
+  const hasSvelte = has("__svelte");
+
+  function owned(framework: string, all: Owner[], element: Element): Drawing {
+    const href = element.getAttribute("href");
+    const handed = all.map((owner): Owner & Partial<Handing> => ({
+      ...owner,
+      ...(href && handing(owner.props, href)),
+    }));
+    let passes = href ? "href" : undefined;
+    while (handed[0]?.isLink) passes = handed.shift()?.prop;
+    const owners = handed
+      .filter(({ code }) => typeof code === "function")
+      .slice(0, MOST_OWNERS)
+      .map(({ code, name, prop }) => ({
+        code: numberOf(code),
+        name: typeof name === "string" ? name : undefined,
+        prop,
+      }));
+    return { framework, owners, passes: /vue|nuxt/.test(framework) ? undefined : passes };
+  }
+
+  /** A component with styles marks its own elements, and so tells them from those that it is given to show. */
+  function angularHost(element: Element): string | undefined {
+    const markOf = (one: Element, kind: string): string | undefined =>
+      one
+        .getAttributeNames()
+        .find((name) => name.startsWith(kind))
+        ?.slice(kind.length);
+    const mark = markOf(element, "_ngcontent");
+    for (let above = element.parentElement; above; above = above.parentElement) {
+      const isHost = above.localName.includes("-") && Object.hasOwn(above, "__ngContext__");
+      if (isHost && markOf(above, "_nghost") === mark) return above.localName;
+    }
+    return undefined;
+  }
+
+  function byFramework(element: Element, noted: NotedAnchor | undefined): Drawing | undefined {
+    const react = inReact(element);
+    if (react) {
+      const isNext = has("__NEXT_DATA__", "__next_f");
+      return owned(isNext ? "next" : element.closest("#___gatsby") ? "gatsby" : "react", react, element);
+    }
+    const vue = inVue(element);
+    if (vue) return owned(has("__NUXT__", "useNuxtApp", "$nuxt") ? "nuxt" : "vue", vue, element);
+    if (!noted?.made || !(hasAngular || hasSvelte)) return undefined;
+    const stack = written(noted.made);
+    // Angular's renderer makes every element, in a method whose name no minifier may change.
+    if (hasAngular && /^\t[^\t]*\t[^\t]*[:.]createElement(?:\t|$)/.test(stack) && element.closest("[ng-version]"))
+      return { framework: "angular", stack, host: angularHost(element) };
+    if (!hasSvelte) return undefined;
+    return { framework: /^\t[^\t]*\/immutable\//.test(stack) ? "sveltekit" : "svelte", stack };
+  }
+
+  return {
+    hasFramework:
+      hasAngular ||
+      has("__svelte", "__VUE__", "__NUXT__", "__NEXT_DATA__", "__next_f", "___loader") ||
+      Object.keys(document).some((key) => key.startsWith("_reactListening")) ||
+      [...(document.body?.children ?? [])].some((root) => "__vue__" in root || "_reactRootContainer" in root),
+    of(element, noted) {
+      const drawing = byFramework(element, noted);
+      const island = element.closest("astro-island[component-url]");
+      if (!island) return drawing;
+      const script = new URL(island.getAttribute("component-url") ?? "", document.baseURI).href;
+      const name = /"name":"([\w$.]+)"/.exec(island.getAttribute("opts") ?? "")?.[1];
+      return { ...drawing, framework: "astro", island: { name, script } };
+    },
+  };
+}

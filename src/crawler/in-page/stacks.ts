@@ -1,0 +1,41 @@
+/** Taking a stack is cheap, and writing it out is not. So that is left to the end, and done for few. */
+export interface Stacks {
+  here(): Error;
+  /** For each frame that has a script: a tab, the script, a tab, and `line:column:function`. */
+  written(stack: Error | undefined): string;
+}
+
+export function createStacks(): Stacks {
+  const FRAMES = 40;
+  const { Error: NativeError } = window;
+
+  function framesOf(_: Error, sites: NodeJS.CallSite[]): string {
+    let frames = "";
+    for (let i = 0; i < sites.length; i++) {
+      const site = sites[i];
+      const script = site?.getFileName();
+      if (site && script)
+        frames += `\t${script}\t${site.getLineNumber()}:${site.getColumnNumber()}:${site.getFunctionName() ?? ""}`;
+    }
+    return frames;
+  }
+
+  return {
+    here() {
+      const limit = NativeError.stackTraceLimit;
+      NativeError.stackTraceLimit = FRAMES;
+      const stack = new NativeError();
+      NativeError.stackTraceLimit = limit;
+      return stack;
+    },
+    written(stack) {
+      const pages = NativeError.prepareStackTrace;
+      NativeError.prepareStackTrace = framesOf;
+      try {
+        return stack?.stack ?? "";
+      } finally {
+        NativeError.prepareStackTrace = pages;
+      }
+    },
+  };
+}

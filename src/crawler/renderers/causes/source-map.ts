@@ -1,0 +1,72 @@
+import { decodedMappings, FlattenMap } from "@jridgewell/trace-mapping";
+import { isLibrarySource } from "./libraries.ts";
+import type { Place } from "./traces.ts";
+
+/** One of the files that a script was built from. */
+export interface Original {
+  /** As the map has it. */
+  source: string;
+  /** As the site's developers know it. Undefined for a library's. */
+  file: string | undefined;
+}
+
+export interface SourceMap {
+  originals: Original[];
+  /** `code` is the text of that line, where the map has it. */
+  originOf(place: Place): (Original & { line: number; code: string }) | undefined;
+}
+
+/** How far before a place its mapping may begin. A minifier maps a function at its keyword or name, if at all. */
+const REACH = { function: 40, call: 200 };
+/** Column, file and line. */
+const FIELDS = 3;
+
+/** Without the bundler's prefix, the way out of the build's folder, and a loader's query. */
+export const tidied = (source: string): string =>
+  source
+    .replace(/^[\w-]+:\/\/[^/]*/, "")
+    .replace(/\?.*/s, "")
+    .replace(/^(?:\.{0,2}\/|\[project\]\/|\([\w-]+\)\/\.\/)+/, "");
+
+/** Throws if `json` is no source map. Keeps only what is needed, since a crawl holds its maps to the end. */
+export function parseSourceMap(json: string): SourceMap {
+  const map = FlattenMap(json.replace(/^(?:\ufeff|\)]}'.*\n)/, ""));
+  const ignored = new Set(map.ignoreList);
+  const originals = map.sources.map((written, i): Original => {
+    const source = (map.sourceRoot ? `${map.sourceRoot.replace(/\/$/, "")}/` : "") + (written ?? "");
+    return { source, file: ignored.has(i) || isLibrarySource(source) ? undefined : tidied(source) || undefined };
+  });
+  const contents = originals.map(({ file }, i) => (file ? map.sourcesContent?.[i] : undefined));
+  const lines = decodedMappings(map).map((segments) => {
+    const packed = new Int32Array(segments.length * FIELDS);
+    for (const [i, [column, file = -1, line = 0]] of segments.entries()) packed.set([column, file, line], i * FIELDS);
+    return packed;
+  });
+  return { originals, originOf: originFinder(originals, contents, lines) };
+}
+
+const originFinder =
+  (originals: Original[], contents: unknown[], lines: Int32Array[]): SourceMap["originOf"] =>
+  ({ line, column, length }) => {
+    const packed = lines[line - 1] ?? new Int32Array();
+    const segment = (i: number): { column: number; file: number; line: number } | undefined => {
+      const [at, file = -1, original = 0] = i < 0 ? [] : packed.subarray(i * FIELDS, (i + 1) * FIELDS);
+      return at === undefined ? undefined : { column: at, file, line: original };
+    };
+    let [low, high] = [0, packed.length / FIELDS];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((packed[middle * FIELDS] ?? 0) <= column) low = middle + 1;
+      else high = middle;
+    }
+    const [before, after] = [segment(low - 1), segment(low)];
+    const near = before && column - before.column <= REACH[length ? "function" : "call"] ? before : undefined;
+    const within = length && after && after.column < column + length ? after : undefined;
+    // What comes before a function may be the end of another file.
+    const found = within && within.file !== near?.file ? within : near;
+    const original = found && originals[found.file];
+    if (!original) return undefined;
+    const content = contents[found.file];
+    const code = typeof content === "string" ? content.split("\n", found.line + 1)[found.line] : undefined;
+    return { ...original, line: found.line + 1, code: code ?? "" };
+  };
