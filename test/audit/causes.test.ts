@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { audit, openCache, sql } from "../../src/index.ts";
+import { audit, openCache } from "../../src/index.ts";
+import { cli } from "../support/cli.ts";
 import { pathOf } from "../support/crawled.ts";
 import { links } from "../support/site.ts";
 import { SITE, storedSite } from "../support/stored.ts";
@@ -36,10 +37,10 @@ test("a cause reads as one sentence, with the fix for its kind and framework, an
   expect(priorities).toMatchObject([
     { check: "js-only-links", cost: "They are the only way to 5 pages.", example: { url: `${SITE}/` } },
   ]);
-  const { rows } = await sql("SELECT DISTINCT block, data_from, component_file, component_line FROM links", undefined, {
-    cache,
-  });
-  expect(rows).toEqual([["ul.product-list", `${SITE}/api/products?page=1`, "components/ProductList.js", 4]]);
+  const query = "SELECT DISTINCT block, data_from, component_file, component_line FROM links";
+  expect((await cli(["sql", query, "--json", "--cache", cache])).rows.map(Object.values)).toEqual([
+    ["ul.product-list", `${SITE}/api/products?page=1`, "components/ProductList.js", 4],
+  ]);
 });
 
 test("a framework's own script is kept in the diff, and named in no finding", () => {
