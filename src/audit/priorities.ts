@@ -67,10 +67,8 @@ function lossOf({ group, cause, isAlone }: Candidate): number {
 function worded({ group, cause, isAlone }: Candidate): Priority {
   const { check, severity, title, why, causes, pages } = group;
   const { url, rendered } = cause.findings[0] as Finding;
-  const others =
-    isAlone || causes.length === 1
-      ? ""
-      : ` There ${causes.length > 2 ? "are" : "is"} ${counted(causes.length - 1, "more", "more")} like it.`;
+  const more = isAlone ? 0 : causes.length - 1;
+  const others = more > 0 ? ` The audit lists ${counted(more, "more cause")} of this kind.` : "";
   const links = isAlone && Array.isArray(rendered) ? rendered : undefined;
   return {
     check,

@@ -23,8 +23,12 @@ export const priorityLines = ({ priorities }: Audit): string[][] =>
   ]);
 
 /** What is true of all the cause's pages is never put as if it were one page's. */
-export function causeLine({ summary, isOfExample, pages, findings, hides }: Cause, { check }: FindingGroup): string {
-  const [{ url = "", message = "" } = {}] = findings;
+export function causeLine(
+  { summary, isOfExample, pages, findings, hides }: Cause,
+  { check }: FindingGroup,
+  name: (url: string) => string = String,
+): string {
+  const [url, message] = [name(findings[0]?.url ?? ""), findings[0]?.message];
   if (pages === 1 && findings.length === 1) return `${url}: ${message}`;
   if (check === "page-needs-js" && hides > 0) return summary;
   if (isOfExample) return `${counted(pages, "page")}. The worst is ${url}: ${summary}`;

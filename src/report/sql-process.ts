@@ -10,7 +10,7 @@ import type { SqlMessage, SqlRequest, SqlResult } from "./sql.ts";
 import { type Cell, tablesOf } from "./tables.ts";
 
 const MOST_MEMORY = 3 * 1024 ** 3;
-const NUMERIC = /status|depth|_links$|words|noindex|^(?:needs_js|js_only|line|in_\w+)$/;
+const NUMERIC = /status|depth|_links$|words|noindex|line$|^(?:needs_js|js_only|unfinished|in_\w+)$/;
 /** The query holds the main thread, so another keeps the limits. It does so even if the parent process is gone. */
 const WATCHDOG = `
   const { workerData: deadline } = require("node:worker_threads");

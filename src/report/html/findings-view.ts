@@ -43,14 +43,14 @@ function causesView(group: FindingGroup, addresses: Addresses, withFixes: boolea
   return html`<ul class="causes">${items}${rest > 0 && html`<li>And ${counted(rest, "more cause")}.</li>`}</ul>`;
 }
 
-function causeView(cause: Cause, group: FindingGroup, { link, sentence }: Addresses): Markup {
+function causeView(cause: Cause, group: FindingGroup, { link, name, sentence }: Addresses): Markup {
   const { findings } = cause;
   const [first] = findings;
   if (first && findings.length === 1) return html`${link(first.url)}: ${sentence(first.message)}`;
   const shown = findings.slice(0, MOST_PAGES);
   const areAlike = findings.every(({ message }) => message === first?.message);
   return html`<details>
-    <summary>${sentence(causeLine(cause, group))}</summary>
+    <summary>${sentence(causeLine(cause, group, name))}</summary>
     <ul>${shown.map(({ url, message }) => html`<li>${link(url)}${!areAlike && html`<small>${sentence(message)}</small>`}</li>`)}
     ${findings.length > shown.length && html`<li>and ${figure(findings.length - shown.length)} more</li>`}</ul>
   </details>`;
