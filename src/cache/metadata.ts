@@ -27,13 +27,16 @@ const settingsSchema = z.looseObject({
   block: z.array(z.string()).optional(),
 });
 
-const requestSchema = z.object({
+const texts = z.array(z.string());
+
+export const requestSchema = z.object({
   url: z.string(),
   type: z.string(),
   status: z.number().optional(),
   error: z.string().optional(),
   disallowed: z.boolean().optional(),
   bytes: z.number().optional(),
+  adds: z.object({ links: texts, texts, tags: texts }).partial().optional(),
 });
 
 const scriptErrorSchema = z.object({
@@ -50,7 +53,7 @@ export const componentSchema = z.object({
   line: z.number().optional(),
 });
 
-const links = z.array(z.string());
+const links = texts;
 
 /** What `metadata.json` holds; docs/cache.md explains each field. Unknown fields are kept. */
 export const metadataSchema = z.looseObject({
@@ -88,6 +91,7 @@ export const metadataSchema = z.looseObject({
   dataFrom: z.array(z.object({ url: z.string(), links })).optional(),
   components: z.array(componentSchema.extend({ framework: z.string(), links })).optional(),
   changedBy: z.array(componentSchema.extend({ tag: z.string() })).optional(),
+  handlers: z.array(z.object({ text: z.string(), to: z.string().optional() })).optional(),
   failedRequests: z.array(requestSchema).optional(),
   resources: z.array(requestSchema).optional(),
   stopped: z.array(z.object({ reason: z.string(), url: z.string().optional(), count: z.number() })).optional(),

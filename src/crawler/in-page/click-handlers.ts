@@ -3,7 +3,7 @@ import type { ClickListeners } from "./click-listeners.ts";
 /** An element that is no link, and has a function that runs when it is clicked. */
 export interface Clickable {
   code: number;
-  /** Its tag, and its first class. */
+  /** The tag and first class of its parent, and its own. */
   kind: string;
   text: string;
   /** It presents itself as a link. */
@@ -76,7 +76,7 @@ export function readClickables(listeners: ClickListeners, numberOf: (code: unkno
     if (handlers.length === 0 || element.matches(OTHERWISE_KNOWN) || element.closest(REAL_LINK)) continue;
     if (element instanceof HTMLButtonElement && element.form && element.type === "submit") continue;
     const described = {
-      kind: `${element.localName}.${element.classList[0] ?? ""}`,
+      kind: [element.parentElement, element].map((one) => `${one?.localName}.${one?.classList[0] ?? ""}`).join(" "),
       text: textOf(element),
       isLinkLike: element.matches('a,[role="link"]'),
       beside: linksBeside(element),

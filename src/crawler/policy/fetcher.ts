@@ -10,8 +10,8 @@ import { withLostPagesRepeated } from "./lost-pages.ts";
 import { pacing } from "./pacing.ts";
 import { type Request, withRetries } from "./retries.ts";
 import { type SiteRules, siteRules } from "./robots.ts";
+import { sideFiles } from "./side-files.ts";
 import type { SkipReason } from "./skip-reasons.ts";
-import { sourceMaps } from "./source-maps.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
@@ -49,14 +49,11 @@ export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>,
   const rulesOf = siteRules(download);
 
   /** For a file that the crawl can do without: it is asked for once, and no answer slows the crawl or is warned of. */
-  const fetchOnce = (request: Request): Promise<Capture | undefined> =>
-    paces.of(request.url).run((answered) => visit(request, answered), { first: true, unless: () => false });
+  const fetchOnce = async (request: Request): Promise<Capture> =>
+    (await paces.of(request.url).run((answered) => visit(request, answered), { first: true, unless: () => false })) ??
+    GIVEN_UP;
 
-  const mapAt = sourceMaps(async (url, limit) => {
-    const rules = options.ignoreRobots ? undefined : await rulesOf(url);
-    if (rules && (rules.error || rules.unavailable || !rules.allows(url))) return undefined;
-    return fetchOnce({ url, download: limit });
-  });
+  const files = sideFiles(session, rulesOf, fetchOnce);
 
   function keepTo({ crawlDelay }: SiteRules, url: string): void {
     if (crawlDelay <= options.delay) return;
@@ -79,11 +76,16 @@ export function openFetcher(session: CrawlSession, hasRoom: () => Promise<void>,
       if (rules) keepTo(rules, url);
       const fetched = await fetch(request);
       if (!fetched) return "host-busy";
-      const { traces, ...capture } = fetched;
+      const { traces, contributions: _, ...capture } = fetched;
       // A host out of scope is only passed through, and nothing of it is judged.
       if (isAnonymous) return capture;
-      const causes = traces && (await namedCauses(traces, (script) => mapAt(script, traces.maps[script] ?? "")));
-      return { ...capture, ...causes, resources: await markDisallowed(url, capture, rulesOf) };
+      const causes =
+        traces && (await namedCauses(traces, (script) => files.mapAt(url, script, traces.maps[script] ?? "")));
+      return {
+        ...capture,
+        ...causes,
+        resources: await markDisallowed(url, fetched, (file) => files.rulesOf(url, file)),
+      };
     },
     async close() {
       await (await renderer?.catch(() => undefined))?.close();

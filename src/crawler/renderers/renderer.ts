@@ -1,6 +1,6 @@
 // The crawl's only view of the browser: a URL in, a capture out.
 import type { HeaderList } from "../../cache/headers.ts";
-import type { Metadata } from "../../cache/metadata.ts";
+import type { Metadata, PageRequest } from "../../cache/metadata.ts";
 import type { WebStorage } from "../in-page/web-storage.ts";
 import type { Cookie } from "../session/cookie-file.ts";
 import type { Traces } from "./causes/traces.ts";
@@ -62,6 +62,7 @@ export type Observed = Pick<
   | "dataFrom"
   | "components"
   | "changedBy"
+  | "handlers"
   | "timings"
   | "scriptErrors"
   | "failedRequests"
@@ -89,6 +90,8 @@ export interface Capture extends Observed {
   scrolled?: ScrolledDom[];
   /** What the fetcher makes `components` and `changedBy` of. */
   traces?: Traces;
+  /** What other sites' files have added, by their addresses. The fetcher keeps it of those that Googlebot may not load. */
+  contributions?: Record<string, PageRequest["adds"]>;
   /** The cookies that the visit set or changed, unless the browser keeps them itself. One that it removed has expired. */
   cookies?: Cookie[];
   /** Its storage, if it is about to reload or leave. */

@@ -34,6 +34,7 @@ export function redacted(metadata: Metadata, secrets: string[]): Metadata {
     addedBy: metadata.addedBy?.map((origin) => ({ ...origin, script: scrubAddress(origin.script) })),
     dataFrom: metadata.dataFrom?.map(scrubUrl),
     components: metadata.components?.map(scrubFile),
+    handlers: metadata.handlers?.map(({ text, to }) => ({ text, to: to && scrubAddress(to) })),
     changedBy: metadata.changedBy?.map(scrubFile),
   };
 }

@@ -1,12 +1,13 @@
-import { pageUrl } from "../../cache/url.ts";
-import { hrefOf, textOf } from "../../html/links.ts";
+import type { Metadata } from "../../cache/metadata.ts";
+import { pageUrl, readable } from "../../cache/url.ts";
+import { hrefOf, type Targets, textOf } from "../../html/links.ts";
 import { collapse } from "../../html/shown-text.ts";
 import type { Side } from "../../html/side.ts";
 import { attribute, type Element, eachElement } from "../../html/tree.ts";
 
 /** Something to click that has no URL for a crawler. `unclear` and `options` may or may not lead to a page. */
 export interface Uncrawlable {
-  kind: "onclick" | "javascript" | "attribute" | "select" | "unclear" | "options";
+  kind: "handler" | "onclick" | "javascript" | "attribute" | "select" | "unclear" | "options";
   text: string;
   code: string;
   /** The page that the code names, if it names one. */
@@ -86,4 +87,20 @@ function clickable(element: Element, side: Side): Uncrawlable | undefined {
     text: textOf(element, side.scripting),
     destination: named && pageUrl(named, side.baseUrl),
   };
+}
+
+/**
+ * The elements whose handlers the browser has read. A router may put a base or a `#` before the address that the code
+ * names, so a real link that ends with it leads to the same page.
+ */
+export function unlinkedHandlers({ handlers = [], url, baseUrl = url }: Metadata, targets: Targets): Uncrawlable[] {
+  if (handlers.length === 0) return [];
+  const bare = (address: string): string => readable(address).replace(/\/$/, "");
+  const linked = [url, ...[...targets.values()].map((target) => target.url)].map(bare);
+  const texts = new Set([...targets.values()].flatMap((target) => [...target.texts]));
+  const isLinked = ({ text, to }: (typeof handlers)[number]): boolean =>
+    to === undefined ? texts.has(text) : to.length > 1 && linked.some((link) => link.endsWith(bare(to)));
+  return handlers
+    .filter((handler) => !isLinked(handler))
+    .map(({ text, to }) => ({ kind: "handler", text, code: "", destination: to && pageUrl(to, baseUrl) }));
 }

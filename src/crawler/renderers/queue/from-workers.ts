@@ -4,7 +4,7 @@ import { deflate, inflate } from "node:zlib";
 import type { Redis } from "ioredis";
 import { Packr } from "msgpackr";
 import { z } from "zod";
-import { metadataSchema } from "../../../cache/metadata.ts";
+import { metadataSchema, requestSchema } from "../../../cache/metadata.ts";
 import { tracesSchema } from "../causes/traces.ts";
 import type { Capture } from "../renderer.ts";
 import { keysOf, LEASE } from "./redis-keys.ts";
@@ -55,7 +55,7 @@ const captureSchema = z.object({
     ...{ status: true, headers: true, redirectsTo: true, redirectKind: true, error: true, truncated: true },
     ...{ encoding: true, finalUrl: true, baseUrl: true, userAgent: true, settled: true, reloadBlocked: true },
     ...{ addedBy: true, timings: true, scriptErrors: true, failedRequests: true, resources: true },
-    ...{ pending: true, partlyParsed: true, stopped: true, dataFrom: true },
+    ...{ pending: true, partlyParsed: true, stopped: true, dataFrom: true, handlers: true },
   } as const).shape,
   body: bytes.optional(),
   rendered: z.string().optional(),
@@ -67,6 +67,7 @@ const captureSchema = z.object({
   scrolled: z
     .array(z.object({ target: z.string(), rendered: z.string(), finalUrl: z.string(), baseUrl: z.string() }))
     .optional(),
+  contributions: z.record(z.string(), requestSchema.shape.adds).optional(),
   traces: tracesSchema.optional(),
   afterwards: z.custom<Capture["afterwards"]>().optional(),
 } satisfies Record<Exclude<keyof Capture, "lost" | "components" | "changedBy">, z.ZodType>);

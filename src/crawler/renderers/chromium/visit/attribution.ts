@@ -7,6 +7,12 @@ import { framesOf } from "../../causes/stack.ts";
 type Origins = NonNullable<Metadata["addedBy"]>;
 type Frame = Omit<Origins[number], "links">;
 
+/** A link, with the stack at which it was made. */
+export interface NotedLink {
+  url: string;
+  stack: string;
+}
+
 /** The frame that the site's developers can do something about: their own first, then any that is no library's. */
 export function blamedFrame<T extends Frame>(frames: T[], page: string): T | undefined {
   const own = siteOf(new URL(page).hostname);
@@ -15,7 +21,15 @@ export function blamedFrame<T extends Frame>(frames: T[], page: string): T | und
 }
 
 /** Reads what `in-page/link-origins.ts` reports. */
-export function originsOf(report: string, page: string, baseUrl: string): Origins {
+export const notedLinks = (report: string, baseUrl: string): NotedLink[] =>
+  report.split("\n").flatMap((line) => {
+    const [href = ""] = line.split("\t", 1);
+    const stack = line.slice(href.length);
+    const url = stack && pageUrl(href, baseUrl);
+    return url ? { url, stack } : [];
+  });
+
+export function originsOf(noted: NotedLink[], page: string): Origins {
   const byStack = new Map<string, Origins[number] | undefined>();
   const byPlace = new Map<string, Origins[number]>();
   const seen = new Set<string>();
@@ -28,11 +42,8 @@ export function originsOf(report: string, page: string, baseUrl: string): Origin
     return byPlace.get(key);
   }
 
-  for (const line of report.split("\n")) {
-    const [href = ""] = line.split("\t", 1);
-    const stack = line.slice(href.length);
-    const url = stack && pageUrl(href, baseUrl);
-    if (!url || seen.has(comparable(url))) continue;
+  for (const { url, stack } of noted) {
+    if (seen.has(comparable(url))) continue;
     if (!byStack.has(stack)) byStack.set(stack, originOf(stack));
     if (byStack.get(stack)?.links.push(url)) seen.add(comparable(url));
   }

@@ -1,110 +1,73 @@
-import { pageUrl, withoutFragment } from "../../../../cache/url.ts";
+import { siteOf } from "../../../../cache/hosts.ts";
 import { groupedBy } from "../../../../grouping.ts";
-import type { PageReading } from "../../../in-page/reading-script.ts";
-import { dataOrigins, type MadeLink } from "../../causes/data-origins.ts";
-import { isFrameworkBuild } from "../../causes/libraries.ts";
-import { framesOf } from "../../causes/stack.ts";
-import type { Traces } from "../../causes/traces.ts";
-import { callPlaces, type PageCode, traceOf } from "../../causes/tracing.ts";
+import { contributions } from "../../causes/contributions.ts";
+import { dataOrigins } from "../../causes/data-origins.ts";
 import type { Capture } from "../../renderer.ts";
 import { TIME_IS_UP } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { findCode, type KnownCode } from "./code-positions.ts";
+import type { NotedLink } from "./attribution.ts";
+import type { KnownCode } from "./code-positions.ts";
+import { tracesOf } from "./code-traces.ts";
 import { answeredAmong, readAnswers } from "./data-answers.ts";
+import { type KnownHandlers, navigatingElements } from "./handlers.ts";
 import type { LoggedRequest } from "./logged-request.ts";
-import { ownSites } from "./own-data.ts";
-import { readPage } from "./page-reading.ts";
+import { madeLinks, readPage } from "./page-reading.ts";
 
 /** What a crawl has found out of its sites' code. */
-export type Learnt = KnownCode;
+export interface Learnt {
+  code: KnownCode;
+  handlers: KnownHandlers;
+}
 
-export const nothingLearnt = (): Learnt => ({ functions: new Map(), maps: new Map() });
+export const nothingLearnt = (): Learnt => ({ code: { functions: new Map(), maps: new Map() }, handlers: new Map() });
 
 interface Visited {
   url: string;
   requests: LoggedRequest[];
-  capture: Capture;
+  links: NotedLink[];
+  rendered: string;
 }
+
+type Causes = Pick<Capture, "dataFrom" | "traces" | "handlers" | "contributions">;
 
 const MOST_TIME = 10_000;
 
-/** Adds to `capture` why the page is as it is. That is captured already, so a fault costs only the causes. */
-export async function findCauses(
-  outer: TabOperation,
-  { url, requests, capture }: Visited,
-  learnt: Learnt,
-): Promise<void> {
+/** Why the page is as it is. It is captured already, so a fault costs only some of the causes. */
+export async function findCauses(outer: TabOperation, visited: Visited, learnt: Learnt): Promise<Causes> {
+  const { url, requests, links, rendered } = visited;
+  const { host, hostname } = new URL(url);
+  const ownSite = siteOf(hostname);
+  const files = requests.filter(({ type, isStopped }) => /^(?:Script|XHR|Fetch)$/.test(type) && !isStopped);
+  const strangers = new Set(files.flatMap((file) => (siteOf(new URL(file.url).hostname) === ownSite ? [] : file.url)));
+  const answered = links.length > 0 || strangers.size > 0 ? answeredAmong(files) : [];
+
+  const causes: Causes = {};
   const operation = outer.withDeadline(MOST_TIME, TIME_IS_UP);
   try {
-    const answered = capture.addedBy?.length ? answeredAmong(requests) : [];
     const [reading, answers] = await Promise.all([
-      readPage(operation, { allLinks: answered.length > 0, texts: false }),
+      readPage(operation, { allLinks: answered.length > 0, texts: strangers.size > 0 }),
       readAnswers(operation, answered),
     ]);
-    if (answers.length > 0) capture.dataFrom = dataOrigins(blocksOf(reading), answers, capture.finalUrl ?? url);
-    capture.traces = await tracesOf(operation, reading, { url, requests, capture }, learnt);
+    const blocks = [...groupedBy(reading.groups, ({ block }) => block).values()];
+    if (answers.length > 0 && blocks.length > 0)
+      causes.dataFrom = dataOrigins(
+        blocks.map((groups) => groups.flatMap(madeLinks)),
+        answers,
+        url,
+      );
+    if (strangers.size > 0)
+      causes.contributions = contributions({
+        ...{ host, rendered, links, answers, dataFrom: causes.dataFrom, texts: reading.texts },
+        isStranger: (file) => strangers.has(file),
+        tags: reading.tags.flatMap(({ tag, changes }) => changes.map(({ stack }) => ({ tag, stack }))),
+        askedBy: new Map(files.map((file) => [file.url, file.askedBy?.filter(Boolean) ?? []])),
+      });
+    causes.traces = await tracesOf(operation, reading, visited, learnt.code);
+    causes.handlers = await navigatingElements(operation, reading, learnt.handlers);
   } catch {
     // What was found so far stands.
   } finally {
     operation.end();
   }
-}
-
-const madeLinks = ({ links }: PageReading["groups"][number]): MadeLink[] =>
-  links.flatMap(({ href, ...link }) => {
-    const url = pageUrl(href);
-    return url ? { ...link, url } : [];
-  });
-
-const blocksOf = ({ groups }: PageReading): MadeLink[][] =>
-  [...groupedBy(groups, ({ block }) => block).values()].map((same) => same.flatMap(madeLinks));
-
-async function tracesOf(
-  operation: TabOperation,
-  { groups, tags, code: texts, hasFramework }: PageReading,
-  { url, requests }: Visited,
-  known: KnownCode,
-): Promise<Traces | undefined> {
-  const drawn = groups.filter(({ drawing }) => drawing);
-  if (drawn.length === 0 && tags.length === 0) return undefined;
-  const page = withoutFragment(url);
-  const isOwnSite = ownSites(requests, page);
-  const isOwn = (script: string): boolean => isOwnSite(script) || isFrameworkBuild(script);
-  const loaded = new Set(requests.flatMap(({ url, type, finished }) => (type === "Script" && finished ? url : [])));
-
-  const changes = tags.flatMap(({ tag, changes }) => changes.map((change) => ({ ...change, block: tag })));
-  const all = [...drawn, ...changes];
-  const functions = all.flatMap(({ block, drawing }) =>
-    (drawing?.owners ?? []).map(({ code: number }) => ({ number, block, text: texts[number] ?? "" })),
-  );
-  const stacks = [...changes.map(({ stack }) => stack), ...all.map(({ drawing }) => drawing?.stack ?? "")];
-  const scripts = [
-    ...stacks.flatMap(framesOf).map(({ script }) => script),
-    ...all.flatMap(({ drawing }) => drawing?.island?.script ?? []),
-  ].filter(isOwn);
-  const positions = await findCode(operation, { functions, scripts }, { page, loaded }, known);
-  const code: PageCode = { page, isOwn, hasFramework, texts, positions };
-
-  const mapped = [...scripts, ...[...positions.values()].map(({ script }) => script)].filter(
-    (script) => isOwn(script) && loaded.has(script) && known.maps.get(script),
-  );
-  return {
-    maps: Object.fromEntries(mapped.map((script) => [script, known.maps.get(script) ?? ""])),
-    links: drawn.flatMap((group) => {
-      const { drawing, setter } = group;
-      const links = madeLinks(group).map((link) => link.url);
-      const trace = drawing && traceOf({ drawing, setter, links }, code);
-      return trace ? { ...trace, framework: drawing.framework, links } : [];
-    }),
-    tags: tags.map(({ tag, changes }) => ({
-      tag,
-      changes: changes.map(({ stack, drawing }) => {
-        const setter = framesOf(stack)[0]?.script;
-        return {
-          calls: callPlaces(stack, code),
-          owner: drawing?.owners && traceOf({ drawing, setter, links: [] }, code),
-        };
-      }),
-    })),
-  };
+  return causes;
 }

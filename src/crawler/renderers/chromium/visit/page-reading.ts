@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { type PageReading, readingScript, type Wanted } from "../../../in-page/reading-script.ts";
+import { pageUrl } from "../../../../cache/url.ts";
+import { type LinkGroup, type PageReading, readingScript, type Wanted } from "../../../in-page/reading-script.ts";
+import type { MadeLink } from "../../causes/data-origins.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
 const [text, number] = [z.string(), z.number()];
@@ -45,3 +47,9 @@ export async function readPage({ send }: TabOperation, wanted: Wanted): Promise<
   });
   return schema.parse({ ...result.value });
 }
+
+export const madeLinks = ({ links }: LinkGroup): MadeLink[] =>
+  links.flatMap(({ href, ...link }) => {
+    const url = pageUrl(href);
+    return url ? { ...link, url } : [];
+  });

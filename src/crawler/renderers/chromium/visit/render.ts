@@ -5,7 +5,7 @@ import { TIME_IS_UP } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
-import { originsOf } from "./attribution.ts";
+import { type NotedLink, notedLinks, originsOf } from "./attribution.ts";
 import { findCauses, type Learnt } from "./causes.ts";
 import { storageLeft } from "./chain-storage.ts";
 import { watchForeignFrames } from "./foreign-frames.ts";
@@ -60,6 +60,7 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     void Object.assign(capture, loadingRecord(url, { requests, stopped, scriptErrors }, notes));
 
   let notes: Notes | undefined;
+  let links: NotedLink[];
   try {
     const showing = (waiting: TabOperation): Promise<Settled | undefined> =>
       Promise.race([
@@ -71,7 +72,8 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     const { rendered, finalUrl, baseUrl, encoding, isParsing } = await readDom(operation);
     notes = await readNotes(operation);
     capture.encoding = encoding;
-    capture.addedBy = originsOf(notes.linkOrigins, finalUrl, baseUrl);
+    links = notedLinks(notes.linkOrigins, baseUrl);
+    capture.addedBy = originsOf(links, finalUrl);
     capture.reloadBlocked = notes.reloadBlocked || (lifecycle.reloadsAfter ?? Infinity) <= PATIENCE || undefined;
     const partlyParsed = (isParsing && !lifecycle.isParsed) || undefined;
     Object.assign(
@@ -90,8 +92,10 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     record(notes);
   }
 
-  if (capture.rendered && watched.runsScripts)
-    await findCauses(operation, { url, requests: requests.all(), capture }, context.learnt);
+  if (capture.rendered && watched.runsScripts) {
+    const visited = { url, requests: requests.all(), links, rendered: capture.rendered };
+    Object.assign(capture, await findCauses(operation, visited, context.learnt));
+  }
   if (capture.redirectsTo || capture.reloadBlocked) capture.storage = await storageLeft(operation);
   if (interaction && !capture.redirectsTo) capture.afterwards = await interact(operation, watched, interaction);
   if (options.assets) capture.assets = await collectAssets(operation, requests.resources(), assets);
