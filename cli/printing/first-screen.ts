@@ -9,5 +9,5 @@ import { oneLine } from "./terminal.ts";
 export function firstScreen(gap: Gap, audit: Audit, pages: Page[]): string[] {
   const items = priorityLines(audit).flatMap((lines) => ["", ...lines.map(oneLine)]);
   const heading = audit.pages > 0 ? ["", `${prioritiesHeading(audit)}${items.length > 0 ? ":" : "."}`] : [];
-  return [...verdictLines(gap, pages), ...heading, ...items];
+  return [...verdictLines(gap, pages, audit), ...heading, ...items];
 }

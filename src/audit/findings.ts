@@ -28,6 +28,8 @@ export interface Cause {
   cost?: string;
   /** The pages that it keeps from a crawler without JavaScript. */
   hides: number;
+  /** It is worth fixing, but not before anything else. */
+  isSlight?: boolean;
   fix: string;
   pages: number;
   /** The worst page first. */
@@ -98,6 +100,7 @@ function causeOf(check: Check, observations: Observed[]): Cause {
     isOfExample: ofAll === undefined && findings.some((finding) => finding.message !== message),
     ...(whole?.cost && { cost: whole.cost }),
     hides: whole?.hides ?? 0,
+    ...(whole?.isSlight && { isSlight: true }),
     fix,
     pages: pagesOf(observations).size,
     findings,

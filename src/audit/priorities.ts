@@ -41,18 +41,27 @@ const keyOf = ({ findings }: Cause): string => findings[0]?.cause ?? "";
 export function prioritiesOf(groups: FindingGroup[]): Priority[] {
   const grave = groups.filter(({ severity }) => severity !== "info");
   const has = (check: string): boolean => grave.some((group) => group.check === check);
-  const blocks = new Set(grave.flatMap(({ check, causes }) => (check === "js-only-links" ? causes.map(keyOf) : [])));
+  const keysOf = (id: string): Set<string> =>
+    new Set(
+      grave.flatMap(({ check, causes }) => (check === id ? causes.filter(({ isSlight }) => !isSlight).map(keyOf) : [])),
+    );
+  const [blocks, crashes] = [keysOf("js-only-links"), keysOf("content-removed")];
   const candidates = grave.flatMap((group): Candidate[] => {
     // These are the same faults, seen from their other ends.
     if (group.check === "page-needs-js" && (blocks.size > 0 || has("js-redirect") || has("rendered-in-browser")))
       return [];
-    const causes = group.causes.filter((cause) => group.check !== "content-needs-js" || !blocks.has(keyOf(cause)));
+    const causes = group.causes.filter((cause) =>
+      group.check === "js-error"
+        ? !crashes.has(String(cause.findings[0]?.rendered))
+        : group.check !== "content-needs-js" || !blocks.has(keyOf(cause)),
+    );
     const isAlone = group.check === "js-only-links";
     return (isAlone ? causes : causes.slice(0, 1)).map((cause) => ({ group, cause, isAlone }));
   });
   const errors = candidates.filter(({ group }) => group.severity === "error");
   const warnings = candidates.filter(({ group }) => group.severity !== "error").sort((a, b) => lossOf(b) - lossOf(a));
-  const chosen = [...errors, ...warnings].slice(0, MOST);
+  const weighty = [...errors, ...warnings.filter(({ cause }) => !cause.isSlight)];
+  const chosen = (weighty.length > 0 ? weighty : warnings).slice(0, MOST);
   const hiding = warnings.find(({ cause }) => cause.hides > 0);
   if (hiding && !chosen.includes(hiding)) chosen[MOST - 1] = hiding;
   return chosen.map(worded);
@@ -75,7 +84,10 @@ function worded({ group, cause, isAlone }: Candidate): Priority {
     severity,
     title,
     key: keyOf(cause),
-    cause: (cause.cost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) + others,
+    cause:
+      (cause.isOfExample ? "On the worst page: " : "") +
+      (cause.cost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) +
+      others,
     cost: cause.cost ?? `On ${counted(pages, "page")}. ${why}`,
     example: { url, ...(links && { detail: `with ${links.length > 1 ? "links" : "a link"} to ${some(links, 1)}` }) },
     fix: cause.fix,

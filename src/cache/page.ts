@@ -61,3 +61,6 @@ export function routerTarget({ url, finalUrl = url, status }: Metadata): string 
 export function isDestination({ status, redirectsTo, error }: Page): boolean {
   return status !== null && status < 400 && !redirectsTo && !error;
 }
+
+/** A crawler stops at such an answer, wherever the page's script would lead. */
+export const isMissing = ({ status }: Page): boolean => status === 404 || status === 410;

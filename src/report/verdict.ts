@@ -1,3 +1,4 @@
+import type { Audit } from "../audit/audit.ts";
 import type { Gap } from "../audit/gap.ts";
 import { isDestination, type Page } from "../cache/page.ts";
 import { counted, figure } from "../wording.ts";
@@ -16,17 +17,32 @@ function verdict(gap: Gap, pages: Page[]): { links: string; pages?: string; doub
         : "can be reached only with JavaScript, as far as this crawl went.";
     return { links, pages: `${figure(jsOnlyPages.length)} of ${destinations} ${how}`, ...(doubt && { doubt }) };
   }
-  const canSayNone = pages.some(({ depth }) => depth) && partlySeen.length + afterInteractionLinks.length === 0;
+  // The pages of a list are all start pages, and one page says nothing of the others.
+  const isOfSite = pages.length > 1 && pages.some(({ depth, listed }) => depth && !listed);
+  const canSayNone = isOfSite && partlySeen.length + afterInteractionLinks.length === 0;
   return canSayNone
     ? { links, pages: `No page needs JavaScript to be reached, among the ${destinations} crawled.` }
     : { links };
 }
 
-/** The verdict's sentences, the weightiest first. */
-export function verdictLines(gap: Gap, pages: Page[]): string[] {
-  const answer = verdict(gap, pages);
-  const lines = gap.jsOnlyPages.length > 0 ? [answer.pages, answer.doubt, answer.links] : [answer.links, answer.pages];
+/** The verdict's sentences, the weightiest first. With the audit, an all-clear on links does not hide what else is wrong. */
+export function verdictLines(gap: Gap, pages: Page[], audit?: Audit): string[] {
+  const { links, pages: onPages, doubt } = verdict(gap, pages);
+  const lines =
+    gap.jsOnlyPages.length > 0 ? [onPages, doubt, links] : [...(audit ? onContent(audit) : []), links, onPages];
   return lines.filter((line) => line !== undefined);
+}
+
+function onContent({ findings }: Audit): string[] {
+  const pagesWith = (id: string): number =>
+    new Set(findings.flatMap(({ check, url, partOf }) => (check === id && partOf !== "content-removed" ? url : [])))
+      .size;
+  const [hidden, emptied, thin] = ["noindex-added", "content-removed", "content-needs-js"].map(pagesWith);
+  return [
+    hidden && `JavaScript tells search engines to drop ${counted(hidden, "page")}.`,
+    emptied && `JavaScript takes the content off ${counted(emptied, "page")}.`,
+    thin && `Much of the text of ${counted(thin, "page")} exists only with JavaScript.`,
+  ].filter((line) => typeof line === "string");
 }
 
 /** That nothing needs JavaScript is said only of pages that were seen whole. */

@@ -156,6 +156,30 @@ test("an app with an empty shell is told so once, and keeps the faults that are 
   );
 });
 
+test("a shell may have a name and a legal footer, but a page with its own heading is none", () => {
+  const around = (markup) => Object.fromEntries(ROUTES.map((path) => [path, markup(APP[path], path)]));
+  const frame = `<h1>Acme</h1><footer>${links("/imprint", "/privacy")}</footer>`;
+  const framed = around(({ source, rendered }) => ({ source: source + frame, rendered: rendered + frame }));
+  expect(graveChecks(auditOf(framed))).toEqual(["rendered-in-browser"]);
+  const headed = around(({ rendered }, path) => ({ source: `<title>${path}</title><h1>${path}</h1>`, rendered }));
+  expect(graveChecks(auditOf(headed))).not.toContain("rendered-in-browser");
+});
+
+test("an inline script is one cause on every page, and a list does not say what a block costs", () => {
+  const page = (path) =>
+    withJs("", block("shelf", "/c"), {
+      depth: 0,
+      listed: true,
+      addedBy: [{ script: SITE + path, line: 1, links: absolute(["/c"]) }],
+    });
+  const [{ findings }] = causesOf({ "/a": page("/a"), "/b": page("/b"), "/c": { depth: 0, listed: true } });
+  expect(findings.map(({ message }) => message)).toEqual(
+    Array(2).fill(
+      expect.stringMatching(/^1 link in `ul.shelf`, drawn by a script within the page. A list of URLs cannot show/),
+    ),
+  );
+});
+
 test("a gate on one of the checks that an app explains still closes", () => {
   expect(graveChecks(auditOf(APP, { only: ["page-needs-js"] }))).toEqual(["page-needs-js", "page-needs-js"]);
 });

@@ -53,6 +53,13 @@ test.each([
   );
 });
 
+test("an all-clear on links comes after what is wrong with the content", async () => {
+  const thin = storedSite({ "/": { source: "<h1>Tea</h1>", rendered: `<h1>Tea</h1>${"Some words. ".repeat(20)}` } });
+  expect((await cli(["audit", "--cache", thin.cache])).stdout).toMatch(
+    /^Much of the text of 1 page exists only with JavaScript\.\nNo link needs/,
+  );
+});
+
 test("nothing is said of a whole site, or of its only page", async () => {
   const results = await Promise.all([read("ls", "shop.example"), read("ls", `${SITE}/`, "--date", "2026-01-01")]);
   expect(results.map(({ stderr }) => stderr)).toEqual(["", ""]);

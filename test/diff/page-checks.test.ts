@@ -37,6 +37,8 @@ const CASES = {
         `<nav>${words(200)}</nav><h1>Error 404 – Not Found</h1>${links(...Array.from({ length: 150 }, (_, i) => `/p${i}`))}<footer>${words(200)}</footer>`,
         "<h1>Shop</h1><p>The product you are looking for does not exist.</p>",
         "Not found",
+        "<h2>Unexpected Application Error!</h2><h3>404 Not Found</h3>",
+        `<h1>Page not found</h1>${words(15).repeat(12)}<div id="footer">${words(200)}</div>${jsonLd(PRODUCT)}`,
         ...[
           "Seite nicht gefunden",
           "Die angeforderte Seite wurde leider nicht gefunden.",
@@ -60,7 +62,10 @@ const CASES = {
       `<h1>How to mend a "Page not found" error</h1><p>Page not found. So it says.</p>`,
       "<h1>Page not found errors explained</h1>",
       "<h1>Peugeot 404</h1>",
-      `<h1>404 Not Found</h1><p>A T-shirt.</p>${jsonLd(PRODUCT)}`,
+      `<h1>404 Not Found</h1><p>A T-shirt.</p>${jsonLd({ ...PRODUCT, name: "404 Not Found" })}`,
+      "<h1>Help</h1><p>Page not found? Write to us.</p>",
+      "<h1>Status codes</h1><ul><li>301: Moved<li>404: Page not found</ul>",
+      `<h1>Kettle</h1>${words(60)}<div id="reviews"><h1>404 Not Found</h1></div>`,
       `<h1>Blog</h1><h2><a href="/a">Page not found</a></h2>`,
       "<h1>Search</h1><p>No results found.</p><p>Not found</p>",
       "<h1>Films</h1><p>This content is not available in your country.</p>",
@@ -73,13 +78,15 @@ const CASES = {
     [
       body(words(200), "<p>Something went wrong.</p>"),
       body(`<nav>${words(300, "menu")}</nav><h1>A</h1>${words(40)}`, `<nav>${words(300, "menu")}</nav>`),
-      body(words(60, "side") + words(100), words(60, "side"), {
-        scriptErrors: [{ message: "TypeError", logged: "error" }],
-      }),
+      body(words(100, "side") + words(100), `${words(100, "side")}<p>Something went wrong.</p>`),
+      body(words(50), `<h2>Unexpected Application Error!</h2><pre>${words(200, "frame")}</pre>`),
     ],
     [
       body(words(200), words(180, "wort")),
-      body(`<h1>A</h1>${words(40)}${words(160, "tab")}`, `<h1>A</h1>${words(40)}`),
+      body(`<h1>A</h1>${words(40)}${words(160, "tab")}`, `<h1>A</h1>${words(40)}`, {
+        scriptErrors: [{ message: "fbq is not defined" }],
+      }),
+      body(`<div class="age-gate"><h1>Over 18?</h1>${words(60, "law")}</div>${words(40)}`, words(40)),
       body(`<noscript>${words(100)}</noscript>`, `<noscript>${words(100)}</noscript><p>App</p>`),
       body(`<p>Please enable JavaScript. ${words(30).slice(3)}`, "<p>Log in</p>"),
       body(`<div role="dialog">${words(100)}</div><p>Hello</p>`, "<p>Hello</p>"),
@@ -242,6 +249,7 @@ const CASES = {
     [
       body("<h1>A b</h1>", '<h1><i>A</i><i>b</i><a href="#a">¶</a></h1>'),
       body("<h1>A</h1>", '<h1>A</h1><div role="dialog"><h1>Sign up</h1></div>'),
+      body("<h1>Loading</h1><div hidden><h1>A</h1></div>", "<h1>A</h1>"),
       body(
         '<!--$?--><template id="B:0"></template><h1>Loading</h1><!--/$--><div hidden id="S:0"><h1>A</h1></div>',
         "<h1>A</h1>",

@@ -35,6 +35,14 @@ test.each([
   ],
   ['<tea-shelf><template shadowrootmode="open"><ul><li>@</ul></template></tea-shelf>', "tea-shelf"],
   ['<div id="cookie-banner">We use cookies on this site. <p class="legal">@</p>@</div>', "div#cookie-banner"],
+  ['<div class="category-tea related"><div class="product">@</div></div>', "div.related"],
+  ['<ul id="related-blue-mug" class="related"><li>@</ul>', "ul.related"],
+  [
+    '<div class="products"><div id="kettle" class="tile">@</div><div id="mug" class="tile">@</div></div>',
+    "div.products",
+  ],
+  ['<ul class="Related__List-sc-1x2y3z-0 kXyZab"><li>@</ul>', 'ul[class*="Related__List"]'],
+  ['<main><ul class="grid grid-cols-3 md:gap-4"><li>@</ul></main>', "main ul.grid.grid-cols-3"],
   ["<p>@</p>", "body"],
 ])("%s is %s", (markup, where) => expect(blocksOf(markup)).toEqual([where]));
 
@@ -44,6 +52,22 @@ test("two lists in one layout are two blocks", () => {
     "ul.related",
     "ul.recent",
   ]);
+});
+
+test.each([
+  [
+    '<section id="recent-posts-2" class="widget widget_recent">',
+    '<section id="categories-3" class="widget widget_categories">',
+  ],
+  [
+    '<div id="shopify-section-template--158__related" class="shopify-section">',
+    '<div id="shopify-section-template--158__viewed" class="shopify-section">',
+  ],
+  ['<div class="carousel carousel--related">', '<div class="carousel carousel--recent">'],
+  ['<nav aria-label="Breadcrumb">', '<nav aria-label="Pagination">'],
+])("so are siblings with one class in common: %s", (...tags) => {
+  const markup = tags.map((tag) => `${tag}<h2>More</h2><ul><li>@<li>@</ul></${tag.match(/\w+/)}>`).join("");
+  expect(blocksOf(`<main>${markup}</main>`)).toHaveLength(2);
 });
 
 test("an id that has the page's own name in it is no name", () => {

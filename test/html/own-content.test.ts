@@ -18,6 +18,8 @@ test.each([
   `<div class="fixed bottom-0">${CONSENT}</div>`,
   `<div class="a1"><div><p>${CONSENT}</p><div><button>Accept all</button></div></div></div>`,
   `<div><p>Diese Webseite verwendet Cookies. ${MORE}</p><a href="/policy">Mehr</a><input type="button" value="Alle akzeptieren"></div>`,
+  `<div id="cookie-banner"><h1>We value your privacy</h1>${CONSENT}<button>Accept</button></div>`,
+  `<div><div>${CONSENT}<span>×</span></div><div hidden>${words(300, "purpose")}</div></div>`,
   `<footer><div class="gdpr-bar">${CONSENT}</div></footer>`,
 ])("a consent banner is no content, and its link is marked: %#", (banner) => {
   const { observations, diff } = analysed(banner);
@@ -30,7 +32,9 @@ test.each([
   `<dialog>${MORE}</dialog>`,
   `<div class="newsletter-modal">${MORE}</div>`,
   `<div style="position: fixed; right: 0">${MORE}</div>`,
+  `<div class="modal fade" aria-hidden="true"><h1 class="modal-title">Sign up</h1>${MORE}</div>`,
   `<nav>${MORE}</nav>`,
+  `<div id="footer">${MORE}</div>`,
   `<ul class="mega-menu"><li><a href="#a">${MORE}</a></ul>`,
 ])("nor is a chat, a dialog or a menu: %#", (overlay) => expect(analysed(overlay).observations).toEqual([]));
 
@@ -41,7 +45,15 @@ test.each([
     `<div id="cookies" class="cookie-bar">Bake the cookies. ${MORE}<button>OK</button><a href="/oats">Oats</a></div>`,
     "div#cookies",
   ],
-  [`<div id="cookie-policy">${CONSENT}</div>`, "div#cookie-policy"],
+  [`<main><div id="cookie-policy">${CONSENT}</div></main>`, "div#cookie-policy"],
+  [`<div class="cookie-recipe">In my experience these cookies keep a week. ${MORE}</div>`, "div.cookie-recipe"],
+  [
+    `<section id="informed-consent">Your consent is needed. ${MORE}<a href="/form">Form</a></section>`,
+    "section#informed-consent",
+  ],
+  [`<div class="recipe french-toast fabric-modal">${MORE}</div>`, "div.recipe"],
+  [`<main><div id="live-chat">${MORE}</div></main>`, "div#live-chat"],
+  [`<table id="prices" class="fixed"><tr><td>${MORE}</table>`, "table#prices"],
   [`<div class="menu">${MORE}<a href="/wine">Wine</a></div>`, "div.menu"],
   [`<div class="chat-transcript">${MORE}</div>`, "div.chat-transcript"],
   [`<div id="shop" class="modal has-cookie-banner"><main>${CONSENT}</main></div>`, "main"],

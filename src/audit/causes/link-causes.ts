@@ -1,22 +1,23 @@
 // The blocks of a site that hold JS-only links, each with what it costs.
 import { siteOfDomain } from "../../cache/hosts.ts";
 import { isDestination } from "../../cache/page.ts";
-import { domainOf } from "../../cache/url.ts";
+import { domainOf, isCdnAddress } from "../../cache/url.ts";
 import { fixForBlock } from "../../diff/causes/fixes.ts";
 import { type Block, commonOrigin } from "../../diff/causes/js-only.ts";
-import { originWords } from "../../diff/causes/origin-words.ts";
+import { drawerOf, originWords } from "../../diff/causes/origin-words.ts";
 import type { LinkOrigin } from "../../diff/link.ts";
 import { fileName } from "../../diff/script-name.ts";
 import { groupedBy } from "../../grouping.ts";
 import { remembered } from "../../remembering.ts";
 import { counted } from "../../wording.ts";
-import { chainFrom, type GraphNode } from "../graph/graph-node.ts";
+import type { GraphNode } from "../graph/graph-node.ts";
 import { isRealPage, needsJs } from "../graph/needs-js.ts";
 import type { Site } from "../site.ts";
+import { type Cost, costOf } from "./block-cost.ts";
 import { blockGraphOf } from "./only-ways.ts";
 
 /** One block's JS-only links, on all the pages that have it. */
-export interface LinkCause extends LinkOrigin {
+export interface LinkCause extends LinkOrigin, Cost {
   /** As in the block's findings. */
   cause: string;
   /** Why the links cost the site nothing, if they do not. */
@@ -25,13 +26,10 @@ export interface LinkCause extends LinkOrigin {
   links: number;
   /** Those with the most links first. */
   pages: { url: string; links: string[] }[];
-  /** The pages to which every way leads through this block. */
-  onlyWayTo: number;
-  /** Its targets that source links were not seen to reach, crawled or not. */
-  leadsToHidden: number;
+  /** Where it is and what draws it, in words. */
+  place: string;
   /** What and where, in a sentence. */
   summary: string;
-  cost: string;
   fix: string;
 }
 
@@ -63,7 +61,12 @@ export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
     return site.analysis(stored, "blocks").flatMap((block) => {
       const harmOf = (url: string): Placed["harmless"] =>
         block.isConsentBanner ? "consent-banner" : isOwn(url, page) ? undefined : "other-sites";
-      return [...groupedBy(block.urls, harmOf)].map(([harmless, urls]) => ({ page, block, urls, harmless }));
+      return [
+        ...groupedBy(
+          block.urls.filter((url) => !isCdnAddress(url)),
+          harmOf,
+        ),
+      ].map(([harmless, urls]) => ({ page, block, urls, harmless }));
     });
   });
   const { onlyWaysTo } = blockGraphOf(site);
@@ -83,20 +86,26 @@ export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
 });
 
 function described(site: Site, same: Placed[], behind: number): LinkCause {
-  const [{ page, block, harmless }] = same as [Placed];
   const blocks = same.map((one) => one.block);
-  const origin = { ...commonOrigin(blocks), ...commonData(blocks) };
+  // An inline script has another address on each page.
+  const [usual] = [...groupedBy(same, (one) => drawerOf(one.block, one.page)).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const [{ page, block, harmless }] = usual as [Placed];
+  const origin = { ...commonOrigin(blocks), addedBy: block.addedBy, component: block.component, ...commonData(blocks) };
+  const place = originWords(origin, page);
   const urls = [...new Set(same.flatMap((one) => one.urls))];
   // A menu has no link to the page that it is on.
   const isAlike = same.every((one) => one.urls.length >= urls.length - (urls.includes(one.page) ? 1 : 0));
   const spread = same.length > 1 ? `, ${isAlike ? "on each of" : "spread over"} ${counted(same.length, "page")}` : "";
   return {
     ...origin,
+    place,
     cause: block.cause,
     ...(harmless && { harmless }),
     links: urls.length,
     pages: same.map((one) => ({ url: one.page, links: one.urls })).sort((a, b) => b.links.length - a.links.length),
-    summary: `${counted(urls.length, "link")} ${originWords(origin, page)}${spread}.`,
+    summary: `${counted(urls.length, "link")} ${place}${spread}.`,
     ...(harmless
       ? {
           onlyWayTo: 0,
@@ -115,34 +124,3 @@ function commonData(blocks: Block[]): Pick<LinkOrigin, "dataFrom"> {
   if (rest.length === 0 || rest.some((other) => other.length !== parts.length || other[2] !== parts[2])) return {};
   return { dataFrom: parts.map((part, i) => (rest.every((other) => other[i] === part) ? part : "*")).join("/") };
 }
-
-function costOf(
-  site: Site,
-  urls: string[],
-  onlyWayTo: number,
-): Pick<LinkCause, "onlyWayTo" | "leadsToHidden" | "cost"> {
-  const graph = site.graph();
-  const ends = new Set(urls.flatMap((url) => graph.nodeOf(url) ?? []).map((node) => chainFrom(node).at(-1) ?? node));
-  const unreached = [...ends].filter((node) => graph.reach("source").depthOf(node) === null);
-  const hidden = unreached.filter((node) => needsJs(graph, node)).length;
-  const uncrawled = unreached.filter(({ page, isOpen }) => !page && isOpen).length;
-  const [they, are, lead] = urls.length > 1 ? ["They", "are", "lead"] : ["It", "is", "leads"];
-  const soFar = isCutShort(site) ? ", as far as this crawl went" : "";
-  const cost =
-    onlyWayTo > 0
-      ? `${they} ${are} the only way to ${counted(onlyWayTo, "page")}${soFar}.`
-      : hidden > 0
-        ? `${they} ${lead} to ${counted(hidden, "page")} that only JavaScript reaches, from here and elsewhere${soFar}.`
-        : uncrawled > 0
-          ? `${they} ${lead} to ${counted(uncrawled, "URL")} that this crawl did not visit, and saw in no page's source.`
-          : unreached.length === 0 && ends.size > 0
-            ? `Links in the source reach the same ${ends.size > 1 ? "pages" : "page"} too.`
-            : `${they} ${are} not the only way to any crawled page.`;
-  return { onlyWayTo, leadsToHidden: hidden + uncrawled, cost };
-}
-
-const isCutShort = remembered(({ graph }: Site) =>
-  graph()
-    .reach("either")
-    .nodes.some(({ page, isOpen }) => isOpen && !page),
-);

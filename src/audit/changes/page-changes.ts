@@ -1,4 +1,4 @@
-import { isDestination, type Page } from "../../cache/page.ts";
+import { isDestination, isMissing, type Page } from "../../cache/page.ts";
 import type { Analysis } from "../../diff/analysis.ts";
 import type { Value } from "../../diff/checks/check.ts";
 import type { Fields } from "../../diff/facts/facts.ts";
@@ -25,7 +25,6 @@ export function pageChanges(from: Dated, to: Dated): Change[] {
   const [was, is] = [from.page, to.page];
   const { url } = is;
   const changes: Change[] = [];
-  const isMissing = ({ status }: Page): boolean => status === 404 || status === 410;
   if (was.status !== is.status) changes.push({ url, change: "status", before: was.status, after: is.status });
   if (isDestination(was) && isMissing(is)) changes.push({ url, change: "gone", before: was.status, after: is.status });
   const [led, leads] = [redirectOf(was), redirectOf(is)];

@@ -1,4 +1,4 @@
-import { isDestination } from "../../cache/page.ts";
+import { isDestination, isMissing } from "../../cache/page.ts";
 import { chainFrom, type GraphNode, linksFrom } from "../graph/graph-node.ts";
 import type { SiteCheck } from "./site-check.ts";
 
@@ -8,8 +8,7 @@ const DEAD_ENDS = /^(?:redirect-loop|too-many-redirects|bad-redirect|unknown-hos
 
 function faultOf(target: GraphNode): string | undefined {
   const hops = chainFrom(target);
-  // A crawler stops at a 404, wherever that page's script would lead.
-  const missing = hops.findIndex(({ page }) => page?.status === 404 || page?.status === 410);
+  const missing = hops.findIndex(({ page }) => page && isMissing(page));
   const chain = missing < 0 ? hops : hops.slice(0, missing + 1);
   const dead = missing < 0 && chain.map(({ page }) => page?.error?.code).find((code) => DEAD_ENDS.test(code ?? ""));
   if (dead) return `fails (${dead})`;
@@ -37,6 +36,10 @@ export const brokenLink: SiteCheck = {
         url,
         cause: to.url,
         message: `The link to ${to.url} ${faults[to.id]}.`,
+        fix:
+          (chainFrom(to).at(-1)?.page?.status ?? 0) >= 500
+            ? "Find out why the server fails on that page, and mend it."
+            : undefined,
         source: jsOnly?.has(to) ? null : to.url,
         rendered: sourceOnly?.has(to) ? null : to.url,
       }));

@@ -1,4 +1,3 @@
-import { originWords } from "../../diff/causes/origin-words.ts";
 import { counted } from "../../wording.ts";
 import { linkCausesOf } from "../causes/link-causes.ts";
 import { hasOwnDom, type SiteCheck } from "./site-check.ts";
@@ -12,9 +11,9 @@ export const jsOnlyLinks: SiteCheck = {
   onSite: (site) =>
     linkCausesOf(site).flatMap((block) => {
       const { cause, harmless, pages, summary, cost, fix, onlyWayTo } = block;
-      const whole = { summary, cost, hides: onlyWayTo };
+      const whole = { summary, cost, hides: onlyWayTo, isSlight: block.leadsToHidden === 0 };
       return pages.map(({ url, links }) => {
-        const own = `${counted(links.length, "link")} ${originWords(block, url)}.`;
+        const own = `${counted(links.length, "link")} ${block.place}.`;
         const ofAll =
           links.length < block.links ? ` The block has ${counted(block.links, "link")} on all its pages.` : "";
         const severity = harmless ? "info" : undefined;

@@ -20,9 +20,9 @@ export const renderedInBrowser: SiteCheck = {
     if (!pages.some((page) => analysis(page, "shell"))) return [];
     const compared = pages.filter((page) => isDestination(page) && analysis(page, "fields"));
     const shells = compared.flatMap((page) => [analysis(page, "shell") ?? []].flat().map((it) => ({ ...it, ...page })));
-    const drawn = shells.filter(({ isPage, url }) => isPage && isRealPage(graph().nodeOf(url) as GraphNode));
+    const drawn = shells.filter(({ isPage }) => isPage);
     const framework = drawn.find((shell) => shell.framework)?.framework;
-    const [first] = drawn;
+    const first = drawn.find(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));
     if (!first || (drawn.length < LEAST_PAGES && !framework)) return [];
 
     const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;

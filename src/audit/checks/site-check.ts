@@ -7,6 +7,8 @@ export interface Whole {
   cost?: string;
   /** The pages that it keeps from a crawler without JavaScript. */
   hides: number;
+  /** It is worth fixing, but not before anything else. */
+  isSlight?: boolean;
   /** Those that have it, if not each has a finding. */
   pages?: string[];
 }

@@ -1,5 +1,5 @@
 import type { CrawlRecord } from "../../cache/crawl-record.ts";
-import type { Page } from "../../cache/page.ts";
+import { isMissing, type Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
 import { withoutSessionId } from "../../cache/session-ids.ts";
 import { comparable, domainOf, isCdnAddress } from "../../cache/url.ts";
@@ -78,7 +78,10 @@ export function linkGraph(
     const passages = (targets: Iterable<GraphNode>, by: Passage["by"]): Passage[] =>
       [...targets].map((to) => ({ to, by }));
     node.passages = [
-      ...passages(node.redirect ? [node.redirect] : [], page.redirectKind === "js" ? "js-redirect" : "redirect"),
+      ...passages(
+        node.redirect && !isMissing(page) ? [node.redirect] : [],
+        page.redirectKind === "js" ? "js-redirect" : "redirect",
+      ),
       ...passages(nodesOf(frames), "frame"),
       ...passages(nodesOf(jsFrames), "js-frame"),
       ...passages(nodesOf(page.movesTo ? [page.movesTo] : []), "js-redirect"),

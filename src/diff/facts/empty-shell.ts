@@ -1,3 +1,5 @@
+import { isAnchor } from "../../html/content/overlays.ts";
+import { notOwnContent } from "../../html/content/own-content.ts";
 import { shownText } from "../../html/shown-text.ts";
 import { frameworkOf } from "../causes/fixes.ts";
 import type { Comparison } from "../checks/check.ts";
@@ -10,18 +12,23 @@ export interface Shell {
   framework?: string;
 }
 
-/** Enough for "Loading…" and a site's name. */
-const MOST_WORDS = 12;
+/** Enough for "Loading…" and a site's name, and for a footer's legal links. */
+const MOST = { words: 12, links: 4 };
 
 export function shellOf({ metadata, diff, source, rendered }: Comparison): Shell | undefined {
-  if (source.targets.size > 1 || source.text === rendered.text) return undefined;
-  const words = wordCount(shownText(source.side.tree, true));
-  const signs = [
-    diff.jsOnly.some((link) => !link.inConsentBanner),
-    rendered.fields.h1.length > source.fields.h1.length,
+  if (source.targets.size > MOST.links || source.text === rendered.text) return undefined;
+  const [before = 0, after = 0] = [source, rendered].map(({ side }) => {
+    const notOwn = notOwnContent(side);
+    return wordCount(shownText(side.tree, true, (node) => notOwn(node) || isAnchor(node)));
+  });
+  const isNamed = [
+    rendered.fields.h1.some((h1) => !source.fields.h1.includes(h1)),
     rendered.fields.title !== source.fields.title,
-    wordCount(rendered.content) >= words + 10,
-  ].filter(Boolean).length;
-  const isEmpty = words <= MOST_WORDS && source.fields.h1.length === 0;
-  return isEmpty && signs > 0 ? { isPage: signs > 1, framework: frameworkOf(metadata) } : undefined;
+  ];
+  // A heading that stays as it is makes the source this page's own.
+  if (before > MOST.words || (source.fields.h1.length > 0 && !isNamed.includes(true))) return undefined;
+  const signs = [...isNamed, diff.jsOnly.some((link) => !link.inConsentBanner), after >= before + 10].filter(
+    Boolean,
+  ).length;
+  return signs > 0 ? { isPage: signs > 1, framework: frameworkOf(metadata) } : undefined;
 }

@@ -2,7 +2,8 @@
 
 const clause = (patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join("|")})$`, "u");
 
-const THING = "(?:web ?)?(?:page|product|article|post|item|content|url|file|document|resource|category|listing|job)";
+const THING =
+  "(?:web ?)?(?:page|product|article|post|item|content|url|file|document|resource|category|listing|job|recipe|event|story|collection|profile)";
 const SOUGHT =
   "(?: (?:that )?you(?: are|'re| were| have|'ve)? (?:looking for|requested|searched for|asked for|trying to \\w+))?";
 
@@ -10,14 +11,16 @@ const SOUGHT =
 export const NOT_FOUND: RegExp = clause([
   `(?:(?:it )?(?:looks|seems) (?:like|that) |but )?(?:the |this |that |your )?(?:requested )?${THING}${SOUGHT} (?:(?:was |is |has )?not (?:been )?found|(?:could|can) ?(?:not|n't|'t) be found|(?:does ?(?:not|n't)|no longer) (?:seem to )?exists?|is(?: not|n't) here|is no longer (?:available|here)|(?:is |has gone )?missing|(?:may|might) have been \\w+)(?: (?:any ?more|here|(?:or|and|on this|at this|because) .{1,60}))?`,
   `(?:but )?(?:we |i )?(?:(?:could|can|did) ?(?:not|n't|'t)|(?:were |are )?unable to)(?: seem to)? find (?:(?:the|this|that|your) (?:requested )?${THING}|what you)(?:[ '].{1,40})?`,
-  `no such ${THING}|(?:the |this )?page is(?: not|n't) available|nothing was found at this location`,
+  `no such ${THING}|(?:the |this )?page is(?: not|n't) available|(?:it looks like )?nothing was found at this location`,
   // German
   "(?:die |diese |der |dieser |das |dieses )?(?:von ihnen )?(?:gesuchte |angeforderte |gewünschte |aufgerufene )?(?:seite|produkt|artikel|inhalt) (?:(?:wurde |konnte )?(?:leider )?nicht gefunden(?: werden)?|(?:existiert|gibt es) (?:leider )?nicht(?: mehr)?|(?:ist )?(?:leider )?nicht (?:mehr )?(?:verfügbar|vorhanden))",
+  "wir (?:konnten|können) (?:die|diese) (?:\\w+ )?seite (?:leider )?nicht finden",
   // French
+  "nous (?:n'avons pas (?:trouvé|pu trouver)|ne trouvons pas) (?:la|cette) page(?: .{1,30})?",
   "(?:la |cette |le |ce |cet |l')?(?:page|produit|article)(?: demandée?| que vous (?:re)?cherchez)? (?:(?:est )?introuvable|non trouvée?|inexistante?|n'existe (?:pas|plus)(?: ou .*)?|n'a pas (?:été|pu être) trouvée?)",
   // Spanish and Portuguese
   "(?:la |esta |el |este |a |o )?(?:página|producto|produto|artículo|artigo)(?: solicitad[ao]| que (?:buscas?|estás? buscando|(?:você )?procura))? (?:(?:no|não) (?:foi |fue )?encontrad[ao]|(?:ya |já )?(?:no|não) existe|no se (?:ha encontrado|encuentra|encontró))",
-  "(?:no (?:se ha|hemos) (?:encontrado|podido encontrar)|no (?:se )?(?:encontró|encontramos|pudo encontrar|puede encontrar)|não (?:encontramos|foi possível encontrar)) (?:la|esta|a) página(?: .{1,30})?",
+  "(?:no (?:se ha|hemos) (?:encontrado|podido encontrar)|no (?:se )?(?:encontró|encontramos|pud(?:o|imos) encontrar|puede encontrar)|não (?:encontramos|foi possível encontrar)) (?:la|es[ts]?a|a) página(?: .{1,30})?",
   // Italian, Romanian
   "(?:la |questa |il )?(?:pagina|prodotto)(?: richiest[ao]| che (?:stai cercando|cerchi))? (?:non (?:è stat[ao] )?trovat[ao]|non esiste(?: più)?|inesistente|nu a fost găsită|nu există)",
   // Dutch and the Nordic languages
@@ -28,7 +31,7 @@ export const NOT_FOUND: RegExp = clause([
   // Russian, Ukrainian
   "(?:запрашиваемая |такая )?страница не (?:найдена|существует)|такой страницы (?:нет|не существует)|товар не найден|сторінк[ау] не знайден[ао]",
   // Japanese, Chinese, Korean
-  "(?:お探しの|指定された)?ページ[がは](?:見つかりません(?:でした)?|存在しません)",
+  "(?:お探しの|指定された|この)?(?:ページ|商品|記事)[がは](?:見つかりません(?:でした)?|存在しません)",
   "(?:您?(?:要?访问|要?訪問|请求|要找)的|该|此)?(?:页面|頁面|网页|網頁)(?:未找到|不存在|找不到了?|没有找到)|(?:找不到|未找到|无法找到)(?:该|此)?(?:页面|頁面|网页|網頁)",
   "(?:요청하신 )?페이지를 찾을 수 없(?:습니다|음)",
   // Arabic, Hebrew, Hindi, Indonesian, Vietnamese, Thai
@@ -43,4 +46,4 @@ export const BARE_NOT_FOUND: RegExp = clause([
 
 /** What comes before or after such a clause, and says nothing. */
 export const PADDING: RegExp =
-  /(?<![\p{L}\d])(?:(?:wh)?oo+ps|o?ups|uh oh|oh no|hmm+|(?:we(?:'re| are) )?sorry|unfortunately|hoppla|entschuldigung|leider|désolée?s?|lo sentimos|vaya|desculpe|spiacenti|oeps|helaas|извините|упс|(?:http |(?:error|fehler|erreur|errore|erro|ошибка) )?404|error)(?![\p{L}\d])|抱歉|申し訳ありません/gu;
+  /(?<![\p{L}\d])(?:(?:wh)?oo+ps|o?ups|uh oh|oh no|hmm+|(?:we(?:'re| are) )?sorry|unfortunately|hoppla|entschuldigung|leider|désolée?s?|lo sentimos|vaya|desculpe|spiacenti|oeps|helaas|извините|упс|(?:http |(?:error|fehler|erreur|errore|erro|ошибка) )?404|(?:unexpected application )?error|nothing here|^\d$)(?![\p{L}\d])|抱歉|おっと|申し訳ありません/gu;

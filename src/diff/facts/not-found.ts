@@ -1,3 +1,4 @@
+import { isHidden } from "../../html/content/element-signs.ts";
 import { isAnchor } from "../../html/content/overlays.ts";
 import { notOwnContent } from "../../html/content/own-content.ts";
 import { collapse, eachLine, type Skips } from "../../html/shown-text.ts";
@@ -9,7 +10,9 @@ import { typesOf } from "./structured-data.ts";
 import { wordCount } from "./words.ts";
 
 /** Own words outside links. A page with more is about something, be it 404 pages. */
-const MOST_WORDS = { withHeading: 120, withLine: 50 };
+const MOST_WORDS = { withLine: 50, withTitle: 120, withHeading: 600, inParagraphs: 100 };
+/** Shorter lines are teasers and labels, of which an error page may have many. */
+const WORDS_OF_A_PARAGRAPH = 25;
 const HAS_A_SUBJECT = /^(?:Product|\w*Article|BlogPosting|Recipe|Book|Movie|MusicAlbum|Event)$/;
 
 const clausesOf = (text: string): string[] =>
@@ -30,36 +33,40 @@ function isWholly(heading: string): boolean {
   return clauses.some(saysSo) && clauses.every((clause) => saysSo(clause) || !unpadded(clause));
 }
 
-const isHidden = (node: TreeNode): boolean =>
+/** A template may hold the words for a case that has not arisen. What React streams is hidden only until it is in place. */
+const isNotShown = (node: TreeNode): boolean =>
   isElement(node) &&
-  ((attribute(node, "hidden") !== undefined && !/S:\w+$/.test(attribute(node, "id") ?? "")) ||
-    /display:\s*none/i.test(attribute(node, "style") ?? "") ||
-    /(?:^|\s)(?:hidden|d-none|ng-hide)(?:\s|$)/.test(attribute(node, "class") ?? "") ||
+  (node.tagName === "noscript" ||
+    (isHidden(node) && !/S:\w+$/.test(attribute(node, "id") ?? "")) ||
     node.attrs.some(({ name }) => /^(?:[vx]-(?:if|else|show|cloak)|ng-(?:if|show|cloak))/.test(name)));
 
 interface Reading {
+  /** Without the items of lists and tables. */
   lines: string[];
-  /** The `<h1>`s, or a lesser heading that comes first. */
+  /** The `<h1>`s, and lesser headings with which the page begins. */
   headings: string[];
   words: number;
+  inParagraphs: number;
 }
+
+const isTooLong = ({ words, inParagraphs }: Reading): boolean =>
+  words > MOST_WORDS.withHeading || inParagraphs > MOST_WORDS.inParagraphs;
 
 /** The page's own words outside links, until there are too many. */
 function beginningOf(side: Side): Reading {
-  const reading: Reading = { lines: [], headings: [], words: 0 };
+  const reading: Reading = { lines: [], headings: [], words: 0, inParagraphs: 0 };
   const notOwn = notOwnContent(side);
   const skips: Skips = (node) =>
-    reading.words > MOST_WORDS.withHeading ||
-    notOwn(node) ||
-    isAnchor(node) ||
-    isHidden(node) ||
-    node.nodeName === "noscript";
+    isTooLong(reading) || notOwn(node) || isAnchor(node) || node.nodeName === "aside" || isNotShown(node);
   function take(line: string, within: Parent): void {
     const around = (tags: RegExp): boolean =>
       isElement(within) && !!closest(within, ({ tagName }) => tags.test(tagName));
-    if (around(reading.lines.length === 0 ? /^h[1-3]$/ : /^h1$/)) reading.headings.push(line);
-    reading.lines.push(line);
-    if (!around(/^aside$/)) reading.words += wordCount(line);
+    const { lines, headings } = reading;
+    if (around(lines.length === headings.length && lines.length < 2 ? /^h[1-3]$/ : /^h1$/)) headings.push(line);
+    if (!around(/^(?:li|dl|code|pre|td)$/) || lines.length === 0) lines.push(line);
+    const words = wordCount(line);
+    reading.words += words;
+    if (words >= WORDS_OF_A_PARAGRAPH) reading.inParagraphs += words;
   }
   eachLine(side.tree, side.scripting, take, skips);
   return reading;
@@ -67,18 +74,23 @@ function beginningOf(side: Side): Reading {
 
 /** The words in which one side says that the page is not there, if it does. */
 export function notFoundWords(side: Side, { fields }: Facts): string | undefined {
-  if (typesOf(fields.structuredData).some((type) => HAS_A_SUBJECT.test(type))) return undefined;
-  const { lines, headings, words } = beginningOf(side);
+  const reading = beginningOf(side);
+  if (isTooLong(reading)) return undefined;
+  const { lines, headings, words } = reading;
   const others = headings.filter((heading) => !isWholly(heading) && clausesOf(heading).some(unpadded));
-  if (words > MOST_WORDS.withHeading) return undefined;
-  const found = headings.filter(isWholly);
+  const hasOwnHeading = others.includes(headings[0] ?? "");
+  // Under a heading of its own, a bare "404" is a room's number, or a widget's fault.
+  const counts = (text: string): boolean =>
+    clausesOf(text).some((clause) => isPhrase(clause) || (isBare(clause) && !hasOwnHeading));
+  const found = headings.filter((heading) => isWholly(heading) && counts(heading));
   // "How to mend a 404" is about such pages.
   if (found.length === 0 && others.some((heading) => /404|not found/i.test(heading))) return undefined;
+  if (words <= MOST_WORDS.withTitle && counts(fields.title ?? "")) found.push(fields.title ?? "");
+  const statements = words <= MOST_WORDS.withLine ? lines.map((line) => line.replace(/[^.!?]*\?/g, "").trim()) : [];
+  found.push(...statements.filter((line) => clausesOf(line).some(isPhrase) || (lines.length === 1 && isWholly(line))));
 
-  // A title has the site's name beside it. With a heading of its own, "404 | Hotel Lux" is a room.
-  const title = fields.title ?? "";
-  if (clausesOf(title).some((clause) => isPhrase(clause) || (isBare(clause) && others.length === 0))) found.push(title);
-  if (words <= MOST_WORDS.withLine)
-    found.push(...lines.filter((line) => clausesOf(line).some(isPhrase) || (lines.length === 1 && isWholly(line))));
-  return found.find((text) => clausesOf(text).some(isPhrase)) ?? found[0];
+  const said = found.find((text) => clausesOf(text).some(isPhrase)) ?? found[0];
+  const isItsName = (item: string): boolean =>
+    typesOf([item]).some((type) => HAS_A_SUBJECT.test(type)) && found.some((text) => item.includes(text));
+  return fields.structuredData.some(isItsName) ? undefined : said;
 }

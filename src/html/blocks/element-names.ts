@@ -1,5 +1,5 @@
 import { attribute, classesOf, closest, type Element, parentOf } from "../tree.ts";
-import { isChosen, meaningfulClasses, moduleStem, stemOf, wordsIn } from "./generated-names.ts";
+import { endOf, isChosen, meaningfulClasses, moduleStem, stemOf, wordsIn } from "./generated-names.ts";
 
 /** What an element can be called on every page that has it. */
 export interface Name {
@@ -13,11 +13,13 @@ export interface Name {
 }
 
 const VAGUE =
-  /^(?:list|menu|links?|items?|grid|nav|cards?|box|block|section|content|widget|panel|tabs?|slider|swiper|slick|carousel|title|text|body)$/;
+  /^(?:list|menu|links?|items?|grid|nav|cards?|box|block|section|content|widget|panel|tabs?|slider|swiper|slick|carousel|title|text|body|(?:wp-block|elementor|shopify)(?:-(?:group|columns?|widget|section|container|element|top|inner|wrap))*)$/;
 /** Ids and tags that stand for the whole page. */
 const WHOLE_PAGE =
   /^_*(?:root|app|app-root|next|nuxt|layout|gatsby|gatsby-focus-wrapper|svelte|main|main-?content|content|page|site|wrapper|container)$/i;
 const NAMELESS_TAGS = /^(?:astro-(?:island|slot)|router-outlet|ng-component)$/;
+
+const isVague = (name: string): boolean => VAGUE.test(wordsIn(name).join("-"));
 
 /** `slug` is the last part of the page's path, which some sites put into ids. */
 export function nameOf(element: Element, slug: string): Name | undefined {
@@ -27,24 +29,31 @@ export function nameOf(element: Element, slug: string): Name | undefined {
     selector,
     isId,
     kind: wordsIn(name).at(-1) ?? "",
-    isVague: !isId && VAGUE.test(wordsIn(name).join("-")),
+    isVague: !isId && isVague(name),
   });
   const isLasting = (name: string): boolean => isChosen(name) && !(slug.includes("-") && name.includes(slug));
   const id = attribute(element, "id") ?? "";
-  if (isLasting(id)) return named(`#${id}`, id, true);
-
   const classes = meaningfulClasses(classesOf(element));
-  const chosen = classes.find((name) => isLasting(name) && !moduleStem(name));
-  if (chosen) return named(`.${chosen}`, chosen);
-  const inModule = classes.map(moduleStem).find(Boolean);
-  if (inModule) return named(`[class*="${inModule}"]`, inModule);
-  const testId = attribute(element, "data-testid") ?? "";
-  if (isLasting(testId)) return named(`[data-testid="${testId}"]`, testId);
-  if (tagName.includes("-") && !NAMELESS_TAGS.test(tagName)) return named("", tagName);
-  const idStem = stemOf(id);
-  if (idStem) return named(`[id^="${idStem}"]`, idStem);
-  const classStem = classes.map(stemOf).find(Boolean);
-  return classStem ? named(`[class*="${classStem}"]`, classStem) : undefined;
+  const chosen = classes.filter((name) => isLasting(name) && !moduleStem(name));
+  // `<ul id="related-kettle" class="related">` has its id from the page.
+  if (isLasting(id) && !chosen.some((name) => !isVague(name) && id.startsWith(`${name}-`)))
+    return named(`#${id}`, id, true);
+
+  const [testId = "", label = ""] = ["data-testid", "aria-label"].map((name) => attribute(element, name));
+  const candidates: [selector: (name: string) => string, names: (string | false | undefined)[]][] = [
+    [(name) => `.${name}`, chosen],
+    [(name) => `[class*="${name}"]`, classes.map(moduleStem)],
+    [(name) => `[data-testid="${name}"]`, [isLasting(testId) && testId]],
+    [() => "", [tagName.includes("-") && !NAMELESS_TAGS.test(tagName) && tagName]],
+    [(name) => `[id$="${name}"]`, [endOf(id)]],
+    [(name) => `[id^="${name}"]`, [stemOf(id)]],
+    [(name) => `[class*="${name}"]`, classes.map(stemOf)],
+    [(name) => `[aria-label="${name}"]`, [tagName === "nav" && /^[\p{L} ]{1,30}$/u.test(label) && label]],
+  ];
+  const names = candidates.flatMap(([selector, all]) =>
+    all.flatMap((name) => (name ? named(selector(name), name) : [])),
+  );
+  return names.find((name) => !name.isVague) ?? names[0];
 }
 
 export const standsForPage = (element: Element): boolean =>

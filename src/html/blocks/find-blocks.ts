@@ -1,7 +1,8 @@
 // Names the block that holds a link or a line of text: the list and not its item, the menu and not its submenu.
 import { remembered } from "../../remembering.ts";
-import { closest, type Element, parentOf } from "../tree.ts";
+import { classesOf, closest, type Element, holds, isElement, parentOf } from "../tree.ts";
 import { isLandmark, type Name, nameOf, standsForPage } from "./element-names.ts";
+import { looksOf, wordsIn } from "./generated-names.ts";
 
 export interface Place {
   /** A short CSS selector. */
@@ -11,8 +12,9 @@ export interface Place {
 }
 
 const ITEM_TAGS = /^(?:li|tr|dd|dt)$/;
-const ITEM = /^(?:item|card|tile|slide|cell|entry|teaser|hit|result|thumb|thumbnail)$/;
-const LIST = /^(?:list|listing|grid|results|items|cards|tiles|products|posts|carousel|slider|feed|gallery)$/;
+const ITEM = /^(?:item|card|tile|slide|cell|entry|teaser|hit|result|thumb|thumbnail|product)$/;
+const LIST =
+  /^(?:list|listing|grid|results|items|cards|tiles|products|posts|carousel|slider|feed|gallery|related|recs|recommendations)$/;
 /** How far above a link its item may begin. */
 const LEVELS = 16;
 
@@ -21,7 +23,11 @@ export function blockFinder(elements: Element[], pageUrl: string): (element: Ele
   const slug = new URL(pageUrl).pathname.match(/([^/.]+)(?:\.\w+|\/)?$/)?.[1] ?? "";
   const name = remembered((element: Element) => nameOf(element, slug));
   const selector = (element: Element): string => element.tagName + (name(element)?.selector ?? "");
-  const isItem = (element: Element): boolean => ITEM_TAGS.test(element.tagName) || ITEM.test(name(element)?.kind ?? "");
+  const isItem = remembered((element: Element) => {
+    if (ITEM_TAGS.test(element.tagName)) return true;
+    const kinds = [name(element)?.kind, ...classesOf(element).map((one) => wordsIn(one).at(-1))];
+    return kinds.some((kind) => ITEM.test(kind ?? "")) && !holds(element, ({ tagName }) => tagName === "h1");
+  });
   const endsBlock = remembered(
     (element: Element) => isLandmark(element) || (!!name(element)?.isId && !isItem(element)),
   );
@@ -50,11 +56,15 @@ export function blockFinder(elements: Element[], pageUrl: string): (element: Ele
   function listAround(element: Element): Element {
     const way = ways.get(element) ?? wayUp(element);
     const outer = (at: Element): Element => parentOf(at) ?? at;
-    const repeated = way.findLast(
-      ([at, shape]) => ITEM_TAGS.test(at.tagName) || (at !== element && shapes(outer(at)).get(shape) === null),
+    const items = way.flatMap(([at, shape]) =>
+      ITEM_TAGS.test(at.tagName) || (at !== element && shapes(outer(at)).get(shape) === null) ? at : [],
     );
-    // A list of one, which only its names give away.
-    const [item] = repeated ?? way.find(([at]) => isItem(at) || LIST.test(name(outer(at))?.kind ?? "")) ?? [];
+    // A list within an item is part of the outer list, unless it has a section to itself.
+    const section = items.findIndex((at, i) => i > 0 && isSection(at));
+    // In a list of one, only the names give it away.
+    const item =
+      (section < 0 ? items : items.slice(0, section)).at(-1) ??
+      way.find(([at]) => isItem(at) || LIST.test(name(outer(at))?.kind ?? ""))?.[0];
     return item ? outer(item) : element.tagName === "a" ? outer(element) : element;
   }
 
@@ -63,7 +73,10 @@ export function blockFinder(elements: Element[], pageUrl: string): (element: Ele
     const block = closest(list, hasName) ?? list;
     if (standsForPage(block)) {
       const inner = closest(list, (element) => element === block || /^(?:ul|ol|dl|table|form)$/.test(element.tagName));
-      return { where: selector(block) + (inner && inner !== block ? ` ${inner.tagName}` : ""), isNamed: false };
+      const own = inner && inner !== block ? inner : list;
+      const looks = own === block ? [] : looksOf(classesOf(own));
+      const within = own === inner || looks.length > 0 ? ` ${[own.tagName, ...looks].join(".")}` : "";
+      return { where: selector(block) + (own === block ? "" : within), isNamed: false };
     }
     const isClear = (own: Name | undefined): boolean => own !== undefined && !own.isVague;
     const scope = isClear(name(block))
@@ -74,4 +87,10 @@ export function blockFinder(elements: Element[], pageUrl: string): (element: Ele
   });
 
   return (element) => placeOf(listAround(element));
+}
+
+function isSection(element: Element): boolean {
+  const first = element.childNodes.find(isElement);
+  const isTitled = first && /^h[2-4]$/.test(first.tagName) && !holds(first, ({ tagName }) => tagName === "a");
+  return element.tagName === "section" || (element.tagName !== "li" && isTitled === true);
 }

@@ -2,11 +2,15 @@
 
 /** What style libraries and frameworks begin their own names with. */
 const MADE_BY_A_TOOL =
-  /^(?:(?:css|sc|jsx|jss|svelte|astro|ng|emotion|radix|headlessui|reka|mui|react-aria|react-select|ember|yui|ext|gwt|uid|rc|v|tw)(?:[-_:]|\d)|[:«_]+r|Mui[A-Z])/;
+  /^(?:(?:css|sc|jsx|jss|svelte|astro|ng|emotion|radix|headlessui|reka|mui|react-aria|react-select|ember|yui|ext|gwt|uid|rc|v|tw|comp|elementor-element)(?:[-_:]|\d)|[:«_]+r|Mui[A-Z])/;
 
 /** What a script sets and clears. */
 const STATE =
-  /^(?:is|has|no|not)[-_]|--|(?:^|[-_])(?:active|open|opened|closed|show|shown|hide|hidden|visible|loaded|loading|ready|initiali[sz]ed|hydrated|current|selected|expanded|collapsed?|enabled|disabled|sticky|animated|fade|odd|even|first|last)$/i;
+  /^(?:is|has|no|not)[-_]|(?:^|[-_])(?:active|open|opened|closed|show|shown|hide|hidden|visible|loaded|loading|ready|initiali[sz]ed|hydrated|current|selected|expanded|collapsed?|enabled|disabled|sticky|animated|fade|odd|even|first|last)$/i;
+
+/** What a content system adds for the page's own category, type or tags. */
+const OF_THE_PAGE =
+  /^(?:category|tag|type|status|format|author|term|product_(?:cat|tag))-(?!(?:list|grid|nav|menu|cloud|links|tree)$)/;
 
 /** Tailwind's and Bootstrap's, which say how an element looks. */
 const UTILITY =
@@ -26,9 +30,12 @@ export const wordsIn = (name: string): string[] =>
 function canBeSpoken(name: string): boolean {
   const words = wordsIn(name);
   const hasStrayCapitals =
-    /^[a-zA-Z]*[a-z][A-Z][a-zA-Z]*$/.test(name) && words.some((word) => word.length < 3 && !SHORT_WORDS.test(word));
+    /^[a-zA-Z]*[a-z][A-Z][a-zA-Z]*$/.test(name) &&
+    !/^[a-z]{4,}[A-Z]$/.test(name) &&
+    words.some((word) => word.length < 3 && !SHORT_WORDS.test(word));
   const isSpoken = (word: string): boolean =>
-    word.length <= 4 || (/[aeiouy]/.test(word) && !/[^aeiouy]{5}|q[^u]/.test(word.replace(/[tcsgp]h|ck|ng/g, "s")));
+    word.length <= 4 ||
+    (/[aeiouy]/.test(word) && !/[^aeiouy]{5}|q[^u]/.test(word.replace(/[tcsgp]h|ck|ng|faq|sql/g, "s")));
   return !hasStrayCapitals && words.every(isSpoken);
 }
 
@@ -39,15 +46,21 @@ export const isChosen = (name: string): boolean =>
 export function meaningfulClasses(classes: string[]): string[] {
   const hasUtilities = classes.some((name) => UTILITY.test(name));
   return classes.filter(
-    (name) => !UTILITY.test(name) && !LAYOUT.test(name) && !STATE.test(name) && !(hasUtilities && EITHER.test(name)),
+    (name) =>
+      !UTILITY.test(name) &&
+      !LAYOUT.test(name) &&
+      !STATE.test(name) &&
+      !OF_THE_PAGE.test(name) &&
+      !(hasUtilities && EITHER.test(name)),
   );
 }
 
-/** CSS modules put a hash after the chosen name: `Shelf_grid__x7Yq2`, `_grid_1k9ab_4`, `Shelf-module__aB3x__grid`. */
+/** CSS modules and styled-components put a hash after the chosen name: `Shelf_grid__x7Yq2`, `Shelf__List-sc-1x2y-0`. */
 export function moduleStem(name: string): string | undefined {
   const match =
     /^([a-z][a-z-]*)-module(?:-scss-module)?__/i.exec(name) ??
     /^([a-z][a-z-]*_[a-z][a-z-]*)__[\w-]{5}$/i.exec(name) ??
+    /^([a-z][a-z_]*)-sc-/i.exec(name) ??
     /^(_[a-z][a-z-]*_)[a-z\d]{5}_\d+$/i.exec(name);
   return match?.[1];
 }
@@ -59,3 +72,15 @@ export function stemOf(name: string): string | undefined {
     ? stem
     : undefined;
 }
+
+/** What comes after it, as `__related` in Shopify's `shopify-section-template--158__related`. */
+export function endOf(name: string): string | undefined {
+  const end = /(?<=\d)__[a-z][a-z_-]{3,}$/.exec(name)?.[0];
+  return end && isChosen(end) ? end : undefined;
+}
+
+/** A few of the classes that say how an element looks. They tell lists apart that have no name. */
+export const looksOf = (classes: string[]): string[] =>
+  classes
+    .filter((name) => (UTILITY.test(name) || EITHER.test(name)) && /^[a-z]+(?:-[a-z]+)*(?:-\d\d?)?$/.test(name))
+    .slice(0, 3);

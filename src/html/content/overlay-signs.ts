@@ -19,23 +19,39 @@ export const CHAT_TOOLS: RegExp = startsWithOneOf(`
   smartsupp-widget userlike- embeddedServiceHelpButton embedded-messaging LPMcontainer jdiv$ shopify-chat$ ShopifyChat$
   df-messenger$ joinchat$`);
 
-/** Matched against a name's words, joined by hyphens. A consent banner must also speak as one does. */
-export const CONSENT_NAME =
-  /(?:^|-)(?:cookies?\w*|consent|gdpr|ccpa|cmp|dsgvo|rgpd|privacy-(?:banner|bar|notice))(?:-|$)/;
-export const POLICY_NAME = /(?:policy|declaration|statement|table|list|page|content|section)$/;
-export const CHAT_NAME =
-  /(?:^|-)(?:(?:live|web|support|help)-?chat|chat-?(?:bot|box|widget|bubble|launcher|window|popup|button|panel)|messenger-widget)$/;
-export const DIALOG_NAME =
-  /^(?!(?:has|with|no|is|open|show)-)(?:.*-)?(?:modal|pop-?up|popin|lightbox|dialog|toast|snackbar)$/;
+export const DIALOG_TOOLS: RegExp = startsWithOneOf(`
+  mfp-wrap$ fancybox[-_]+container$ pum-overlay$ ReactModalPortal$ swal2-container$ ui-dialog$ pswp$ klaviyo-form-`);
+
+// These are matched against a name's words, joined by hyphens.
+const CONSENT = "(?:cookies?|consent|gdpr|ccpa|cmp|dsgvo|rgpd)";
+const FRAME =
+  "(?:banner|bar|notice|consent|popup|modal|dialog|law|notification|message|msg|overlay|box|wall|disclaimer|alert|warning|settings|preferences|manager|info|hint|hinweis|wrapper|container|panel|window|layer|prompt|root)";
+const NO_STATE = "^(?!(?:has|with|no|is|open|show|tag|category)-)";
+export const CONSENT_NAME = new RegExp(
+  `${NO_STATE}(?:${CONSENT}|(?:.*-)?(?:${CONSENT}|privacy)-?(?:\\w+-)?${FRAME}|(?:banner|bandeau|aviso|bar)-(?:de-)?${CONSENT})$`,
+);
+export const CHAT_NAME = new RegExp(
+  `${NO_STATE}(?:chat|(?:.*-)?(?:(?:live|web|support|help)-?chat|chat-?(?:bot|box|widget|bubble|launcher|window|popup|button|panel)|messenger-widget))$`,
+);
+export const DIALOG_NAME = new RegExp(
+  `${NO_STATE}(?:toast|preloader|splash-screen|(?:.*-)?(?:modal|pop-?up|popin|lightbox|dialog|snackbar|age-?(?:gate|check|verification)))$`,
+);
+export const MENU_NAME = /(?:^|-)(?:nav|navbar|navigation|menu|megamenu|breadcrumbs?)(?:-|$)/;
+export const EDGE_NAME = /^(?:(?:site|page|main|global)-)?(?:header|footer)$|^(?:masthead|colophon)$/;
 
 /** Cookies, or what is asked in their place. */
 export const COOKIES =
   /cookie|consent|einwilligung|témoins|galletas|çerez|ciastecz|eväste|kakor|informasjonskaps|süti|куки|クッキー|쿠키|your privacy|personal data/i;
-/** The same in the sense of the web, which a recipe does not have. */
+/** What only a banner or a policy says. */
+export const USES_COOKIES =
+  /\b(?:uses?|using|sets?|stores?|verwende|nutz|utilis|utiliz|usamos|usa\b|gebruik|använd|bruger|bruker)\S* (?:\S+ ){0,2}cookie|(?:accept|allow) (?:all )?cookies|cookie[ -](?:settings|preferences|einstellungen)|value your privacy|plik(?:i|ów) cookie|soubory cookie|файл\S* cookie|(?:cookie|クッキー)を(?:使用|利用)|使用 ?cookie|쿠키를 사용|çerez|eväste/i;
+/** Each makes it likelier that cookies are meant in the sense of the web. */
 export const OF_THE_WEB =
-  /\b(?:web ?(?:site|seite|plats)|(?:this|our|ce|notre|este|nuestro|questo|nosso|deze|onze) sit(?:e|io|o)|priva(?:cy|t|c)|consent|brows|tracking|analy[sz]|analytic|advertis|personali[sz]|experience|datenschutz|einwillig|confidentialit|we use cookies|uses cookies|(?:verwende|nutze|utilis|utiliz|usamos|gebruik|använd|bruger|bruker)\w* (?:\w+ ){0,2}cookie)|plik(?:i|ów) cookie|soubory cookie|файл\S* cookie|сайт|サイト|网站|網站|사이트|çerez|eväste/i;
+  /\b(?:web ?(?:site|seite|plats)|(?:this|our|ce|notre|este|nuestro|questo|nosso|deze|onze) sit(?:e|io|o)|priva(?:cy|t|c)|brows|tracking|analy[szt]|advertis|marketing|personali[sz]|experience|third[ -]part|partners|datenschutz|confidentialit)|сайт|サイト|网站|網站|사이트/gi;
+export const OF_THE_KITCHEN =
+  /\b(?:bak(?:e|ed|ing)|oven|dough|butter|recipe|ingredients|chocolate|backen|teig|rezept|recette|receta)\b/i;
 
-/** The whole text of a button that answers the question. */
+/** The start of a button's text, where it answers the question. */
 export const ANSWER = new RegExp(
   `^(?:i |ich |j['’]|alles? |tout |yes,? (?:i )?|ja,? )?(?:${[
     "accept|agree|allow|reject|decline|deny|refuse|got it|ok(?:ay)?\\b|understand|understood|(?:only )?(?:necessary|essential)",

@@ -1,130 +1,110 @@
 // What lies over a page, or around it on every page, and is not its own content.
 import { once, remembered } from "../../remembering.ts";
 import { isLandmark } from "../blocks/element-names.ts";
-import { wordsIn } from "../blocks/generated-names.ts";
 import { shownText } from "../shown-text.ts";
 import type { Side } from "../side.ts";
-import { attribute, classesOf, closest, type Element, eachElement, holds, isElement, parentOf } from "../tree.ts";
-import * as SIGNS from "./overlay-signs.ts";
+import { attribute, closest, type Element, eachElement, holds, parentOf } from "../tree.ts";
+import { consentBanners, type Frame, mentionsCookies } from "./consent-banners.ts";
+import { isHidden, type Sign, signsOf } from "./element-signs.ts";
 
 /** `furniture` is the site's menus, header and footer. */
 export type Overlay = "consent" | "chat" | "dialog" | "furniture";
 
-/** What one id, class or tag suggests. */
-type Hint = "consent-tool" | "chat" | "consent" | "dialog" | "menu" | "fixed";
-
-const MENU_NAME = /(?:^|-)(?:nav|navbar|navigation|menu|megamenu|breadcrumbs?)(?:-|$)/;
-const LONGEST_BANNER = 3_000;
-const MOST_HINTS = 20_000;
-/** A site uses the same few names on all its pages. */
-const hints = new Map<string, Hint[]>();
-
-function hintOf(name: string): Hint | undefined {
-  const words = wordsIn(name).join("-");
-  if (SIGNS.CONSENT_TOOLS.test(name)) return "consent-tool";
-  if (SIGNS.CHAT_TOOLS.test(name) || SIGNS.CHAT_NAME.test(words)) return "chat";
-  if (SIGNS.CONSENT_NAME.test(words) && !SIGNS.POLICY_NAME.test(words)) return "consent";
-  if (SIGNS.DIALOG_NAME.test(words)) return "dialog";
-  return name === "fixed" || name === "position-fixed" ? "fixed" : MENU_NAME.test(words) ? "menu" : undefined;
-}
-
-function hintsOf(element: Element): Hint[] {
-  const [tag, id = ""] = [element.tagName.includes("-") ? element.tagName : "", attribute(element, "id")];
-  const key = `${tag} ${id} ${attribute(element, "class") ?? ""}`;
-  let known = hints.get(key);
-  if (!known) {
-    if (hints.size > MOST_HINTS) hints.clear();
-    known = [tag, id, ...classesOf(element)].flatMap((name) => (name && hintOf(name)) || []);
-    hints.set(key, known);
-  }
-  return known;
-}
-
-const hasTag =
-  (tags: RegExp) =>
-  (element: Element): boolean =>
-    tags.test(attribute(element, "role") === "main" ? "main" : element.tagName);
-/** A wrapper may have a class such as `cookie-banner-shown` or `modal`, and still hold the page. */
-const holdsPage = (element: Element): boolean => holds(element, hasTag(/^(?:body|main|h1)$/));
-const speaksOfConsent = (text: string): boolean => SIGNS.COOKIES.test(text) && SIGNS.OF_THE_WEB.test(text);
-
-function kindOf(element: Element, { scripting }: Side, pageLength: () => number): Overlay | undefined {
-  const { tagName } = element;
-  const role = attribute(element, "role") ?? "";
-  const own = element.attrs.length > 0 || tagName.includes("-") ? hintsOf(element) : [];
-  const text = (): string => shownText(element, scripting);
-  const isDialog =
-    tagName === "dialog" || /^(?:alert)?dialog$/.test(role) || attribute(element, "aria-modal") === "true";
-  if (isDialog || own.includes("consent-tool")) {
-    // Some dialogs have a heading, and even a <main>, of their own.
-    if (tagName === "body" || tagName === "html") return undefined;
-    const isConsent = own.includes("consent-tool") || own.includes("consent") || speaksOfConsent(text());
-    return isConsent ? "consent" : "dialog";
-  }
-  const isFixed = own.includes("fixed") || /position:\s*fixed/i.test(attribute(element, "style") ?? "");
-  const isMenu = tagName === "nav" || /^(?:navigation|banner|contentinfo)$/.test(role);
-  const isEdge = (tagName === "header" || tagName === "footer") && isLandmark(element);
-  if ((own.length === 0 && !isFixed && !isMenu && !isEdge) || tagName === "a" || holdsPage(element)) return undefined;
-
-  if (isMenu || isEdge) return "furniture";
-  if ((isFixed || own.includes("consent") || own.includes("dialog")) && speaksOfConsent(text())) return "consent";
-  if (own.includes("chat")) return "chat";
-  if (own.includes("dialog")) return "dialog";
-  // A restaurant's menu is content: one that navigates is little but links.
-  if (own.includes("menu") && shownText(element, scripting, isAnchor).length < 0.3 * text().length) return "furniture";
-  // An app may well fix its whole frame to the window.
-  const floats = isFixed && !holds(element, hasTag(/^(?:article|nav)$/));
-  return floats && text().length < pageLength() ? "dialog" : undefined;
-}
-
 export const isAnchor = ({ nodeName }: { nodeName: string }): boolean => nodeName === "a";
 
-/** A banner without any name is the least that holds both a question about cookies and a button to answer it. */
-function bannerAround(button: Element, { scripting }: Side, tried: Set<Element>): Element | undefined {
-  const label = button.tagName === "input" ? (attribute(button, "value") ?? "") : shownText(button, scripting);
-  if (label.length > 40 || !SIGNS.ANSWER.test(label)) return undefined;
-  let banner: Element | undefined;
-  let length = 0;
-  for (let at = parentOf(button), level = 0; at && level < 6; at = parentOf(at), level++) {
-    if (tried.has(at) || holds(at, hasTag(/^(?:body|main|h1|article|nav)$/))) break;
-    tried.add(at);
-    const text = shownText(at, scripting);
-    // Its frame adds a heading and a link or two, and no more.
-    if (text.length > (banner ? length + 100 : LONGEST_BANNER)) break;
-    if (!banner && !speaksOfConsent(text)) continue;
-    length ||= text.length;
-    banner = at;
-  }
-  return banner;
-}
-
-const isButton = (element: Element): boolean =>
-  element.tagName === "button" ||
-  attribute(element, "role") === "button" ||
-  (element.tagName === "input" && /^(?:button|submit)$/.test(attribute(element, "type") ?? "")) ||
-  (element.tagName === "a" && /^(?:#?$|javascript:)/.test(attribute(element, "href") ?? ""));
+const isMain = (element: Element): boolean => element.tagName === "main" || attribute(element, "role") === "main";
+const isFurniture = (element: Element): boolean =>
+  element.tagName === "nav" ||
+  /^(?:navigation|banner|contentinfo)$/.test(attribute(element, "role") ?? "") ||
+  ((element.tagName === "header" || element.tagName === "footer") && isLandmark(element));
 
 /** The elements at which an overlay begins. One may lie within another. */
 export const overlaysOf: (side: Side) => Map<Element, Overlay> = remembered((side) => {
-  const overlays = new Map<Element, Overlay>();
-  /** The overlay that each element lies in. Only a banner is looked for within another. */
-  const within = new Map<Element | undefined, Overlay>();
-  const tried = new Set<Element>();
-  const pageLength = once(() => shownText(side.tree, side.scripting).length);
+  const [mains, headings, mentions] = [[], [], []] as [Element[], Element[], Element[]];
+  const suspects: [Element, Sign[]][] = [];
   eachElement(side.tree, (element) => {
-    const outer = within.size > 0 ? within.get(parentOf(element)) : undefined;
-    const mayDiffer = !outer || (outer !== "consent" && hintsOf(element).some((hint) => hint.startsWith("consent")));
-    const kind =
-      mayDiffer || (outer === "furniture" && attribute(element, "role"))
-        ? kindOf(element, side, pageLength)
-        : undefined;
-    if (kind) overlays.set(element, kind);
-    if ((kind ?? outer) && element.childNodes.some(isElement)) within.set(element, (kind ?? outer) as Overlay);
-    const banner = outer !== "consent" && isButton(element) ? bannerAround(element, side, tried) : undefined;
-    if (banner) overlays.set(banner, "consent");
+    if (mentionsCookies(element)) mentions.push(element);
+    if (element.tagName === "h1") headings.push(element);
+    if (isMain(element)) mains.push(element);
+    const signs = /^(?:a|body|html)$/.test(element.tagName) ? [] : signsOf(element);
+    if (signs.length > 0 || isFurniture(element)) suspects.push([element, signs]);
   });
+
+  const frame = frameOf(mains, headings, side);
+  const pageLength = once(() => shownText(side.tree, side.scripting).length);
+  const overlays = new Map<Element, Overlay>();
+  for (const [element, signs] of suspects) {
+    const isWithinOne = closest(element, (outer) => overlays.has(outer)) !== undefined;
+    const kind = certainKind(signs) ?? (isWithinOne ? undefined : likelyKind(element, signs, side, frame, pageLength));
+    if (kind) overlays.set(element, kind);
+  }
+  for (const banner of consentBanners(mentions, side, frame)) overlays.set(banner, "consent");
   return overlays;
 });
+
+function frameOf(mains: Element[], headings: Element[], { scripting }: Side): Frame {
+  const around = (element: Element | undefined): Element[] => {
+    const all: Element[] = [];
+    for (let at = element; at; at = parentOf(at)) all.push(at);
+    return all;
+  };
+  // What holds the first and the last holds all.
+  const aroundLast = new Set(around(headings.at(-1)));
+  return {
+    aroundMain: new Set(mains.flatMap(around)),
+    aroundHeadings: new Set(around(headings[0]).filter((element) => aroundLast.has(element))),
+    isPolicy: headings
+      .slice(0, 1)
+      .some((h1) => /cookie|priva|datenschutz|confidentialit/i.test(shownText(h1, scripting))),
+  };
+}
+
+/** Some dialogs have a heading, and even a `<main>`, of their own. */
+function certainKind(signs: Sign[]): Overlay | undefined {
+  if (signs.includes("consent-tool") || (signs.includes("dialog") && signs.includes("consent-name"))) return "consent";
+  return signs.includes("chat-tool") ? "chat" : signs.includes("dialog") ? "dialog" : undefined;
+}
+
+function likelyKind(
+  element: Element,
+  signs: Sign[],
+  { scripting }: Side,
+  frame: Frame,
+  pageLength: () => number,
+): Overlay | undefined {
+  const isClosed = isHidden(element) || attribute(element, "aria-hidden") === "true";
+  // A wrapper may have a class such as `modal`, and still hold the page.
+  const isPopup = (): boolean =>
+    signs.includes("dialog-name") && shownText(element, scripting).length < 0.8 * pageLength();
+  const holdsHeading = frame.aroundHeadings.has(element) && !isPopup();
+  if (frame.aroundMain.has(element) || holdsHeading) return undefined;
+  if (isFurniture(element)) return "furniture";
+
+  const isInContent = closest(
+    parentOf(element),
+    (outer) => isMain(outer) || /^(?:article|section|li)$/.test(outer.tagName),
+  );
+  // A restaurant's menu is content: one that navigates is little but links.
+  const isLinks = (): boolean =>
+    shownText(element, scripting, isAnchor).length < 0.3 * shownText(element, scripting).length;
+  if ((signs.includes("edge-name") && !isInContent) || (signs.includes("menu-name") && isLinks())) return "furniture";
+  if (!/^(?:div|aside|form|span|.+-.*)$/.test(element.tagName)) return undefined;
+
+  const isFixed = signs.includes("fixed");
+  // Within the content, a name may say what the text is about.
+  if (
+    !isInContent ||
+    isFixed ||
+    isClosed ||
+    holds(element, ({ tagName }) => /^(?:button|input|textarea)$/.test(tagName))
+  ) {
+    if (signs.includes("chat-name")) return "chat";
+    if (signs.includes("dialog-name")) return "dialog";
+  }
+  // An app may well fix its whole frame to the window.
+  const floats = isFixed && !holds(element, ({ tagName }) => tagName === "article" || tagName === "nav");
+  return floats && shownText(element, scripting).length < pageLength() ? "dialog" : undefined;
+}
 
 /** The outermost overlay of one of these kinds that `element` lies in. */
 export function overlayAround(element: Element, side: Side, ...kinds: Overlay[]): Element | undefined {

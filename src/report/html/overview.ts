@@ -9,7 +9,7 @@ import { type Content, html, type Markup } from "./markup.ts";
 
 /** The verdict, then the things to fix. */
 export function firstScreenView(site: Site, gap: Gap, audit: Audit, { link, sentence, within }: Addresses): Markup {
-  const [headline, ...lead] = verdictLines(gap, site.pages);
+  const [headline, ...lead] = verdictLines(gap, site.pages, audit);
   const items = audit.priorities.map(
     ({ severity, title, cause, cost, example, fix }) => html`<li class="${severity}">
       <h3><span class="badge">${SEVERITY_NAMES[severity]}</span> ${title}</h3>

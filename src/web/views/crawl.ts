@@ -48,7 +48,7 @@ export function crawlView(job: CrawlJob, stored: StoredCrawls): Markup {
     title,
     html`<h1>${title}</h1>
       ${error && notice(error)}
-      ${opened && !error && html`<p class="lead">${verdictLines(opened.gap(), opened.site.pages).join(" ")}</p>`}
+      ${opened && !error && html`<p class="lead">${verdictLines(opened.gap(), opened.site.pages, opened.audit()).join(" ")}</p>`}
       <div class="row actions">${key && html`<a class="button primary" href="${sitePath(key)}">Read the audit</a>`}<a class="button" href="/?${String(query)}">${error ? "Try again" : isStopped ? "Go on with it" : "Crawl further"}</a></div>
       <p>${counted(progress.done, "URL is", "URLs are")} stored. Crawling the same address again today fetches only what is missing.</p>
       ${skips.length > 0 && html`<h2>Left out</h2>${listView(leftOut(skips, settings).map(({ what, examples }) => html`${what}${examples[0] && html`<small>such as ${examples[0]}</small>`}`))}`}
