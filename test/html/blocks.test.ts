@@ -41,7 +41,7 @@ test.each([
     '<div class="products"><div id="kettle" class="tile">@</div><div id="mug" class="tile">@</div></div>',
     "div.products",
   ],
-  ['<ul class="Related__List-sc-1x2y3z-0 kXyZab"><li>@</ul>', 'ul[class*="Related__List"]'],
+  ['<ul class="Related__List-sc-1x2y3z-0 fimuko"><li>@</ul>', 'ul[class*="Related__List"]'],
   ['<main><ul class="grid grid-cols-3 md:gap-4"><li>@</ul></main>', "main ul.grid.grid-cols-3"],
   ["<p>@</p>", "body"],
 ])("%s is %s", (markup, where) => expect(blocksOf(markup)).toEqual([where]));

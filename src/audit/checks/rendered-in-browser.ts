@@ -1,11 +1,12 @@
 import { isDestination } from "../../cache/page.ts";
 import { fixFor } from "../../diff/causes/fixes.ts";
+import { groupedBy } from "../../grouping.ts";
 import { counted, figure } from "../../wording.ts";
 import type { GraphNode } from "../graph/graph-node.ts";
 import { isRealPage, needsJs } from "../graph/needs-js.ts";
 import { hasOwnDom, type SiteCheck } from "./site-check.ts";
 
-/** Without a framework to show that it is an app, fewer pages are each told what they lack. */
+/** Without a framework, it takes this many to make an app: most of the site, or all with one shell. */
 const LEAST_PAGES = 3;
 
 export const renderedInBrowser: SiteCheck = {
@@ -23,7 +24,10 @@ export const renderedInBrowser: SiteCheck = {
     const drawn = shells.filter(({ isPage }) => isPage);
     const framework = drawn.find((shell) => shell.framework)?.framework;
     const first = drawn.find(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));
-    if (!first || (drawn.length < LEAST_PAGES && !framework)) return [];
+    const alike = [...groupedBy(drawn, ({ bytes }) => bytes).values()].map(({ length }) => length);
+    const isApp =
+      framework || (drawn.length >= compared.length / 2 ? drawn.length : Math.max(0, ...alike)) >= LEAST_PAGES;
+    if (!first || !isApp) return [];
 
     const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;
     const which =

@@ -10,12 +10,14 @@ export interface Shell {
   /** What is drawn is a whole page, and not just a line or a link. */
   isPage: boolean;
   framework?: string;
+  /** Of the source. An app sends the same one for each of its routes. */
+  bytes: number;
 }
 
 /** Enough for "Loading…" and a site's name, and for a footer's legal links. */
 const MOST = { words: 12, links: 4 };
 
-export function shellOf({ metadata, diff, source, rendered }: Comparison): Shell | undefined {
+export function shellOf({ metadata, body, diff, source, rendered }: Comparison): Shell | undefined {
   if (source.targets.size > MOST.links || source.text === rendered.text) return undefined;
   const [before = 0, after = 0] = [source, rendered].map(({ side }) => {
     const notOwn = notOwnContent(side);
@@ -30,5 +32,5 @@ export function shellOf({ metadata, diff, source, rendered }: Comparison): Shell
   const signs = [...isNamed, diff.jsOnly.some((link) => !link.inConsentBanner), after >= before + 10].filter(
     Boolean,
   ).length;
-  return signs > 0 ? { isPage: signs > 1, framework: frameworkOf(metadata) } : undefined;
+  return signs > 0 ? { isPage: signs > 1, framework: frameworkOf(metadata), bytes: body.length } : undefined;
 }

@@ -45,8 +45,10 @@ export const isChosen = (name: string): boolean =>
 /** Those of an element's classes that may say what it is, chosen or not. */
 export function meaningfulClasses(classes: string[]): string[] {
   const hasUtilities = classes.some((name) => UTILITY.test(name));
+  // styled-components writes a hash of letters after its own class.
   return classes.filter(
-    (name) =>
+    (name, i) =>
+      !(/(?:^|-)sc-/.test(classes[i - 1] ?? "") && /^[a-z]{5,7}$/i.test(name)) &&
       !UTILITY.test(name) &&
       !LAYOUT.test(name) &&
       !STATE.test(name) &&
