@@ -13,6 +13,8 @@ export interface Drawing {
   passes?: string;
   /** Svelte and Angular: the stack at which the element was made. */
   stack?: string;
+  /** Svelte is on the page, but has left no mark on this element, which any script may have made. */
+  isUnsure?: boolean;
   /** Angular: the element of the component. */
   host?: string;
   island?: { name?: string; script: string };
@@ -85,7 +87,11 @@ export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf:
     if (hasAngular && /^\t[^\t]*\t[^\t]*[:.]createElement(?:\t|$)/.test(stack) && element.closest("[ng-version]"))
       return { framework: "angular", stack, host: angularHost(element) };
     if (!hasSvelte) return undefined;
-    return { framework: /^\t[^\t]*\/immutable\//.test(stack) ? "sveltekit" : "svelte", stack };
+    if (/^\t[^\t]*\/immutable\//.test(stack)) return { framework: "sveltekit", stack };
+    const isMarked =
+      element.closest('[class*="svelte-"]') !== null ||
+      Reflect.ownKeys(element).some((key) => /^__attributes$|^Symbol\(attributes\)$/.test(String(key)));
+    return { framework: "svelte", stack, isUnsure: !isMarked };
   }
 
   return {
@@ -100,7 +106,7 @@ export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf:
       if (!island) return drawing;
       const script = new URL(island.getAttribute("component-url") ?? "", document.baseURI).href;
       const name = /"name":"([\w$.]+)"/.exec(island.getAttribute("opts") ?? "")?.[1];
-      return { ...drawing, framework: "astro", island: { name, script } };
+      return { ...drawing, framework: "astro", isUnsure: false, island: { name, script } };
     },
   };
 }

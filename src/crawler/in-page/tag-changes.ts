@@ -18,7 +18,7 @@ export interface TagChanges {
  * change, and neither is what the parser adds between two calls.
  */
 export function trackTagChanges({ here }: Stacks): TagChanges {
-  const TAGS = 'title,meta[name],link[rel~="canonical" i],script[type*="ld+json" i]';
+  const TAGS = 'title:not(svg *),meta[name],link[rel~="canonical" i],script[type*="ld+json" i]';
   /** A title that ticks could go on for ever. */
   const MOST_LOOKS = 2000;
   const { apply } = Reflect;

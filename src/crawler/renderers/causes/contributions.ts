@@ -25,10 +25,12 @@ export interface Evidence {
 const KEPT = { links: 20, texts: 10, length: 200 };
 const SHORTEST = 12;
 const LOOKED_FOR = 200;
+const SEARCHED = 500_000;
 
 /** The runs of words in JSON, markup or plain text, each up to the first character that markup may write otherwise. */
 function phrasesIn(text: string): string[] {
   const runs = text
+    .slice(0, SEARCHED)
     .replace(/\\u([\da-f]{4})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
     .replace(/<(script|style)\b[^<]*/gi, "<")
     .split(/<[^<>]*>?|\\[nrt]|&\w+;|["\\\n&>]/);

@@ -17,12 +17,17 @@ export interface MadeLink {
   at: number;
 }
 
-interface Read extends Omit<Answer, "body"> {
+interface Contents {
   values: Set<string>;
   /** The addresses among the values, and among them those of markup's links, as `addressKey` writes them. */
   addresses: Set<string>;
   hrefs: Set<string>;
 }
+
+type Read = Omit<Answer, "body"> & Contents;
+
+/** The last few large answers, since a site may send its whole catalogue or menu to every page. */
+export type RecentAnswers = Map<string, { body: string; contents: Contents }>;
 
 interface Match {
   link: MadeLink;
@@ -40,6 +45,7 @@ interface Match {
 const AGREEMENT = { usual: 0.6, words: 0.9 };
 /** The two clocks are read in whole milliseconds. */
 const CLOCK_SLACK = 3;
+const RECENT = { most: 4, leastLength: 50_000 };
 /** They list routes, or words for them, and no block is drawn from them. */
 const NO_CONTENT =
   /\/_nuxt\/builds\/|manifest[^/]*$|\/__manifest|\/(?:locales?|i18n|translations?|lang)\/|\/app-data\.json|\.(?:m?js|css|svg|map)$/i;
@@ -70,12 +76,23 @@ function addressKey(address: string, page: URL): string {
   return readable(host && host !== page.host ? `${host}/${path}` : path);
 }
 
-function read({ body, ...answer }: Answer, page: URL): Read {
+function read({ body, ...answer }: Answer, page: URL, recent: RecentAnswers): Read {
+  const key = `${page.host} ${answer.url}`;
+  const known = recent.get(key);
+  const contents = known?.body === body ? known.contents : contentsOf(body, page);
+  recent.delete(key);
+  if (body.length > RECENT.leastLength) recent.set(key, { body, contents });
+  const [oldest = ""] = recent.keys();
+  if (recent.size > RECENT.most) recent.delete(oldest);
+  return { ...answer, ...contents };
+}
+
+function contentsOf(body: string, page: URL): Contents {
   const { values, hrefs } = valuesOf(body);
   const keysOf = (addresses: string[]): Set<string> => new Set(addresses.map((one) => addressKey(one, page)));
   const addresses = keysOf([...values].filter((value) => hrefs.has(value) || /[/?]|\.(?:html?|php)$/.test(value)));
   // A whole page has the site's menu, whatever it was fetched for.
-  return { ...answer, values, addresses, hrefs: keysOf(/<(?:html|body)[\s>]/i.test(body) ? [] : [...hrefs]) };
+  return { values, addresses, hrefs: keysOf(/<(?:html|body)[\s>]/i.test(body) ? [] : [...hrefs]) };
 }
 
 /** The ways in which an answer may write the link: whole, or as the one part that tells it from its neighbours. */
@@ -134,13 +151,19 @@ function agreed(matches: Match[], block: MadeLink[]): Match[] {
 
 const endpointOf = ({ answer }: Match): string => answer.url.replace(/\?.*|\d+/g, "");
 
-export function dataOrigins(blocks: MadeLink[][], given: Answer[], pageUrl: string): NonNullable<Metadata["dataFrom"]> {
+export function dataOrigins(
+  blocks: MadeLink[][],
+  given: Answer[],
+  pageUrl: string,
+  recent: RecentAnswers,
+): NonNullable<Metadata["dataFrom"]> {
   const page = new URL(pageUrl);
-  const answers = given.filter((answer) => mayCarryLinks(answer, page)).map((answer) => read(answer, page));
+  const answers = given.filter((answer) => mayCarryLinks(answer, page)).map((answer) => read(answer, page, recent));
   const carried = blocks.flatMap((block) => {
     const endpoints = [...groupedBy(matchesOf(block, answers, page), endpointOf).values()];
     const ranked = endpoints
-      .map((matches) => agreed(matches, block))
+      .map((matches) => [...groupedBy(agreed(matches, block), ({ answer }) => answer).values()])
+      .map((byAnswer) => byAnswer.sort((a, b) => b.length - a.length).flat())
       .map((matches) => {
         const links = groupedBy(matches, ({ link }) => link);
         const weights = [...links.values()].map(([first]) => 4 + Number(first?.isWhole) * 2 + Number(first?.hasText));

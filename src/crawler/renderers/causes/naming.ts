@@ -14,11 +14,10 @@ const stemOf = (file: string): string => /([^/.]*)[^/]*$/.exec(file)?.[1] ?? "";
 /** Turns a page's traces into the site's own components and files. A map is asked for only once it is needed. */
 export async function namedCauses(traces: Traces, mapOf: MapOf): Promise<Pick<Metadata, "components" | "changedBy">> {
   const components = await Promise.all(
-    traces.links.map(async ({ framework, links, ...trace }) => ({
-      framework,
-      ...(await componentOf(trace, mapOf)),
-      links,
-    })),
+    traces.links.map(async ({ framework, links, isUnsure, ...trace }) => {
+      const component = await componentOf(trace, mapOf);
+      return isUnsure && !component?.file?.endsWith(".svelte") ? [] : [{ framework, ...component, links }];
+    }),
   );
   const changedBy = await Promise.all(
     traces.tags.map(async ({ tag, changes }) => {
@@ -29,7 +28,7 @@ export async function namedCauses(traces: Traces, mapOf: MapOf): Promise<Pick<Me
       return first && others.every((other) => other?.file === first.file) ? [{ tag, ...first }] : [];
     }),
   );
-  return { components, changedBy: changedBy.flat() };
+  return { components: components.flat(), changedBy: changedBy.flat() };
 }
 
 async function componentOf({ places, host, island }: Trace, mapOf: MapOf): Promise<Component | undefined> {
@@ -37,15 +36,17 @@ async function componentOf({ places, host, island }: Trace, mapOf: MapOf): Promi
   let wrapped: string | undefined;
   for (const place of places) {
     const map = await mapOf(place.script);
-    if (!map && place.unmapped !== "next") return place.unmapped;
+    const origin = map?.originOf(place);
+    if (!origin && place.unmapped !== "next") return place.unmapped;
     const inner = map?.originals.find(({ file }) => wrapped && file?.endsWith(`/${wrapped}.client.vue`));
     if (inner) return { name: wrapped, file: inner.file };
-    if (place.unmapped !== "next") wrapped ??= place.unmapped?.name;
-    const { file, line, code = "" } = map?.originOf(place) ?? {};
+    const given = place.unmapped === "next" ? undefined : place.unmapped?.name;
+    wrapped ??= given;
+    const { file, line, code = "" } = origin ?? {};
     // Below a template on the stack lies the code that started the app.
     const isComponent = place.length !== undefined || !/(?:^|\/)(?:main|index)\.[jt]s$/.test(file ?? "");
     if (!file || !isComponent || isLinkFile(file)) continue;
-    const declared = place.length === undefined ? undefined : DECLARED.exec(code)?.[1];
+    const declared = place.length === undefined ? undefined : (DECLARED.exec(code)?.[1] ?? given);
     const name = SINGLE_FILE_COMPONENT.exec(file)?.[1] ?? declared ?? (host?.endsWith(stemOf(file)) ? host : undefined);
     return { name, file, line };
   }
@@ -60,12 +61,10 @@ async function componentOf({ places, host, island }: Trace, mapOf: MapOf): Promi
 
 async function callerOf(calls: Place[], mapOf: MapOf): Promise<Component | undefined> {
   for (const place of calls) {
-    const map = await mapOf(place.script);
-    if (!map && place.unmapped !== "next") return place.unmapped;
-    if (!map) continue;
-    const origin = map.originOf(place);
+    const origin = (await mapOf(place.script))?.originOf(place);
+    if (!origin && place.unmapped !== "next") return place.unmapped;
     if (origin?.file) return { file: origin.file, line: origin.line };
-    if (!origin || isRenderer(origin.source)) return undefined;
+    if (origin && isRenderer(origin.source)) return undefined;
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { decodedMappings, FlattenMap } from "@jridgewell/trace-mapping";
+import { decodedMappings, FlattenMap, type SectionedSourceMapInput } from "@jridgewell/trace-mapping";
 import { isLibrarySource } from "./libraries.ts";
 import type { Place } from "./traces.ts";
 
@@ -20,6 +20,7 @@ export interface SourceMap {
 const REACH = { function: 40, call: 200 };
 /** Column, file and line. */
 const FIELDS = 3;
+const MOST_LINES = 500_000;
 
 /** Without the bundler's prefix, the way out of the build's folder, and a loader's query. */
 export const tidied = (source: string): string =>
@@ -28,9 +29,23 @@ export const tidied = (source: string): string =>
     .replace(/\?.*/s, "")
     .replace(/^(?:\.{0,2}\/|\[project\]\/|\([\w-]+\)\/\.\/)+/, "");
 
+interface Extent {
+  mappings?: string;
+  sections?: { offset: { line: number }; map: Extent }[];
+}
+
+/** Each line takes memory, however empty it is. */
+const linesIn = ({ mappings = "", sections = [] }: Extent): number =>
+  sections.reduce(
+    (most, { offset, map }) => Math.max(most, offset.line + linesIn(map)),
+    mappings.split(";", MOST_LINES + 1).length,
+  );
+
 /** Throws if `json` is no source map. Keeps only what is needed, since a crawl holds its maps to the end. */
 export function parseSourceMap(json: string): SourceMap {
-  const map = FlattenMap(json.replace(/^(?:\ufeff|\)]}'.*\n)/, ""));
+  const given: SectionedSourceMapInput & Extent = JSON.parse(json.replace(/^(?:\ufeff|\)]}'.*\n)/, ""));
+  if (!(linesIn(given) <= MOST_LINES)) throw new Error("The map has too many lines.");
+  const map = FlattenMap(given);
   const ignored = new Set(map.ignoreList);
   const originals = map.sources.map((written, i): Original => {
     const source = (map.sourceRoot ? `${map.sourceRoot.replace(/\/$/, "")}/` : "") + (written ?? "");

@@ -22,7 +22,9 @@ const traceSchema = z.object({
 });
 
 export const tracesSchema = z.object({
-  links: z.array(traceSchema.extend({ framework: z.string(), links: z.array(z.string()) })),
+  links: z.array(
+    traceSchema.extend({ framework: z.string(), isUnsure: z.boolean().optional(), links: z.array(z.string()) }),
+  ),
   /** Each change has the calls that made it, and else the component that has the tag. */
   tags: z.array(
     z.object({

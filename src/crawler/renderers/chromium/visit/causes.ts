@@ -1,7 +1,8 @@
 import { siteOf } from "../../../../cache/hosts.ts";
 import { groupedBy } from "../../../../grouping.ts";
+import type { LinkGroup, PageReading } from "../../../in-page/reading-script.ts";
 import { contributions } from "../../causes/contributions.ts";
-import { dataOrigins } from "../../causes/data-origins.ts";
+import { dataOrigins, type MadeLink, type RecentAnswers } from "../../causes/data-origins.ts";
 import type { Capture } from "../../renderer.ts";
 import { TIME_IS_UP } from "../faults.ts";
 import type { TabOperation } from "../tab-operation.ts";
@@ -17,9 +18,14 @@ import { madeLinks, readPage } from "./page-reading.ts";
 export interface Learnt {
   code: KnownCode;
   handlers: KnownHandlers;
+  answers: RecentAnswers;
 }
 
-export const nothingLearnt = (): Learnt => ({ code: { functions: new Map(), maps: new Map() }, handlers: new Map() });
+export const nothingLearnt = (): Learnt => ({
+  code: { functions: new Map(), maps: new Map() },
+  handlers: new Map(),
+  answers: new Map(),
+});
 
 interface Visited {
   url: string;
@@ -48,13 +54,8 @@ export async function findCauses(outer: TabOperation, visited: Visited, learnt: 
       readPage(operation, { allLinks: answered.length > 0, texts: strangers.size > 0 }),
       readAnswers(operation, answered),
     ]);
-    const blocks = [...groupedBy(reading.groups, ({ block }) => block).values()];
-    if (answers.length > 0 && blocks.length > 0)
-      causes.dataFrom = dataOrigins(
-        blocks.map((groups) => groups.flatMap(madeLinks)),
-        answers,
-        url,
-      );
+    if (answers.length > 0 && reading.groups.length > 0)
+      causes.dataFrom = dataOrigins(blocksOf(reading), answers, url, learnt.answers);
     if (strangers.size > 0)
       causes.contributions = contributions({
         ...{ host, rendered, links, answers, dataFrom: causes.dataFrom, texts: reading.texts },
@@ -70,4 +71,16 @@ export async function findCauses(outer: TabOperation, visited: Visited, learnt: 
     operation.end();
   }
   return causes;
+}
+
+/** Without the links whose address stands in their component's code, since those need no data. */
+function blocksOf({ groups, code }: PageReading): MadeLink[][] {
+  const unwritten = (group: LinkGroup): MadeLink[] => {
+    const text = code[group.drawing?.owners?.[0]?.code ?? -1] ?? "";
+    return madeLinks(group).filter(({ url }) => {
+      const path = url.slice(url.indexOf("/", "https://".length));
+      return !text.includes(`"${path}"`) && !text.includes(`\`${path}\``);
+    });
+  };
+  return [...groupedBy(groups, ({ block }) => block).values()].map((same) => same.flatMap(unwritten));
 }

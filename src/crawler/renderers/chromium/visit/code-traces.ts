@@ -46,7 +46,8 @@ export async function tracesOf(
       const { drawing, setter } = group;
       const links = madeLinks(group).map((link) => link.url);
       const trace = drawing && traceOf({ drawing, setter, links }, code);
-      return trace ? { ...trace, framework: drawing.framework, links } : [];
+      const isUnsure = drawing?.isUnsure && !drawn.some((other) => other.setter === setter && !other.drawing?.isUnsure);
+      return trace ? { ...trace, framework: drawing.framework, isUnsure, links } : [];
     }),
     tags: tags.map(({ tag, changes }) => ({
       tag,

@@ -11,6 +11,7 @@ const drawing = z
     owners: z.array(z.object({ code: number, name: text.optional(), prop: text.optional() })).optional(),
     passes: text.optional(),
     stack: text.optional(),
+    isUnsure: z.boolean().optional(),
     host: text.max(100).optional(),
     island: z.object({ name: text.max(100).optional(), script: text }).optional(),
   })
