@@ -21,9 +21,10 @@ export interface Finding {
 
 /** The findings of one check that have one reason. */
 export interface Cause {
-  /** With `cost` at its end. Where `isOfExample`, it is the first finding's message. */
+  /** With `cost` at its end. */
   summary: string;
-  isOfExample: boolean;
+  /** Where the findings differ and cannot be summed up, the summary is the first one's: the worst, or just one. */
+  summaryIsOf: "all" | "worst" | "one";
   /** What it costs the site, where the check can tell. */
   cost?: string;
   /** The pages that it keeps from a crawler without JavaScript. */
@@ -95,9 +96,10 @@ function causeOf(check: Check, observations: Observed[]): Cause {
   const [{ message, cause, fix }] = findings as [Finding];
   const [{ whole }] = worstFirst as [Observed];
   const ofAll = whole ? `${whole.summary} ${whole.cost ?? ""}`.trim() : check.summary?.(observations, cause);
+  const isOfAll = ofAll !== undefined || findings.every((finding) => finding.message === message);
   return {
     summary: ofAll ?? message,
-    isOfExample: ofAll === undefined && findings.some((finding) => finding.message !== message),
+    summaryIsOf: isOfAll ? "all" : new Set(observations.map(sizeOf)).size > 1 ? "worst" : "one",
     ...(whole?.cost && { cost: whole.cost }),
     hides: whole?.hides ?? 0,
     ...(whole?.isSlight && { isSlight: true }),

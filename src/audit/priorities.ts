@@ -85,7 +85,7 @@ function worded({ group, cause, isAlone }: Candidate): Priority {
     title,
     key: keyOf(cause),
     cause:
-      (cause.isOfExample ? "On the worst page: " : "") +
+      (cause.summaryIsOf === "worst" ? "On the worst page: " : "") +
       (cause.cost ? cause.summary.slice(0, -` ${cause.cost}`.length) : cause.summary) +
       others,
     cost: cause.cost ?? `On ${counted(pages, "page")}. ${why}`,

@@ -16,6 +16,7 @@ import { headerLinks } from "./facts/directives.ts";
 import { type Shell, shellOf } from "./facts/empty-shell.ts";
 import { type Fields, factsOf } from "./facts/facts.ts";
 import { namedPages } from "./facts/named-pages.ts";
+import { hasStreamedHeading } from "./facts/streamed-heading.ts";
 import { type Link, linksOf } from "./link.ts";
 import { diffOf, linkKeys, type PageDiff, sidesOf, targetsMissingFrom } from "./page-diff.ts";
 import { sourceSide } from "./sides.ts";
@@ -122,6 +123,7 @@ export function analyse(files: PageFiles): Analysis {
   }
   const { text } = page.source;
   const gone = metadata.partlyParsed ? [] : targetsMissingFrom(page.rendered.targets, page.source.targets);
+  const isStreamed = gone.length > 0 && hasStreamedHeading(page);
   return {
     ...common,
     urls: observations.some(({ check, rendered: says }) => check === soft404.id && says)
@@ -129,7 +131,7 @@ export function analyse(files: PageFiles): Analysis {
       : urls,
     removed: gone.map((target) => ({
       url: target.url,
-      inPlaceholder: target.anchors.every((anchor) => isInPlaceholder(anchor, page.source.side)),
+      inPlaceholder: isStreamed || target.anchors.every((anchor) => isInPlaceholder(anchor, page.source.side)),
     })),
     shell: shellOf(page),
     observations,

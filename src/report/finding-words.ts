@@ -24,17 +24,17 @@ export const priorityLines = ({ priorities }: Audit): string[][] =>
 
 /** What is true of all the cause's pages is never put as if it were one page's. */
 export function causeLine(
-  { summary, isOfExample, pages, findings, hides }: Cause,
+  { summary, summaryIsOf, pages, findings, hides }: Cause,
   { check }: FindingGroup,
   name: (url: string) => string = String,
 ): string {
   const [url, message] = [name(findings[0]?.url ?? ""), findings[0]?.message];
   if (pages === 1 && findings.length === 1) return `${url}: ${message}`;
   if (check === "page-needs-js" && hides > 0) return summary;
-  if (isOfExample) return `${counted(pages, "page")}. The worst is ${url}: ${summary}`;
+  if (summaryIsOf === "worst") return `${counted(pages, "page")}. The worst is ${url}: ${summary}`;
   return check === "js-only-links"
     ? `${summary} Example: ${url}`
-    : `${counted(pages, "page")}, such as ${url}. ${summary}`;
+    : `${counted(pages, "page")}, such as ${url}${summaryIsOf === "one" ? ":" : "."} ${summary}`;
 }
 
 /** Each fix once, that of the first cause first. */

@@ -37,6 +37,7 @@ const CASES = {
         `<nav>${words(200)}</nav><h1>Error 404 – Not Found</h1>${links(...Array.from({ length: 150 }, (_, i) => `/p${i}`))}<footer>${words(200)}</footer>`,
         "<h1>Shop</h1><p>The product you are looking for does not exist.</p>",
         "Not found",
+        `<h1>Page not found</h1><p>Try these.</p><h2>Popular products</h2>${words(300)}`,
         "<h2>Unexpected Application Error!</h2><h3>404 Not Found</h3>",
         `<h1>Page not found</h1>${words(15).repeat(12)}<div id="footer">${words(200)}</div>${jsonLd(PRODUCT)}`,
         ...[
@@ -62,6 +63,7 @@ const CASES = {
       `<h1>How to mend a "Page not found" error</h1><p>Page not found. So it says.</p>`,
       "<h1>Page not found errors explained</h1>",
       "<h1>Peugeot 404</h1>",
+      `<h1>Page not found</h1><h2>What a 404 is</h2>${words(300)}<h2>How to mend a 404</h2>`,
       `<h1>404 Not Found</h1><p>A T-shirt.</p>${jsonLd({ ...PRODUCT, name: "404 Not Found" })}`,
       "<h1>Help</h1><p>Page not found? Write to us.</p>",
       "<h1>Status codes</h1><ul><li>301: Moved<li>404: Page not found</ul>",
@@ -426,4 +428,14 @@ test("what follows from removed content is a note, unless that check is left out
     { check: "h1-removed", severity: "info", partOf: "content-removed" },
   ]);
   expect(findingsOn(page, ["h1-removed"])).toMatchObject([{ severity: "warning" }]);
+});
+
+test("React recovers from a hydration error, so that is a note", () => {
+  const scriptErrors = [418, 130].map((number) => ({ message: `Error: Minified React error #${number}; visit` }));
+  expect(
+    findingsOn(body("", "", { scriptErrors })).map(({ severity, rendered }) => [severity, rendered.match(/\d+/)[0]]),
+  ).toEqual([
+    ["warning", "130"],
+    ["info", "418"],
+  ]);
 });

@@ -3,7 +3,7 @@ import { shownText } from "../../html/shown-text.ts";
 import { figure } from "../../wording.ts";
 import { missingWords, wordCount } from "../facts/words.ts";
 import type { PageCheck } from "./check.ts";
-import { quoted } from "./phrases.ts";
+import { quotedWords } from "./phrases.ts";
 
 const LEAST_WORDS = 20;
 const ASKS_FOR_JAVASCRIPT =
@@ -34,10 +34,11 @@ export const contentRemoved: PageCheck = {
     const crash = scriptErrors.find(({ logged }) => logged === "error") ?? scriptErrors.find(({ logged }) => !logged);
     const rest =
       rendered.content.split("\n").find((line) => APOLOGY.test(line)) ?? rendered.content.replaceAll("\n", " ");
-    const left = after === 0 ? ", and leaves none" : after <= 30 || apologises ? `, and leaves ${quoted(rest)}` : "";
+    const left =
+      after === 0 ? ", and leaves none" : after <= 30 || apologises ? `, and leaves ${quotedWords(rest)}` : "";
     return [
       {
-        message: `JavaScript removes ${figure(lost)} of the ${figure(before)} words of content${left}.${crash ? ` A script fails with ${quoted(crash.message)}.` : ""}`,
+        message: `JavaScript removes ${figure(lost)} of the ${figure(before)} words of content${left}.${crash ? ` A script fails with ${quotedWords(crash.message)}.` : ""}`,
         source: before,
         rendered: after,
         size: lost,

@@ -9,6 +9,15 @@ function placeOf(error: ScriptError, page: string): string {
   return isInline ? ` in ${INLINE_SCRIPT}, on line ${error.line}` : ` at ${error.script}:${error.line}`;
 }
 
+/** React reports these as errors, and then draws the page anew. */
+const HYDRATION = /Minified React error #4(?:18|2[235])\b|^(?:Error: )?Hydration failed/;
+const REDRAWN = {
+  cause: "hydration",
+  severity: "info",
+  message: "React finds that the server's HTML differs from what it draws, and draws that part anew.",
+  fix: "Look for what differs between server and browser, such as the time or a random number.",
+} as const;
+
 export const jsError: PageCheck = {
   id: "js-error",
   severity: "warning",
@@ -24,5 +33,6 @@ export const jsError: PageCheck = {
       message: `${quoted(error.message)}${placeOf(error, url)}${error.logged ? ", logged with console.error" : ""}.`,
       source: null,
       rendered: error.message,
+      ...(HYDRATION.test(error.message) && REDRAWN),
     })),
 };

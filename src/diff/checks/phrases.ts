@@ -23,3 +23,6 @@ export function difference(before: string[], after: string[], name: (item: strin
     .flatMap(([verb, items]) => (items.length > 0 ? `${verb} ${some(items.map(name))}` : []))
     .join(", and ");
 }
+
+/** Without its full stop, since the sentence around it has its own. */
+export const quotedWords = (text: string): string => quoted(text.replace(/\.$/, ""));

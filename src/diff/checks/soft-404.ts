@@ -1,6 +1,6 @@
 import { notFoundWords } from "../facts/not-found.ts";
 import type { PageCheck } from "./check.ts";
-import { quoted } from "./phrases.ts";
+import { quotedWords } from "./phrases.ts";
 
 export const soft404: PageCheck = {
   id: "soft-404",
@@ -14,9 +14,9 @@ export const soft404: PageCheck = {
     const isSame = source.text === rendered.text && source.fields.title === rendered.fields.title;
     const before = isSame ? after : notFoundWords(source.side, source);
     const values = { source: before ?? null, rendered: after ?? null };
-    if (before && after) return [{ ...values, message: `The page says ${quoted(after)}, with status ${status}.` }];
+    if (before && after) return [{ ...values, message: `The page says ${quotedWords(after)}, with status ${status}.` }];
     if (before) {
-      const message = `The source says ${quoted(before)}, with status ${status}, and only JavaScript draws another page.`;
+      const message = `The source says ${quotedWords(before)}, with status ${status}, and only JavaScript draws another page.`;
       return [{ ...values, message, cause: "in the source", fix: "Send the page's own content in the source." }];
     }
     if (!after) return [];
@@ -25,7 +25,7 @@ export const soft404: PageCheck = {
       {
         ...values,
         cause: "when rendered",
-        message: `The server answers with status ${status}, and JavaScript then shows ${quoted(after)}${noindex ? ", with noindex" : ""}.`,
+        message: `The server answers with status ${status}, and JavaScript then shows ${quotedWords(after)}${noindex ? ", with noindex" : ""}.`,
         fix: `Correct the links that lead here, and have the server answer unknown addresses with status 404 before it sends any of the page.${noindex ? "" : " Where it cannot know, let the script add noindex."}`,
       },
     ];

@@ -47,6 +47,8 @@ interface Reading {
   headings: string[];
   words: number;
   inParagraphs: number;
+  /** The words before a heading that begins another part, such as "Popular products". Undefined if none comes. */
+  opening?: number;
 }
 
 const isTooLong = ({ words, inParagraphs }: Reading): boolean =>
@@ -65,6 +67,7 @@ function beginningOf(side: Side): Reading {
     if (around(lines.length === headings.length && lines.length < 2 ? /^h[1-3]$/ : /^h1$/)) headings.push(line);
     if (!around(/^(?:li|dl|code|pre|td)$/) || lines.length === 0) lines.push(line);
     const words = wordCount(line);
+    if (headings.length > 0 && !headings.includes(line) && around(/^h[23]$/)) reading.opening ??= reading.words;
     reading.words += words;
     if (words >= WORDS_OF_A_PARAGRAPH) reading.inParagraphs += words;
   }
@@ -73,24 +76,30 @@ function beginningOf(side: Side): Reading {
 }
 
 /** The words in which one side says that the page is not there, if it does. */
-export function notFoundWords(side: Side, { fields }: Facts): string | undefined {
+export function notFoundWords(side: Side, { fields, text }: Facts): string | undefined {
   const reading = beginningOf(side);
-  if (isTooLong(reading)) return undefined;
-  const { lines, headings, words } = reading;
+  const { lines, headings, words, opening = Number.POSITIVE_INFINITY } = reading;
+  if (isTooLong(reading)) {
+    // An error page may go on to offer other things. An article would come back to its subject.
+    const [first = ""] = headings;
+    const isBrief = opening <= MOST_WORDS.withLine && isWholly(first) && clausesOf(first).some(isPhrase);
+    return isBrief && (text.match(/404|not found/gi) ?? []).length <= 2 ? first : undefined;
+  }
   const others = headings.filter((heading) => !isWholly(heading) && clausesOf(heading).some(unpadded));
   const hasOwnHeading = others.includes(headings[0] ?? "");
   // Under a heading of its own, a bare "404" is a room's number, or a widget's fault.
-  const counts = (text: string): boolean =>
-    clausesOf(text).some((clause) => isPhrase(clause) || (isBare(clause) && !hasOwnHeading));
+  const counts = (line: string): boolean =>
+    clausesOf(line).some((clause) => isPhrase(clause) || (isBare(clause) && !hasOwnHeading));
   const found = headings.filter((heading) => isWholly(heading) && counts(heading));
   // "How to mend a 404" is about such pages.
   if (found.length === 0 && others.some((heading) => /404|not found/i.test(heading))) return undefined;
   if (words <= MOST_WORDS.withTitle && counts(fields.title ?? "")) found.push(fields.title ?? "");
-  const statements = words <= MOST_WORDS.withLine ? lines.map((line) => line.replace(/[^.!?]*\?/g, "").trim()) : [];
+  const statements =
+    words <= MOST_WORDS.withLine ? lines.slice(0, 4).map((line) => line.replace(/[^.!?]*\?/g, "").trim()) : [];
   found.push(...statements.filter((line) => clausesOf(line).some(isPhrase) || (lines.length === 1 && isWholly(line))));
 
-  const said = found.find((text) => clausesOf(text).some(isPhrase)) ?? found[0];
+  const said = found.find((line) => clausesOf(line).some(isPhrase)) ?? found[0];
   const isItsName = (item: string): boolean =>
-    typesOf([item]).some((type) => HAS_A_SUBJECT.test(type)) && found.some((text) => item.includes(text));
+    typesOf([item]).some((type) => HAS_A_SUBJECT.test(type)) && found.some((line) => item.includes(line));
   return fields.structuredData.some(isItsName) ? undefined : said;
 }
