@@ -15,3 +15,17 @@ export function remembered<Key extends object, T>(work: (key: Key) => T): (key: 
     return known.get(key) as T;
   };
 }
+
+const MOST_TEXTS = 20_000;
+
+/** Does the work once for each text, as for the class names that a site has on all its pages. */
+export function rememberedByText<T>(work: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    if (text.length > 500) return work(text);
+    if (known.size > MOST_TEXTS) known.clear();
+    // A copy, since a piece of a string keeps the whole page that it was cut from.
+    if (!known.has(text)) known.set(structuredClone(text), work(text));
+    return known.get(text) as T;
+  };
+}

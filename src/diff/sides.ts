@@ -7,11 +7,16 @@ import { decoded, encodingName, sniffedEncoding } from "../html/decoding.ts";
 import { declaredBase, type Side } from "../html/side.ts";
 import { parseTree } from "../html/tree.ts";
 
+/** Looking at the text first saves most pages a walk through the tree. */
+const HAS_BASE = /<base/i;
+
 export function sourceSide({ metadata, source }: PageFiles, scripting = false): Side | undefined {
   if (!source || (metadata.sourceFile ?? FILES.source) !== FILES.source) return undefined;
   const encoding = encodingOf(metadata, source);
-  const tree = parseTree(decoded(source, encoding), { scripting, xhtml: isXhtml(metadata) });
-  return { tree, scripting, encoding, baseUrl: declaredBase(tree, metadata.url, encoding) };
+  const markup = decoded(source, encoding);
+  const tree = parseTree(markup, { scripting, xhtml: isXhtml(metadata) });
+  const baseUrl = HAS_BASE.test(markup) ? declaredBase(tree, metadata.url, encoding) : metadata.url;
+  return { tree, scripting, encoding, baseUrl, isStreamed: markup.includes("<!--$?-->") };
 }
 
 export function renderedSide({ metadata, source, rendered }: PageFiles): Side | undefined {
@@ -20,7 +25,9 @@ export function renderedSide({ metadata, source, rendered }: PageFiles): Side | 
   const tree = parseTree(rendered, { scripting: true, xhtml: isXhtml(metadata) });
   // Both sides read a `<base>` alike, also one that the browser refused. Only it knows the base after a pushState.
   const { url, finalUrl = url } = metadata;
-  const baseUrl = (finalUrl !== url && metadata.baseUrl) || declaredBase(tree, finalUrl, encoding);
+  const baseUrl =
+    (finalUrl !== url && metadata.baseUrl) ||
+    (HAS_BASE.test(rendered) ? declaredBase(tree, finalUrl, encoding) : finalUrl);
   return { tree, scripting: true, encoding, baseUrl };
 }
 

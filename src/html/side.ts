@@ -8,6 +8,8 @@ export interface Side {
   scripting: boolean;
   baseUrl: string;
   encoding: string;
+  /** Its markup has React's mark for a part that is streamed later. */
+  isStreamed?: boolean;
 }
 
 /** What the first `<base>` makes of the document's `url`. */

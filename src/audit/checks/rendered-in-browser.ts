@@ -24,9 +24,8 @@ export const renderedInBrowser: SiteCheck = {
     const drawn = shells.filter(({ isPage }) => isPage);
     const framework = drawn.find((shell) => shell.framework)?.framework;
     const first = drawn.find(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));
-    const alike = [...groupedBy(drawn, ({ bytes }) => bytes).values()].map(({ length }) => length);
-    const isApp =
-      framework || (drawn.length >= compared.length / 2 ? drawn.length : Math.max(0, ...alike)) >= LEAST_PAGES;
+    const alike = drawn.length >= compared.length / 2 ? [drawn] : [...groupedBy(drawn, ({ bytes }) => bytes).values()];
+    const isApp = framework || alike.some(({ length }) => length >= LEAST_PAGES);
     if (!first || !isApp) return [];
 
     const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;

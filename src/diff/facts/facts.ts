@@ -1,8 +1,7 @@
 import type { Metadata } from "../../cache/metadata.ts";
 import { COOKIES } from "../../html/content/overlay-signs.ts";
 import { overlayAround } from "../../html/content/overlays.ts";
-import { isInPlaceholder, notOwnContent } from "../../html/content/own-content.ts";
-import { shownText } from "../../html/shown-text.ts";
+import { isInPlaceholder, textAndContent } from "../../html/content/own-content.ts";
 import type { Side } from "../../html/side.ts";
 import { type Element, eachElement, isHtml } from "../../html/tree.ts";
 import { headerLinks, headerRobotsWords } from "./directives.ts";
@@ -65,16 +64,21 @@ export function factsOf(sides: Sides, { headers, url }: Metadata): { source: Fac
   const before =
     sides.unscripted === sides.source ? source.statements : [...read(sides.unscripted).statements, ...confirmed()];
 
-  const [text, textAfter] = [shownText(sides.source.tree, false), shownText(sides.rendered.tree, true)];
+  const [shown, shownAfter] = [textAndContent(sides.source), textAndContent(sides.rendered)];
+  const [text, textAfter] = [shown.text, shownAfter.text];
   const isSame = text === textAfter;
-  const own = (side: Side): string => (isSame ? text : shownText(side.tree, side.scripting, notOwnContent(side)));
   const words = wordCount(text);
   return {
-    source: { ...source, text, content: own(sides.source), ...stated([...fromHeaders, ...before], words) },
+    source: {
+      ...source,
+      text,
+      content: isSame ? text : shown.content(),
+      ...stated([...fromHeaders, ...before], words),
+    },
     rendered: {
       ...rendered,
       text: textAfter,
-      content: own(sides.rendered),
+      content: isSame ? text : shownAfter.content(),
       ...stated([...fromHeaders, ...rendered.statements], isSame ? words : wordCount(textAfter)),
     },
   };

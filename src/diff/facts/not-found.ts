@@ -45,18 +45,20 @@ interface Reading {
   lines: string[];
   /** The `<h1>`s, and lesser headings with which the page begins. */
   headings: string[];
+  /** One of them says that the page is not found. */
+  hasHeading: boolean;
   words: number;
   inParagraphs: number;
   /** The words before a heading that begins another part, such as "Popular products". Undefined if none comes. */
   opening?: number;
 }
 
-const isTooLong = ({ words, inParagraphs }: Reading): boolean =>
-  words > MOST_WORDS.withHeading || inParagraphs > MOST_WORDS.inParagraphs;
+const isTooLong = ({ words, inParagraphs, hasHeading }: Reading): boolean =>
+  words > (hasHeading ? MOST_WORDS.withHeading : MOST_WORDS.withTitle) || inParagraphs > MOST_WORDS.inParagraphs;
 
 /** The page's own words outside links, until there are too many. */
 function beginningOf(side: Side): Reading {
-  const reading: Reading = { lines: [], headings: [], words: 0, inParagraphs: 0 };
+  const reading: Reading = { lines: [], headings: [], hasHeading: false, words: 0, inParagraphs: 0 };
   const notOwn = notOwnContent(side);
   const skips: Skips = (node) =>
     isTooLong(reading) || notOwn(node) || isAnchor(node) || node.nodeName === "aside" || isNotShown(node);
@@ -64,7 +66,10 @@ function beginningOf(side: Side): Reading {
     const around = (tags: RegExp): boolean =>
       isElement(within) && !!closest(within, ({ tagName }) => tags.test(tagName));
     const { lines, headings } = reading;
-    if (around(lines.length === headings.length && lines.length < 2 ? /^h[1-3]$/ : /^h1$/)) headings.push(line);
+    if (around(lines.length === headings.length && lines.length < 2 ? /^h[1-3]$/ : /^h1$/)) {
+      headings.push(line);
+      reading.hasHeading ||= isWholly(line);
+    }
     if (!around(/^(?:li|dl|code|pre|td)$/) || lines.length === 0) lines.push(line);
     const words = wordCount(line);
     if (headings.length > 0 && !headings.includes(line) && around(/^h[23]$/)) reading.opening ??= reading.words;

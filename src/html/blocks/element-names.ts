@@ -21,6 +21,9 @@ const NAMELESS_TAGS = /^(?:astro-(?:island|slot)|router-outlet|ng-component)$/;
 
 const isVague = (name: string): boolean => VAGUE.test(wordsIn(name).join("-"));
 
+/** The attributes that a name can come from. */
+export const NAMING: Set<string> = new Set(["id", "class", "data-testid", "aria-label"]);
+
 /** `slug` is the last part of the page's path, which some sites put into ids. */
 export function nameOf(element: Element, slug: string): Name | undefined {
   const { tagName } = element;

@@ -22,9 +22,11 @@ const LONGEST = 3_000;
 /** Of up to two for its words, and one each for its name, its place and its button. */
 const ENOUGH_SIGNS = 3;
 
+const SPEAKS_FOR_NO_BANNER = new Set(["script", "style", "a", "button", "noscript", "title"]);
+
 export const mentionsCookies = ({ tagName, childNodes }: Element): boolean =>
-  !/^(?:script|style|a|button|noscript|title)$/.test(tagName) &&
-  childNodes.some((node) => "value" in node && COOKIES.test(node.value));
+  !SPEAKS_FOR_NO_BANNER.has(tagName) &&
+  childNodes.some((node) => "value" in node && node.value.length > 5 && COOKIES.test(node.value));
 
 /** The banners around the elements that mention cookies. */
 export function consentBanners(mentions: Element[], { scripting }: Side, frame: Frame): Element[] {

@@ -1,6 +1,7 @@
 // What an element's names, role and style suggest that it is.
+import { rememberedByText } from "../../remembering.ts";
 import { wordsIn } from "../blocks/generated-names.ts";
-import { attribute, classesOf, type Element } from "../tree.ts";
+import { attribute, type Element } from "../tree.ts";
 import * as SIGNS from "./overlay-signs.ts";
 
 /** A tool's own markup and a role settle it. A name only hints. */
@@ -14,10 +15,6 @@ export type Sign =
   | "menu-name"
   | "edge-name"
   | "fixed";
-
-const MOST_KEPT = 20_000;
-/** A site uses the same few names on all its pages. */
-const known = new Map<string, Sign[]>();
 
 /** Among an element's later classes, a word such as `lightbox` or `fabric-modal` may well describe its content. */
 function signOf(name: string, isMain: boolean): Sign | undefined {
@@ -33,23 +30,22 @@ function signOf(name: string, isMain: boolean): Sign | undefined {
   return SIGNS.MENU_NAME.test(words) ? "menu-name" : undefined;
 }
 
-export function signsOf(element: Element): Sign[] {
-  const tag = element.tagName.includes("-") ? element.tagName : "";
-  if (element.attrs.length === 0 && !tag) return element.tagName === "dialog" ? ["dialog"] : [];
-  const id = attribute(element, "id") ?? "";
-  const key = `${tag} ${id} ${attribute(element, "class") ?? ""}`;
-  let byName = known.get(key);
-  if (!byName) {
-    if (known.size > MOST_KEPT) known.clear();
-    byName = [tag, id, ...classesOf(element)].flatMap((name, i) => (name && signOf(name, i < 3)) || []);
-    known.set(key, byName);
+const signsOfNames = rememberedByText((names) =>
+  names
+    .split(/\s+/)
+    .filter(Boolean)
+    .flatMap((name, i) => signOf(name, i === 0) ?? []),
+);
+
+export function signsOf({ tagName, attrs }: Element): Sign[] {
+  const signs: Sign[] = tagName === "dialog" ? ["dialog"] : tagName.includes("-") ? [...signsOfNames(tagName)] : [];
+  for (const { name, value } of attrs) {
+    if (name === "class" || name === "id") signs.push(...signsOfNames(value));
+    else if (name === "role" ? /^(?:alert)?dialog$/.test(value) : name === "aria-modal" && value === "true")
+      signs.push("dialog");
+    else if (name === "style" && /position:\s*fixed/i.test(value)) signs.push("fixed");
   }
-  const isDialog =
-    element.tagName === "dialog" ||
-    /^(?:alert)?dialog$/.test(attribute(element, "role") ?? "") ||
-    attribute(element, "aria-modal") === "true";
-  const isFixed = /position:\s*fixed/i.test(attribute(element, "style") ?? "");
-  return isDialog || isFixed ? [...byName, isDialog ? "dialog" : "fixed"] : byName;
+  return signs;
 }
 
 /** As far as the markup alone tells. */

@@ -26,7 +26,8 @@ export const overlaysOf: (side: Side) => Map<Element, Overlay> = remembered((sid
     if (mentionsCookies(element)) mentions.push(element);
     if (element.tagName === "h1") headings.push(element);
     if (isMain(element)) mains.push(element);
-    const signs = /^(?:a|body|html)$/.test(element.tagName) ? [] : signsOf(element);
+    const signs =
+      element.tagName === "a" || element.tagName === "body" || element.tagName === "html" ? [] : signsOf(element);
     if (signs.length > 0 || isFurniture(element)) suspects.push([element, signs]);
   });
 

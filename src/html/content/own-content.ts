@@ -1,6 +1,6 @@
-import type { Skips } from "../shown-text.ts";
+import { eachLine, type Skips } from "../shown-text.ts";
 import type { Side } from "../side.ts";
-import { closest, type Element } from "../tree.ts";
+import { closest, type Element, isElement, type Parent } from "../tree.ts";
 import { overlaysOf } from "./overlays.ts";
 import { placeholdersOf } from "./placeholders.ts";
 
@@ -8,6 +8,19 @@ import { placeholdersOf } from "./placeholders.ts";
 export function notOwnContent(side: Side): Skips {
   const [overlays, placeholders] = [overlaysOf(side), placeholdersOf(side)];
   return (node) => overlays.has(node as Element) || placeholders.has(node);
+}
+
+/** All the shown text, and the lines of it that begin in the page's own content. */
+export function textAndContent(side: Side): { text: string; content(): string } {
+  const lines: [string, Parent][] = [];
+  eachLine(side.tree, side.scripting, (line, within) => lines.push([line, within]));
+  return {
+    text: lines.map(([line]) => line).join("\n"),
+    content() {
+      const notOwn = notOwnContent(side);
+      return lines.flatMap(([line, within]) => (isElement(within) && closest(within, notOwn) ? [] : line)).join("\n");
+    },
+  };
 }
 
 export function isInPlaceholder(element: Element, side: Side): boolean {

@@ -4,7 +4,8 @@ import type { Side } from "../side.ts";
 import { attribute, type Element, eachElement, type TreeNode } from "../tree.ts";
 
 /** The nodes of a source that only stand in for what the same source holds further down. */
-export const placeholdersOf: (source: Side) => Set<TreeNode> = remembered(({ tree }) => {
+export const placeholdersOf: (source: Side) => Set<TreeNode> = remembered(({ tree, isStreamed }) => {
+  if (!isStreamed) return new Set();
   const marks: Element[] = [];
   let hasContent = false;
   eachElement(tree, (element) => {
