@@ -26,7 +26,7 @@ function listing(cache: CacheReader, target: string | undefined): string[] {
       "  clicks  status and URL",
       ...own.map(
         (page) =>
-          `  ${String(page.depth ?? "–").padStart(6)}  ${pageLine(page)}${page.depth === null ? "  (from a sitemap)" : ""}`,
+          `  ${String(page.depth ?? "–").padStart(6)}  ${pageLine(page)}${page.depth === null ? "  (from a sitemap)" : page.listed ? "  (from a list)" : ""}`,
       ),
     ];
   });

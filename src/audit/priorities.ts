@@ -37,7 +37,7 @@ interface Candidate {
 
 const keyOf = ({ findings }: Cause): string => findings[0]?.cause ?? "";
 
-/** Errors in the order of their checks, then warnings by the pages that they cost. A block that hides pages has a place. */
+/** Errors in the order of their checks, then warnings by the pages that they cost. What hides the most pages has a place. */
 export function prioritiesOf(groups: FindingGroup[]): Priority[] {
   const grave = groups.filter(({ severity }) => severity !== "info");
   const has = (check: string): boolean => grave.some((group) => group.check === check);

@@ -10,6 +10,9 @@ import { isHidden, type Sign, signsOf } from "./element-signs.ts";
 /** `furniture` is the site's menus, header and footer. */
 export type Overlay = "consent" | "chat" | "dialog" | "furniture";
 
+/** Each look reads all that an element holds, so these bound the work on a page that nests without end. */
+const [MOST_NESTED, MOST_MENTIONS] = [8, 100];
+
 export const isAnchor = ({ nodeName }: { nodeName: string }): boolean => nodeName === "a";
 
 const isMain = (element: Element): boolean => element.tagName === "main" || attribute(element, "role") === "main";
@@ -34,11 +37,21 @@ export const overlaysOf: (side: Side) => Map<Element, Overlay> = remembered((sid
   const frame = frameOf(mains, headings, side);
   const pageLength = once(() => shownText(side.tree, side.scripting).length);
   const overlays = new Map<Element, Overlay>();
+  /** How many suspects around each were read, and were none. */
+  const nesting = new Map<Element | undefined, number>();
+  function takesLook(element: Element): boolean {
+    const around = nesting.get(closest(parentOf(element), (outer) => nesting.has(outer))) ?? 0;
+    nesting.set(element, around + 1);
+    return around < MOST_NESTED;
+  }
   for (const [element, signs] of suspects) {
-    const isWithinOne = closest(element, (outer) => overlays.has(outer)) !== undefined;
-    const kind = certainKind(signs) ?? (isWithinOne ? undefined : likelyKind(element, signs, side, frame, pageLength));
+    const isWorthALook = (): boolean => !closest(element, (outer) => overlays.has(outer)) && takesLook(element);
+    const kind =
+      certainKind(signs) ?? (isWorthALook() ? likelyKind(element, signs, side, frame, pageLength) : undefined);
     if (kind) overlays.set(element, kind);
   }
+  // Banners come first or last.
+  mentions.splice(MOST_MENTIONS / 2, Math.max(mentions.length - MOST_MENTIONS, 0));
   for (const banner of consentBanners(mentions, side, frame)) overlays.set(banner, "consent");
   return overlays;
 });
