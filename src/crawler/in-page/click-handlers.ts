@@ -36,10 +36,8 @@ export function readClickables(listeners: ClickListeners, numberOf: (code: unkno
 
   function handlersOf(element: Element): unknown[] {
     const kept = Reflect.ownKeys(element).flatMap((key) => keptIn(String(key), at(element, key)) ?? []);
-    // Vue's listener holds the handler: as `value`, and in Vue 2 as `fns`.
-    const added = [...(listeners.get(element) ?? [])].flatMap((one) =>
-      listed(at(one, "value") ?? at(one, "fns") ?? one),
-    );
+    // Vue's listener holds the handler as its `value`.
+    const added = [...(listeners.get(element) ?? [])].flatMap((one) => listed(at(one, "value") ?? one));
     const all = kept.some(Boolean) ? kept : [...added, (element as HTMLElement).onclick];
     return all.filter((handler) => typeof handler === "function");
   }

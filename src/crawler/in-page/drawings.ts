@@ -30,6 +30,8 @@ export interface Drawings {
   /** Undefined if no framework has drawn the element, or that is not sure. */
   of(element: Element, noted?: NotedAnchor): Drawing | undefined;
   hasFramework: boolean;
+  /** Much quicker than `of`, for pages that have no framework. */
+  mayHaveDrawn(element: Element): boolean;
 }
 
 export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf: (code: unknown) => number): Drawings {
@@ -41,10 +43,12 @@ export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf:
 
   function owned(framework: string, all: Owner[], element: Element): Drawing {
     const href = element.getAttribute("href");
-    const handed = all.map((owner): Owner & Partial<Handing> => ({
+    const withHandings = all.map((owner): Owner & Partial<Handing> => ({
       ...owner,
       ...(href && handing(owner.props, href)),
     }));
+    // One that has the link among its children has only copied it, as a kit's `asChild` does.
+    const handed = withHandings.filter(({ prop }) => prop !== "children");
     let passes = href ? "href" : undefined;
     while (handed[0]?.isLink) passes = handed.shift()?.prop;
     const owners = handed
@@ -81,25 +85,41 @@ export function readDrawings(tools: DrawingTools, { written }: Stacks, numberOf:
     }
     const vue = inVue(element);
     if (vue) return owned(has("__NUXT__", "useNuxtApp", "$nuxt") ? "nuxt" : "vue", vue, element);
-    if (!noted?.made || !(hasAngular || hasSvelte)) return undefined;
-    const stack = written(noted.made);
+    if (!noted || !(hasAngular || hasSvelte)) return undefined;
+    // One that was written as markup was made where it was put in.
+    const stack = written(noted.made ?? noted.stack);
     // Angular's renderer makes every element, in a method whose name no minifier may change.
     if (hasAngular && /^\t[^\t]*\t[^\t]*[:.]createElement(?:\t|$)/.test(stack) && element.closest("[ng-version]"))
       return { framework: "angular", stack, host: angularHost(element) };
     if (!hasSvelte) return undefined;
     if (/^\t[^\t]*\/immutable\//.test(stack)) return { framework: "sveltekit", stack };
-    const isMarked =
+    const hasMark =
       element.closest('[class*="svelte-"]') !== null ||
       Reflect.ownKeys(element).some((key) => /^__attributes$|^Symbol\(attributes\)$/.test(String(key)));
-    return { framework: "svelte", stack, isUnsure: !isMarked };
+    return { framework: "svelte", stack, isUnsure: !hasMark };
+  }
+
+  const isAppRoot = (element: Element): boolean =>
+    element.localName === "astro-island" ||
+    Object.hasOwn(element, "__vue__") ||
+    Object.hasOwn(element, "_reactRootContainer");
+  const hasFramework =
+    hasAngular ||
+    has("__svelte", "__VUE__", "__NUXT__", "__NEXT_DATA__", "__next_f", "___loader") ||
+    Object.keys(document).some((key) => key.startsWith("_reactListening")) ||
+    [...(document.body?.children ?? [])].some(isAppRoot);
+  const withinApp = new Map<Element | null, boolean>([[null, false]]);
+  /** React 16 and Vue 2 mark only the element that they are mounted in. */
+  function isWithinApp(element: Element | null): boolean {
+    const isWithin =
+      withinApp.get(element) ?? (!!element && (isAppRoot(element) || isWithinApp(element.parentElement)));
+    withinApp.set(element, isWithin);
+    return isWithin;
   }
 
   return {
-    hasFramework:
-      hasAngular ||
-      has("__svelte", "__VUE__", "__NUXT__", "__NEXT_DATA__", "__next_f", "___loader") ||
-      Object.keys(document).some((key) => key.startsWith("_reactListening")) ||
-      [...(document.body?.children ?? [])].some((root) => "__vue__" in root || "_reactRootContainer" in root),
+    hasFramework,
+    mayHaveDrawn: (element) => hasFramework || isWithinApp(element.parentElement),
     of(element, noted) {
       const drawing = byFramework(element, noted);
       const island = element.closest("astro-island[component-url]");

@@ -4,7 +4,12 @@ interface Fiber {
   return: Fiber | null;
   alternate: Fiber | null;
   type?: { render?: unknown; displayName?: unknown; name?: unknown; prototype?: { render?: unknown } } | null;
-  memoizedProps?: { href?: unknown; dangerouslySetInnerHTML?: unknown } | null;
+  memoizedProps?: {
+    href?: unknown;
+    content?: unknown;
+    children?: unknown;
+    dangerouslySetInnerHTML?: { __html?: unknown };
+  } | null;
 }
 
 /**
@@ -58,11 +63,18 @@ export function reactOwners(): OwnersOf {
     return above ?? undefined;
   }
 
-  /** What another script has put within React's elements, or has given another address, is not React's. */
+  function isAsDrawn(element: Element, { memoizedProps: props }: Fiber): boolean {
+    const { localName, textContent } = element;
+    if (localName === "title" || localName === "script")
+      return textContent === [props?.dangerouslySetInnerHTML?.__html ?? props?.children].flat().join("");
+    const name = localName === "meta" ? "content" : "href";
+    return element.getAttribute(name) === `${props?.[name]}`;
+  }
+
+  /** What another script has put within React's elements, or has changed since, is not React's. */
   function drawingFiber(element: Element): Fiber | undefined {
     const own = fiberOf(element);
-    const href = element.getAttribute("href");
-    if (own) return href === null || href === `${own.memoizedProps?.href}` ? own : undefined;
+    if (own) return isAsDrawn(element, own) ? own : undefined;
     for (let above = element.parentElement; above; above = above.parentElement) {
       const fiber = fiberOf(above);
       if (fiber) return fiber.memoizedProps?.dangerouslySetInnerHTML ? fiber : undefined;

@@ -77,10 +77,13 @@ function read(tools: typeof FUNCTIONS, trackers: Trackers, wanted: Wanted): Page
   }
 
   const groups = new Map<string, LinkGroup>();
-  const mayBeDrawn = drawings.hasFramework || document.querySelector("astro-island") !== null;
-  for (const noted of mayBeDrawn || wanted.allLinks ? firstAnchors() : []) {
+  let isWorthIt = wanted.allLinks;
+  trackers.links.each(({ anchor }) => {
+    isWorthIt ||= drawings.mayHaveDrawn(anchor);
+  });
+  for (const noted of isWorthIt ? firstAnchors() : []) {
     const { anchor, stack, at } = noted;
-    const drawing = mayBeDrawn ? tried(() => drawings.of(anchor, noted)) : undefined;
+    const drawing = drawings.mayHaveDrawn(anchor) ? tried(() => drawings.of(anchor, noted)) : undefined;
     const block = tried(() => blockOf(anchor)) ?? "";
     // A page's own `toJSON` could spoil this, but only as a key.
     const key = block + JSON.stringify(drawing);

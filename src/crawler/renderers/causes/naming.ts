@@ -38,6 +38,8 @@ async function componentOf({ places, host, island }: Trace, mapOf: MapOf): Promi
     const map = await mapOf(place.script);
     const origin = map?.originOf(place);
     if (!origin && place.unmapped !== "next") return place.unmapped;
+    // The call below this one is the component's parent, and no answer.
+    if (map && !origin && place.length === undefined) break;
     const inner = map?.originals.find(({ file }) => wrapped && file?.endsWith(`/${wrapped}.client.vue`));
     if (inner) return { name: wrapped, file: inner.file };
     const given = place.unmapped === "next" ? undefined : place.unmapped?.name;

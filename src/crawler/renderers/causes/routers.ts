@@ -26,6 +26,7 @@ export const ROUTER_LINK = /\.onClick\((\w+)\.button,\s*\1\.ctrlKey/;
 export const WRAPPERS: Record<string, RegExp> = {
   Angular: /__ngUnwrap__|__ngNextListenerFn__/,
   "Vue's modifiers": /^\((\w+),\.\.\.(\w+)\)=>\{for\(.*return \w+\(\1,\.\.\.\2\)\}$/s,
+  "Vue 2": /\.currentTarget\b.*\.timeStamp\b.*\.apply\(this,\s*arguments\)/s,
   Svelte: /\.capture\b.*\.cancelBubble\b/s,
 };
 

@@ -16,8 +16,11 @@ export interface SourceMap {
   originOf(place: Place): (Original & { line: number; code: string }) | undefined;
 }
 
-/** How far before a place its mapping may begin. A minifier maps a function at its keyword or name, if at all. */
-const REACH = { function: 40, call: 200 };
+/**
+ * How far before a place its mapping may begin. A minifier maps a function at its keyword or name, if at all. Code that
+ * a compiler has written may have no mapping, and is a file's only if it lies between two of that file's.
+ */
+const REACH = { function: 40, call: 12, withinFile: 200 };
 /** Column, file and line. */
 const FIELDS = 3;
 const MOST_LINES = 500_000;
@@ -75,7 +78,8 @@ const originFinder =
       else high = middle;
     }
     const [before, after] = [segment(low - 1), segment(low)];
-    const near = before && column - before.column <= REACH[length ? "function" : "call"] ? before : undefined;
+    const reach = length ? REACH.function : before?.file === after?.file ? REACH.withinFile : REACH.call;
+    const near = before && column - before.column <= reach ? before : undefined;
     const within = length && after && after.column < column + length ? after : undefined;
     // What comes before a function may be the end of another file.
     const found = within && within.file !== near?.file ? within : near;

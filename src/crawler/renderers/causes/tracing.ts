@@ -18,6 +18,8 @@ export interface PageCode {
   page: string;
   isOwn(script: string): boolean;
   hasFramework: boolean;
+  /** The scripts in which a framework was seen to draw links. */
+  frameworks: Set<string | undefined>;
   /** By their numbers: the text of the page's functions, and where those lie that could be found. */
   texts: string[];
   positions: Map<number, Position>;
@@ -40,11 +42,9 @@ const LONGEST_LINE = 200;
 
 const positionOf = ({ script, line, column }: Position): Position => ({ script, line, column });
 
-/** Minifiers leave names of up to three characters. */
+/** Minifiers leave names of up to three characters, and a function without one takes its property's, such as `children`. */
 const tellingName = (name = ""): string | undefined =>
-  /^[A-Za-z][\w.-]{3,80}$/.test(name) && /[a-z]{2}/.test(name) && !/^(?:index|default|render)$/i.test(name)
-    ? name
-    : undefined;
+  /^(?=[A-Z]|[a-z]+-)[\w.-]{4,80}$/.test(name) && /[a-z]{2}/.test(name) && name !== "Component" ? name : undefined;
 
 /** Undefined if the links are a stranger's, such as those of a widget that brings its own React. */
 export function traceOf(drawn: Drawn, code: PageCode): Trace | undefined {
@@ -100,7 +100,7 @@ const templatePlaces = (frames: Frame[], { framework }: Drawing): Place[] =>
   }));
 
 /** The calls that changed a tag. On a page with a framework, a bundle without a map may be the framework's setter. */
-export function callPlaces(stack: string, { page, isOwn, hasFramework }: PageCode): Place[] {
+export function callPlaces(stack: string, { page, isOwn, hasFramework, frameworks }: PageCode): Place[] {
   const frames = framesOf(stack).slice(0, SETTER_FRAMES);
   if (frames.some(({ name }) => isStreamingFunction(name))) return [];
   return frames.map((frame) => {
@@ -111,7 +111,8 @@ export function callPlaces(stack: string, { page, isOwn, hasFramework }: PageCod
     if (script === page) return { ...position, unmapped: answer };
     if (isLibraryScript(script))
       return { ...position, unmapped: isRenderer(script) || (hasFramework && isBundle(script)) ? undefined : "next" };
-    const mayBeFramework = hasFramework && isOwn(script) && isBundle(script) && !isRouteChunk(script);
+    const mayBeFramework =
+      frameworks.has(script) || (hasFramework && isOwn(script) && isBundle(script) && !isRouteChunk(script));
     return { ...position, unmapped: mayBeFramework ? undefined : answer };
   });
 }

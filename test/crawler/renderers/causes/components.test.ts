@@ -6,10 +6,10 @@ import { startRedis, startWorker } from "../../../support/redis.ts";
 import { html, redirect, serve, typed } from "../../../support/site.ts";
 
 const bundle = (name) => `/assets/app-${name}-0a1b2c3d.js`;
-/** It also adds a link of its own within React's, and stops for a debugger all the time. */
+/** It adds a link within React's, changes React's title, and stops for a debugger all the time. */
 const OTHER_SCRIPT = `<script>setInterval(() => { debugger; }, 1000);
   function track() {}
-  function afterwards() { foreign.appendChild(document.createElement("a")).href = "/foreign"; }</script>`;
+  function afterwards() { foreign.appendChild(document.createElement("a")).href = "/foreign"; document.title = "Set"; }</script>`;
 const shell = (src) => html(`<div id="app"></div>${OTHER_SCRIPT}<script type="module" src="${src}"></script>`);
 const ITEMS = typed("application/json", '[{"slug":"red-kettle"},{"slug":"blue-teapot"}]');
 const PAGES = { "/react": "react", "/react-again": "react", "/vue": "vue", "/svelte": "svelte" };
@@ -85,7 +85,13 @@ describe("with source maps", () => {
       "/help",
       { framework: "react", name: "Footer", file: "src/react.jsx", line: 10 },
     ],
-    ["in markup", "/react", "/in-markup", { framework: "react", name: "Article", file: "src/react.jsx", line: 31 }],
+    [
+      "through a kit that copies it",
+      "/react",
+      "/copied",
+      { framework: "react", name: "Footer", file: "src/react.jsx", line: 10 },
+    ],
+    ["in markup", "/react", "/in-markup", { framework: "react", name: "Article", file: "src/react.jsx", line: 32 }],
     [
       "on a later page",
       "/react-again",
@@ -116,9 +122,10 @@ describe("with source maps", () => {
       dataFrom: sites.maps.url("/api/items"),
     }));
 
-  test("a tag that React writes names the component that has it", () =>
+  test("a tag that React writes names the component that has it, unless another script has changed it since", () =>
     expect(result.metadata(sites.maps.url("/react")).changedBy).toEqual([
-      { tag: "robots", name: "Page", file: "src/react.jsx", line: 35 },
+      { tag: "robots", name: "Page", file: "src/react.jsx", line: 36 },
+      { tag: "title", file: sites.maps.url("/react"), line: 3 },
     ]));
 
   test("each map is fetched once", () => expect(sites.maps.hits(`${bundle("react")}.map`)).toBe(1));
@@ -155,7 +162,7 @@ describe("without a map that can be used", () => {
     expect(componentOf(sites.missing.url("/svelte"), "/p/red-kettle")).toEqual({ framework: "svelte" });
   });
   test("the bundle that holds React is not blamed for a tag", () =>
-    expect(result.metadata(sites.missing.url("/react")).changedBy).toBeUndefined());
+    expect(result.metadata(sites.missing.url("/react")).changedBy.map(({ tag }) => tag)).toEqual(["title"]));
 });
 
 test.each(["/react", "/vue", "/svelte"])(

@@ -20,6 +20,7 @@ test("a function is not put down to the file that ends just before it, and far f
   // Column 0 is line 1 of the first file, and column 20 is line 3 of the second.
   const { originOf } = parsed(mapOf(["a.js", "b.js"], "AAAA,oBCEA"));
   expect(originOf({ line: 1, column: 15, length: 50 })).toMatchObject({ file: "b.js", line: 3 });
+  expect(originOf({ line: 1, column: 15 })).toBeUndefined();
   expect(originOf({ line: 1, column: 500, length: 50 })).toBeUndefined();
 });
 

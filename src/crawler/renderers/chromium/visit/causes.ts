@@ -32,11 +32,13 @@ interface Visited {
   requests: LoggedRequest[];
   links: NotedLink[];
   rendered: string;
+  /** When the visit stops waiting, on `performance.now()`. What time it has left then is for its screenshot and the like. */
+  deadline: number;
 }
 
 type Causes = Pick<Capture, "dataFrom" | "traces" | "handlers" | "contributions">;
 
-const MOST_TIME = 10_000;
+const TIME = { least: 500, most: 10_000 };
 
 /** Why the page is as it is. It is captured already, so a fault costs only some of the causes. */
 export async function findCauses(outer: TabOperation, visited: Visited, learnt: Learnt): Promise<Causes> {
@@ -48,7 +50,10 @@ export async function findCauses(outer: TabOperation, visited: Visited, learnt: 
   const answered = links.length > 0 || strangers.size > 0 ? answeredAmong(files) : [];
 
   const causes: Causes = {};
-  const operation = outer.withDeadline(MOST_TIME, TIME_IS_UP);
+  const operation = outer.withDeadline(
+    Math.min(Math.max(visited.deadline - performance.now(), TIME.least), TIME.most),
+    TIME_IS_UP,
+  );
   try {
     const [reading, answers] = await Promise.all([
       readPage(operation, { allLinks: answered.length > 0, texts: strangers.size > 0 }),

@@ -35,7 +35,8 @@ export async function tracesOf(
     ...all.flatMap(({ drawing }) => drawing?.island?.script ?? []),
   ].filter(isOwn);
   const positions = await findCode(operation, { functions, scripts }, { page, loaded }, known);
-  const code: PageCode = { page, isOwn, hasFramework, texts, positions };
+  const frameworks = new Set(drawn.flatMap(({ drawing, setter }) => (drawing?.owners ? setter : [])));
+  const code: PageCode = { page, isOwn, hasFramework, frameworks, texts, positions };
 
   const mapped = [...scripts, ...[...positions.values()].map(({ script }) => script)].filter(
     (script) => isOwn(script) && loaded.has(script) && known.maps.get(script),

@@ -36,7 +36,9 @@ function onlyEnclosed(this: { object: object }[], _: string[], outer: unknown): 
   for (const { object } of Array.from(this).slice(0, 2)) {
     const values = Object.values(Object.getOwnPropertyDescriptors(object)).map(({ value }) => value);
     const functions = values.filter((value) => typeof value === "function" && value !== outer);
-    if (functions.length > 0) return functions.length === 1 ? functions[0] : undefined;
+    if (functions.length > 1) break;
+    // Vue 2 has one more function in between, which holds the handler.
+    if (functions.length === 1) return Object.getOwnPropertyDescriptor(functions[0], "fns")?.value ?? functions[0];
   }
   return undefined;
 }

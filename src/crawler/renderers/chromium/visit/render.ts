@@ -93,7 +93,7 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
   }
 
   if (capture.rendered && watched.runsScripts) {
-    const visited = { url, requests: requests.all(), links, rendered: capture.rendered };
+    const visited = { url, requests: requests.all(), links, rendered: capture.rendered, deadline };
     Object.assign(capture, await findCauses(operation, visited, context.learnt));
   }
   if (capture.redirectsTo || capture.reloadBlocked) capture.storage = await storageLeft(operation);
