@@ -1,6 +1,6 @@
 import { type Audit, type AuditOptions, auditOf, chosenChecks } from "../src/audit/audit.ts";
 import { withSite } from "../src/audit/cache-reader/open.ts";
-import type { FindingGroup } from "../src/audit/findings.ts";
+import type { Cause, FindingGroup } from "../src/audit/findings.ts";
 import { gapOf } from "../src/audit/gap.ts";
 import { groupedBy } from "../src/grouping.ts";
 import { causeLine, causesLeft, fixesOf, SEVERITY_NAMES } from "../src/report/finding-words.ts";
@@ -43,28 +43,37 @@ const headed = ({ severity, title, check, pages }: FindingGroup, lines: string[]
   ...indented(lines.map(oneLine)),
 ];
 
-const advice = ({ why }: FindingGroup, causes: FindingGroup["causes"]): string[] => [
-  `Why: ${why}`,
-  ...fixesOf(causes).map((fix) => `Fix: ${fix}`),
-];
+/** One fix ends the list. Where they differ, each follows its cause. */
+function withAdvice(
+  { why }: FindingGroup,
+  causes: Cause[],
+  linesOf: (cause: Cause) => string[],
+  most: number,
+): string[] {
+  const [fix, ...others] = fixesOf(causes);
+  const lines = firstOf(causes, most, (cause) =>
+    [...linesOf(cause).map(oneLine), ...(others.length > 0 ? [`  Fix: ${cause.fix}`] : [])].join("\n"),
+  );
+  return [...lines.flatMap((line) => line.split("\n")), `Why: ${why}`, ...(others.length > 0 ? [] : [`Fix: ${fix}`])];
+}
 
-const everyFinding = (group: FindingGroup): string[] =>
-  headed(group, [
-    ...group.causes.flatMap(({ findings }) => findings.map(({ url, message }) => `${url}: ${message}`)),
-    ...advice(group, group.causes),
-  ]);
+function everyFinding(group: FindingGroup): string[] {
+  const linesOf = ({ findings }: Cause): string[] => findings.map(({ url, message }) => `${url}: ${message}`);
+  return headed(group, withAdvice(group, group.causes, linesOf, Number.POSITIVE_INFINITY));
+}
 
 /** Each cause that the first screen has not shown. A note needs no advice. */
 function otherCauses(group: FindingGroup, audit: Audit): string[] {
-  if (group.partOf) return [];
-  const causes = causesLeft(audit, group);
+  const causes = group.partOf ? [] : causesLeft(audit, group);
   if (causes.length === 0) return [];
-  const lines = firstOf(causes, CAUSES, (cause) => causeLine(cause, group));
+  const lineOf = (cause: Cause): string => causeLine(cause, group);
   const pages = new Set(causes.flatMap(({ findings }) => findings.map(({ url }) => url))).size;
-  return headed(causes.length < group.causes.length ? { ...group, pages } : group, [
-    ...lines,
-    ...(group.severity === "info" ? [] : advice(group, causes.slice(0, CAUSES + 1))),
-  ]);
+  return headed(
+    causes.length < group.causes.length ? { ...group, pages } : group,
+    group.severity === "info"
+      ? firstOf(causes, CAUSES, lineOf)
+      : withAdvice(group, causes, (cause) => [lineOf(cause)], CAUSES),
+  );
 }
 
 const foldedLines = ({ groups }: Audit): string[] =>

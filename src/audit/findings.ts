@@ -59,9 +59,10 @@ export function groupsOf(observed: Map<Check, SiteObservation[]>): FindingGroup[
   return [...observed].flatMap(([check, observations]) => {
     const { id, title, why, fix } = check;
     const own = explainers.filter(({ explains }) => explains.test(id));
-    const judged = observations.map((observation): Observed => {
-      const partOf = own.find(({ pages }) => pages.has(observation.url))?.id;
-      return partOf ? { ...observation, partOf, severity: "info" } : observation;
+    // A block that other pages have too is a fault of its own.
+    const judged = [...groupedBy(observations, (one) => one.whole ?? one).values()].flatMap((same): Observed[] => {
+      const partOf = own.find(({ pages }) => same.every(({ url, liesOn = url }) => pages.has(liesOn)))?.id;
+      return partOf ? same.map((observation) => ({ ...observation, partOf, severity: "info" })) : same;
     });
     return [...groupedBy(judged, ({ severity = check.severity, partOf }) => `${severity} ${partOf}`).values()].map(
       (same) => {

@@ -22,6 +22,7 @@ const MOST = 5;
 
 /** How much of a page is lost to a search engine or a crawler, as against a page that it cannot reach at all. */
 const SHARE_LOST: [checks: RegExp, share: number][] = [
+  [/^rendered-in-browser$/, 1],
   [/^(?:content-needs-js|too-large-for-google|blocked-resource|needs-interaction)$/, 0.5],
   [/^(?:soft-404|uncrawlable-link|links-removed|js-redirect|orphan-page|canonical-.*)$/, 0.3],
   [/^js-only-links$/, 0.01],
@@ -62,7 +63,7 @@ export function prioritiesOf(groups: FindingGroup[]): Priority[] {
   const warnings = candidates.filter(({ group }) => group.severity !== "error").sort((a, b) => lossOf(b) - lossOf(a));
   const weighty = [...errors, ...warnings.filter(({ cause }) => !cause.isSlight)];
   const chosen = (weighty.length > 0 ? weighty : warnings).slice(0, MOST);
-  const hiding = warnings.find(({ cause }) => cause.hides > 0);
+  const hiding = warnings.filter(({ cause }) => cause.hides > 0).sort((a, b) => b.cause.hides - a.cause.hides)[0];
   if (hiding && !chosen.includes(hiding)) chosen[MOST - 1] = hiding;
   return chosen.map(worded);
 }

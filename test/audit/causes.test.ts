@@ -165,6 +165,12 @@ test("a shell may have a name and a legal footer, but a page with its own headin
   expect(graveChecks(auditOf(headed))).not.toContain("rendered-in-browser");
 });
 
+test("a list on a whole page stays a warning, though it leads to shells", () => {
+  const result = auditOf({ ...APP, "/c": route("/c"), "/": withJs("", block("shelf", "/a", "/b", "/c")) });
+  expect(new Set(graveChecks(result))).toEqual(new Set(["rendered-in-browser", "js-only-links", "page-needs-js"]));
+  expect(result.priorities.map(({ cost }) => cost)).toContain("Without JavaScript there is nothing to read.");
+});
+
 test("an inline script is one cause on every page, and a list does not say what a block costs", () => {
   const page = (path) =>
     withJs("", block("shelf", "/c"), {

@@ -45,6 +45,7 @@ export const pageNeedsJs: SiteCheck = {
         {
           url,
           behind,
+          liesOn: from.url,
           cause: block?.cause ?? behind,
           message: `Without JavaScript the page is ${state}: ${way}.${further}${doubt ? ` ${doubt.words} it.` : ""}`,
           severity: isBannersOwn || doubt?.isSlight === false ? "info" : undefined,

@@ -28,14 +28,16 @@ export const renderedInBrowser: SiteCheck = {
     const isApp = framework || alike.some(({ length }) => length >= LEAST_PAGES);
     if (!first || !isApp) return [];
 
-    const hides = shells.filter(({ url }) => needsJs(graph(), graph().nodeOf(url) as GraphNode)).length;
+    const { nodes, parentOf } = graph().reach("either");
+    const urls = new Set(shells.map(({ url }) => url));
+    const hides = nodes.filter((node) => urls.has(parentOf(node)?.url ?? "") && needsJs(graph(), node)).length;
     const which =
       compared.length === 1
         ? "this page"
         : shells.length === compared.length
           ? `all ${counted(shells.length, "page")}`
           : `${figure(shells.length)} of ${counted(compared.length, "page")}`;
-    const summary = `The server sends an empty shell for ${which}, and JavaScript draws the content and the links.`;
+    const summary = `The server sends an empty shell for ${which}, and JavaScript draws the content.`;
     const cost = `Without JavaScript there is nothing to read${hides > 0 ? `, and no way to ${counted(hides, "page")}` : ""}.`;
     const { source, rendered } = analysis(first, "fields") ?? {};
     return [
@@ -45,7 +47,7 @@ export const renderedInBrowser: SiteCheck = {
         source: source?.words ?? null,
         rendered: rendered?.words ?? null,
         fix: fixFor("shell", framework),
-        whole: { summary, cost, hides: shells.length, pages: shells.map(({ url }) => url) },
+        whole: { summary, cost, hides, pages: [...urls] },
       },
     ];
   },

@@ -15,6 +15,8 @@ export interface Whole {
 
 export interface SiteObservation extends Observation {
   url: string;
+  /** The page on which the fault lies, if that is another. */
+  liesOn?: string;
   whole?: Whole;
 }
 
