@@ -1,25 +1,20 @@
 import { header } from "../cache/headers.ts";
-import type { Metadata, PageRequest, Settings } from "../cache/metadata.ts";
-import { routerTarget } from "../cache/page.ts";
+import type { PageRequest, Settings } from "../cache/metadata.ts";
 import type { Derivation } from "../cache/page-index.ts";
 import { type PageFiles, readPageFiles } from "../cache/read-page.ts";
 import { isInPlaceholder } from "../html/content/own-content.ts";
-import { targetsOf } from "../html/links.ts";
 import { refreshTarget } from "../html/refresh.ts";
-import { rewritten, type Side } from "../html/side.ts";
 import { ANALYSIS_VERSION } from "./analysis-version.ts";
 import type { Block } from "./causes/js-only.ts";
-import { PAGE_CHECKS } from "./checks/all.ts";
-import type { Comparison, Observation } from "./checks/check.ts";
 import { soft404 } from "./checks/soft-404.ts";
 import { headerLinks } from "./facts/directives.ts";
 import { type Shell, shellOf } from "./facts/empty-shell.ts";
-import { type Fields, factsOf } from "./facts/facts.ts";
+import type { Fields } from "./facts/facts.ts";
 import { namedPages } from "./facts/named-pages.ts";
 import { hasStreamedHeading } from "./facts/streamed-heading.ts";
 import { type Link, linksOf } from "./link.ts";
-import { diffOf, linkKeys, type PageDiff, sidesOf, targetsMissingFrom } from "./page-diff.ts";
-import { sourceSide } from "./sides.ts";
+import { diffOf, type PageDiff, sidesOf, targetsMissingFrom } from "./page-diff.ts";
+import { type PageObservation, runChecks } from "./run-checks.ts";
 
 /** All that is worked out from one page's files, in one parse of each side. */
 export interface Analysis {
@@ -48,7 +43,7 @@ export interface Analysis {
   fields: { source: Fields; rendered: Fields } | undefined;
   /** Without `rendered` where that is the same. */
   text: { source: string; rendered?: string } | undefined;
-  observations: (Observation & { check: string })[];
+  observations: PageObservation[];
   settings: Settings;
 }
 
@@ -99,28 +94,7 @@ export function analyse(files: PageFiles): Analysis {
   if (!source || !rendered || !diff)
     return { ...common, removed: [], shell: undefined, fields: undefined, text: undefined, observations: [] };
 
-  const compared = (unscripted: Side): Comparison => {
-    const facts = factsOf({ source, unscripted, rendered }, metadata);
-    const targets = unscripted === source ? source.targets : targetsOf(unscripted, metadata.url, linkKeys(files));
-    return {
-      metadata,
-      diff,
-      body: files.source as Buffer,
-      dom: files.rendered as string,
-      source: { ...facts.source, side: unscripted, targets },
-      rendered: { ...facts.rendered, side: rendered, targets: rendered.targets },
-    };
-  };
-  const unscripted =
-    (/<noscript/i.test(files.rendered ?? "") || /<noscript/i.test(files.source?.toString("latin1") ?? "")) &&
-    sourceSide(files, true);
-  let page = compared(unscripted || source);
-  let observations = observe(page, metadata);
-  // Misnested markup alone can move words between tags. That takes another parse to rule out, so only on suspicion.
-  if (observations.some(({ check }) => check === "h1-changed" || check === "link-text-changed")) {
-    page = compared(rewritten(unscripted || source));
-    observations = observe(page, metadata);
-  }
+  const { page, observations } = runChecks(files, source, rendered, diff);
   const { text } = page.source;
   const gone = metadata.partlyParsed ? [] : targetsMissingFrom(page.rendered.targets, page.source.targets);
   const isStreamed = gone.length > 0 && hasStreamedHeading(page);
@@ -143,16 +117,3 @@ export function analyse(files: PageFiles): Analysis {
 /** Data that is refused or not found is an answer, as when a page asks who is signed in. */
 const leavesGap = ({ type, status = 0 }: PageRequest): boolean =>
   type === "script" || ((type === "xhr" || type === "fetch") && (status < 400 || status >= 500));
-
-function observe(page: Comparison, metadata: Metadata): Analysis["observations"] {
-  // What an error page does with its title or menu matters to nobody.
-  if ((metadata.status ?? 0) >= 400) return [];
-  // After a router's move the DOM is another page's. After a parser that was held up, it lacks the rest of the source.
-  const isMoved = routerTarget(metadata) !== undefined;
-  const checks = PAGE_CHECKS.filter(
-    ({ judges }) => judges === "loading" || (!isMoved && (judges === "additions" || !metadata.partlyParsed)),
-  );
-  const all = checks.flatMap(({ id, onPage }) => onPage(page).map((observation) => ({ check: id, ...observation })));
-  const asErrorPage = all.filter(({ check }) => check === soft404.id);
-  return asErrorPage.length > 0 ? asErrorPage : all;
-}

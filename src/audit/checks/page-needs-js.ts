@@ -8,6 +8,7 @@ import { doubtOf } from "../graph/doubt.ts";
 import { type GraphNode, passageBetween } from "../graph/graph-node.ts";
 import { isJsStep, needsJs } from "../graph/needs-js.ts";
 import { notReached } from "../graph/reach.ts";
+import { jsRedirect } from "./js-redirect.ts";
 import type { SiteCheck, SiteObservation } from "./site-check.ts";
 
 export const pageNeedsJs: SiteCheck = {
@@ -53,7 +54,11 @@ export const pageNeedsJs: SiteCheck = {
           rendered: either.depthOf(node),
           fix: isBannersOwn
             ? "If the page should be found, link to it from the footer too."
-            : block && fixForBlock(block),
+            : block
+              ? fixForBlock(block)
+              : isFrame
+                ? "Send the frame in the source."
+                : jsRedirect.fix,
         },
       ];
     });
