@@ -11,6 +11,8 @@ export interface KnownCode {
   functions: Map<string, Position[]>;
   /** The address of each script's map; "" if it has none. */
   maps: Map<string, string>;
+  /** The latest page's look-up. */
+  lookingUp?: Promise<void>;
 }
 
 export interface WantedFunction {
@@ -28,6 +30,8 @@ interface Wanted {
 
 /** A map within a script travels with every page that needs it. */
 const INLINE_MAP_LENGTH = 2 * 1024 * 1024;
+/** How long a page waits for another's look-up. */
+const SHARING_TIME = 500;
 const MOST_KNOWN = 20_000;
 const MOST_LOOKED_UP = 200;
 /** For a script that has no address of its own, such as one that `eval` was given. */
@@ -43,29 +47,39 @@ export async function findCode(
   { page, loaded }: { page: string; loaded: Set<string> },
   known: KnownCode,
 ): Promise<Map<number, Position>> {
-  if (known.functions.size + known.maps.size > MOST_KNOWN) for (const kept of Object.values(known)) kept.clear();
+  const { functions, maps } = known;
+  if (functions.size + maps.size > MOST_KNOWN) for (const kept of [functions, maps]) kept.clear();
   const keyed = wanted.functions.map(({ number, text, block }) => ({ number, key: digestOf(`${block} ${text}`) }));
   const knownAt = (key: string): Position | undefined =>
-    known.functions.get(key)?.find(({ script }) => loaded.has(script) || script === INLINE || script === NOWHERE);
-  const unknown = keyed.filter(({ key }) => !knownAt(key));
+    functions.get(key)?.find(({ script }) => loaded.has(script) || script === INLINE || script === NOWHERE);
+  const unknown = (): typeof keyed => keyed.filter(({ key }) => !knownAt(key));
+  const lacksAny = (): boolean =>
+    unknown().length > 0 || wanted.scripts.some((script) => loaded.has(script) && !maps.has(script));
 
-  if (unknown.length > 0 || wanted.scripts.some((script) => loaded.has(script) && !known.maps.has(script))) {
-    const numbers = [...new Set(unknown.map(({ number }) => number))].slice(0, MOST_LOOKED_UP);
+  async function lookUp(): Promise<void> {
+    const numbers = [...new Set(unknown().map(({ number }) => number))].slice(0, MOST_LOOKED_UP);
     const [scripts, ...locations] = await Promise.all([
       parsedScripts(operation),
       ...numbers.map((number) => locationOf(operation, number)),
     ]);
-    for (const script of loaded) known.maps.set(script, known.maps.get(script) ?? "");
+    for (const script of loaded) maps.set(script, maps.get(script) ?? "");
     for (const { url, map } of scripts.values())
-      if (loaded.has(url) && map && map.length <= INLINE_MAP_LENGTH)
-        known.maps.set(url, URL.parse(map, url)?.href ?? "");
-    for (const { number, key } of unknown) {
+      if (loaded.has(url) && map && map.length <= INLINE_MAP_LENGTH) maps.set(url, URL.parse(map, url)?.href ?? "");
+    for (const { number, key } of keyed) {
       if (!numbers.includes(number) || knownAt(key)) continue;
       const { scriptId = "", lineNumber = 0, columnNumber: column = 0 } = locations[numbers.indexOf(number)] ?? {};
       const url = scripts.get(scriptId)?.url ?? "";
       const script = loaded.has(url) ? url : url === page ? INLINE : NOWHERE;
-      known.functions.set(key, [...(known.functions.get(key) ?? []), { script, line: lineNumber + 1, column }]);
+      functions.set(key, [...(functions.get(key) ?? []), { script, line: lineNumber + 1, column }]);
     }
+  }
+
+  // The pages that are open side by side mostly need the same.
+  if (lacksAny()) await Promise.race([known.lookingUp, operation.pause(SHARING_TIME)]);
+  if (lacksAny()) {
+    const lookingUp = lookUp();
+    known.lookingUp = lookingUp.catch(() => {});
+    await lookingUp;
   }
   return new Map(
     keyed.flatMap(({ number, key }) => {
