@@ -24,8 +24,11 @@ export function rememberedByText<T>(work: (text: string) => T): (text: string) =
   return (text) => {
     if (text.length > 500) return work(text);
     if (known.size > MOST_TEXTS) known.clear();
-    // A copy, since a piece of a string keeps the whole page that it was cut from.
-    if (!known.has(text)) known.set(structuredClone(text), work(text));
+    if (!known.has(text)) {
+      // A piece of a string would keep the whole page that it was cut from.
+      const copy = structuredClone(text);
+      known.set(copy, work(copy));
+    }
     return known.get(text) as T;
   };
 }

@@ -1,4 +1,5 @@
-import { attribute, classesOf, closest, type Element, parentOf } from "../tree.ts";
+import { rememberedByText } from "../../remembering.ts";
+import { attribute, closest, type Element, parentOf } from "../tree.ts";
 import { endOf, isChosen, meaningfulClasses, moduleStem, stemOf, wordsIn } from "./generated-names.ts";
 
 /** What an element can be called on every page that has it. */
@@ -21,28 +22,32 @@ const NAMELESS_TAGS = /^(?:astro-(?:island|slot)|router-outlet|ng-component)$/;
 
 const isVague = (name: string): boolean => VAGUE.test(wordsIn(name).join("-"));
 
-/** The attributes that a name can come from. */
-export const NAMING: Set<string> = new Set(["id", "class", "data-testid", "aria-label"]);
-
 /** `slug` is the last part of the page's path, which some sites put into ids. */
 export function nameOf(element: Element, slug: string): Name | undefined {
   const { tagName } = element;
   if (tagName === "body" || tagName === "html") return undefined;
+  const names = ["id", "class", "data-testid", "aria-label"].map((name) => attribute(element, name) ?? "");
+  // A slug of one word could be any block's name.
+  const isOwn = slug.includes("-") && names.some((name) => name.includes(slug));
+  return nameFrom([tagName, isOwn ? slug : "", ...names].join("\0"));
+}
+
+/** A site has the same few elements on all its pages. The parser lets no NUL into an attribute. */
+const nameFrom = rememberedByText((joined): Name | undefined => {
+  const [tagName = "", slug = "", id = "", classNames = "", testId = "", label = ""] = joined.split("\0");
   const named = (selector: string, name: string, isId = false): Name => ({
     selector,
     isId,
     kind: wordsIn(name).at(-1) ?? "",
     isVague: !isId && isVague(name),
   });
-  const isLasting = (name: string): boolean => isChosen(name) && !(slug.includes("-") && name.includes(slug));
-  const id = attribute(element, "id") ?? "";
-  const classes = meaningfulClasses(classesOf(element));
+  const isLasting = (name: string): boolean => isChosen(name) && !(slug && name.includes(slug));
+  const classes = meaningfulClasses(classNames.match(/\S+/g) ?? []);
   const chosen = classes.filter((name) => isLasting(name) && !moduleStem(name));
   // `<ul id="related-kettle" class="related">` has its id from the page.
   if (isLasting(id) && !chosen.some((name) => !isVague(name) && id.startsWith(`${name}-`)))
     return named(`#${id}`, id, true);
 
-  const [testId = "", label = ""] = ["data-testid", "aria-label"].map((name) => attribute(element, name));
   const candidates: [selector: (name: string) => string, names: (string | false | undefined)[]][] = [
     [(name) => `.${name}`, chosen],
     [(name) => `[class*="${name}"]`, classes.map(moduleStem)],
@@ -57,7 +62,7 @@ export function nameOf(element: Element, slug: string): Name | undefined {
     all.flatMap((name) => (name ? named(selector(name), name) : [])),
   );
   return names.find((name) => !name.isVague) ?? names[0];
-}
+});
 
 export const standsForPage = (element: Element): boolean =>
   /^(?:main|body|html)$/.test(element.tagName) ||

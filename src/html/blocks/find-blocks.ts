@@ -1,7 +1,7 @@
 // Names the block that holds a link or a line of text: the list and not its item, the menu and not its submenu.
 import { remembered } from "../../remembering.ts";
 import { classesOf, closest, type Element, holds, isElement, parentOf } from "../tree.ts";
-import { isLandmark, NAMING, type Name, nameOf, standsForPage } from "./element-names.ts";
+import { isLandmark, type Name, nameOf, standsForPage } from "./element-names.ts";
 import { looksOf, wordsIn } from "./generated-names.ts";
 
 export interface Place {
@@ -21,16 +21,7 @@ const LEVELS = 16;
 /** `elements` are all that will be asked about: an element is an item if its siblings hold others in the same way. */
 export function blockFinder(elements: Element[], pageUrl: string): (element: Element) => Place {
   const slug = new URL(pageUrl).pathname.match(/([^/.]+)(?:\.\w+|\/)?$/)?.[1] ?? "";
-  // A list's items have the same attributes again and again.
-  const names = new Map<string, Name | undefined>();
-  const name = remembered((element: Element) => {
-    const key = element.attrs.reduce(
-      (all, attr) => (NAMING.has(attr.name) ? `${all} ${attr.name}=${attr.value}` : all),
-      element.tagName,
-    );
-    if (!names.has(key)) names.set(key, nameOf(element, slug));
-    return names.get(key);
-  });
+  const name = remembered((element: Element) => nameOf(element, slug));
   const selector = (element: Element): string => element.tagName + (name(element)?.selector ?? "");
   const isItem = remembered((element: Element) => {
     if (ITEM_TAGS.test(element.tagName)) return true;
