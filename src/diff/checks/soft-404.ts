@@ -11,7 +11,11 @@ export const soft404: PageCheck = {
   judges: "loading",
   onPage({ metadata: { status }, source, rendered }) {
     const after = notFoundWords(rendered.side, rendered);
-    const isSame = source.text === rendered.text && source.fields.title === rendered.fields.title;
+    // A page that keeps its title and heading, and is none in the end, was none before.
+    const { title, h1 } = source.fields;
+    const isSame =
+      title === rendered.fields.title &&
+      (source.text === rendered.text || (h1.length > 0 && !after && `${h1}` === `${rendered.fields.h1}`));
     const before = isSame ? after : notFoundWords(source.side, source);
     const values = { source: before ?? null, rendered: after ?? null };
     if (before && after) return [{ ...values, message: `The page says ${quotedWords(after)}, with status ${status}.` }];

@@ -4,6 +4,7 @@ import { notOwnContent } from "../../html/content/own-content.ts";
 import { collapse, eachLine, type Skips } from "../../html/shown-text.ts";
 import type { Side } from "../../html/side.ts";
 import { attribute, closest, isElement, type Parent, type TreeNode } from "../../html/tree.ts";
+import { rememberedByText } from "../../remembering.ts";
 import type { Facts } from "./facts.ts";
 import { BARE_NOT_FOUND, NOT_FOUND, PADDING } from "./not-found-phrases.ts";
 import { typesOf } from "./structured-data.ts";
@@ -23,7 +24,7 @@ const clausesOf = (text: string): string[] =>
     .map((part) => part.replace(/^[^\p{L}\d]+|[^\p{L}\p{M}\d]+$/gu, ""))
     .filter(Boolean);
 const unpadded = (clause: string): string => collapse(clause.replace(PADDING, ""));
-const isPhrase = (clause: string): boolean => NOT_FOUND.test(unpadded(clause));
+const isPhrase = rememberedByText((clause) => NOT_FOUND.test(unpadded(clause)));
 const isBare = (clause: string): boolean => BARE_NOT_FOUND.test(clause) || BARE_NOT_FOUND.test(unpadded(clause));
 const saysSo = (clause: string): boolean => isPhrase(clause) || isBare(clause);
 
