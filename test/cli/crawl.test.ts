@@ -17,7 +17,7 @@ test("a crawl ends with the answer, the cache's place and the next command", asy
   expect(stdout).toMatch(
     /^\n1 of 3 pages can be reached only.*\n1 link exists only with JavaScript, on 1 of 3 pages\.\n\nFix this first/,
   );
-  for (const part of ["Raise --depth", join(cwd, "cache", "default"), `Next: rendergap diff ${site.host}`])
+  for (const part of ["Raise --depth", join(cwd, "cache", "default"), `Next: rendergap audit ${site.host}`])
     expect(stdout).toContain(part);
 });
 
