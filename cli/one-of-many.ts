@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { isDomain } from "../src/audit/cache-reader/target.ts";
-import { crawlFolder, pageFolder, storedDates, storedPageFolders } from "../src/cache/layout.ts";
+import { countStoredPages, crawlFolder, pageFolder, storedDates } from "../src/cache/layout.ts";
 import { placeOf } from "../src/cache/place.ts";
 import { domainOf, typedPageUrl } from "../src/cache/url.ts";
 import { figure } from "../src/wording.ts";
@@ -15,15 +16,11 @@ export function tellIfOneOfMany(command: Command): void {
   const [url, place] = [typedPageUrl(target), placeOf(command.opts())];
   const domain = domainOf(url);
   for (const date of place.date ? [place.date] : storedDates(place, domain).reverse()) {
-    const folders = storedPageFolders(crawlFolder({ ...place, date }, domain)).filter(
-      (one) => !/[/\\]assets$/.test(one),
-    );
-    if (!folders.includes(pageFolder({ ...place, date }, url))) continue;
+    if (!existsSync(pageFolder({ ...place, date }, url))) continue;
+    const count = countStoredPages(crawlFolder({ ...place, date }, domain));
     const words = [command.name(), ...command.args.with(at, domain), ...flagsOf(command)];
-    if (folders.length > 1)
-      tell(
-        `That is 1 of ${figure(folders.length)} stored URLs of ${domain}. For all of them, run: ${nextCommand(words)}`,
-      );
+    if (count > 1)
+      tell(`That is 1 of ${figure(count)} stored URLs of ${domain}. For all of them, run: ${nextCommand(words)}`);
     return;
   }
 }

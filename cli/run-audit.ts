@@ -1,7 +1,7 @@
 import { type Audit, type AuditOptions, auditOf, chosenChecks } from "../src/audit/audit.ts";
 import { withSite } from "../src/audit/cache-reader/open.ts";
 import type { Cause, FindingGroup } from "../src/audit/findings.ts";
-import { gapOf } from "../src/audit/gap.ts";
+import { bareGapOf } from "../src/audit/gap.ts";
 import { groupedBy } from "../src/grouping.ts";
 import { causeLine, causesLeft, fixesOf, SEVERITY_NAMES } from "../src/report/finding-words.ts";
 import { counted, firstOf } from "../src/wording.ts";
@@ -26,7 +26,7 @@ export function runAudit(target: string | undefined, flags: CommonFlags & AuditO
     const details = flags.all ? groups.flatMap(everyFinding) : groups.flatMap((group) => otherCauses(group, audit));
     const heading = flags.all ? "All findings:" : audit.priorities.length > 0 ? "Also found:" : "Found:";
     const lines = [
-      ...firstScreen(gapOf(site), audit, site.pages),
+      ...firstScreen(bareGapOf(site), audit, site.pages),
       ...(details.length > 0 ? ["", heading, ...details] : []),
       ...(flags.all ? [] : foldedLines(audit)),
       ...(gaps.length > 0 ? ["", ...gaps] : []),

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { auditOf } from "../../src/audit/audit.ts";
 import { withCacheReader } from "../../src/audit/cache-reader/open.ts";
-import { gapOf } from "../../src/audit/gap.ts";
+import { bareGapOf } from "../../src/audit/gap.ts";
 import { crawlFolder } from "../../src/cache/layout.ts";
 import { isDestination, type Page } from "../../src/cache/page.ts";
 import { placeOf } from "../../src/cache/place.ts";
@@ -19,7 +19,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   if (pages.length === 0) return ["No page was crawled.", ...leftOutLines(skips, settings)];
   const { gap, audit } = withCacheReader({ ...settings, date }, (reader) => {
     const site = reader.siteAround(pages);
-    return { gap: gapOf(site), audit: auditOf(site) };
+    return { gap: bareGapOf(site), audit: auditOf(site) };
   });
 
   const place = { ...placeOf(settings), date };

@@ -49,7 +49,7 @@ export function auditOf(site: Site, checks: Check[] = CHECKS): Audit {
     else
       observed.set(
         id,
-        onSite(site).filter(({ url }) => !site.graph().nodeOf(url)?.isSoft404),
+        onSite(site).filter(({ url }) => !site.graph().nodeOf(url)?.stored?.isSoft404),
       );
   }
   const groups = groupsOf(new Map(checks.map((check) => [check, observed.get(check.id) ?? []]))).sort(

@@ -1,4 +1,4 @@
-import { isDestination } from "../cache/page.ts";
+import { isDestination, type Page } from "../cache/page.ts";
 import type { Link } from "../diff/link.ts";
 import { scriptName } from "../diff/script-name.ts";
 import { groupedBy } from "../grouping.ts";
@@ -36,6 +36,22 @@ export interface Gap {
 
 /** Judging pages takes the links of the whole site, which a look at one page's links can do without. */
 export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap {
+  return gapFrom(site, (page) => site.analysis(page, "diff"), judgesPages);
+}
+
+/** Enough for a verdict, and much quicker: its links are bare URLs, and it has no `scripts`. */
+export function bareGapOf(site: Site): Gap {
+  const bare = (urls: string[]): Link[] => urls.map((url) => ({ url, text: "" }));
+  function diffOf({ url }: Page): Links | undefined {
+    const { isCompared, jsOnly = [], afterInteraction = [] } = site.graph().nodeOf(url)?.stored ?? {};
+    return isCompared && { jsOnly: bare(jsOnly), sourceOnly: [], afterInteraction: bare(afterInteraction) };
+  }
+  return { ...gapFrom(site, diffOf, true), scripts: [] };
+}
+
+type Links = { jsOnly: Link[]; sourceOnly: Link[]; afterInteraction?: Link[] };
+
+function gapFrom(site: Site, diffOf: (page: Page) => Links | undefined, judgesPages: boolean): Gap {
   const jsOnly = new Map<string, LinkGroup>();
   const sourceOnly = new Map<string, LinkGroup>();
   const afterInteraction = new Map<string, LinkGroup>();
@@ -45,7 +61,7 @@ export function gapOf(site: Site, { judgesPages } = { judgesPages: true }): Gap 
   let comparedPages = 0;
   // An error page's menu is no finding, unless there is nothing else.
   for (const page of site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages) {
-    const diff = site.analysis(page, "diff");
+    const diff = diffOf(page);
     if (!diff) continue;
     comparedPages++;
     addToGroups(jsOnly, diff.jsOnly, page.url);

@@ -76,6 +76,17 @@ export function storedPageFolders(folder: string): string[] {
   );
 }
 
+/** By names alone, which is quick. */
+export function countStoredPages(folder: string): number {
+  const names = (unlessMissing(() => readdirSync(folder)) ?? []).filter(
+    (name) => !/^(?:\..*|assets|crawl\.json)$/.test(name),
+  );
+  return names.reduce(
+    (count, name) => count + (continuesInSubfolder(name) ? countStoredPages(join(folder, name)) : 1),
+    0,
+  );
+}
+
 export function subfolders(folder: string): string[] {
   const entries = unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   return entries

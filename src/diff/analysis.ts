@@ -32,6 +32,9 @@ export interface Analysis {
     jsFrames: string[];
     /** The page says that it is not found, whatever its status. */
     isSoft404?: true;
+    /** It has a `diff`, or a `shell`. A whole site is asked this without reading those. */
+    isCompared?: true;
+    isShell?: true;
   };
   /** The JS-only links, by the block that holds them. */
   blocks: Block[];
@@ -97,17 +100,17 @@ export function analyse(files: PageFiles): Analysis {
   const { page, observations } = runChecks(files, source, rendered, diff);
   const { text } = page.source;
   const gone = metadata.partlyParsed ? [] : targetsMissingFrom(page.rendered.targets, page.source.targets);
+  const shell = shellOf(page);
+  const isSoft404 = observations.some(({ check, rendered: says }) => check === soft404.id && says);
   const isStreamed = gone.length > 0 && hasStreamedHeading(page);
   return {
     ...common,
-    urls: observations.some(({ check, rendered: says }) => check === soft404.id && says)
-      ? { ...urls, isSoft404: true }
-      : urls,
+    urls: { ...urls, isCompared: true, ...(isSoft404 && { isSoft404 }), ...(shell && { isShell: true }) },
     removed: gone.map((target) => ({
       url: target.url,
       inPlaceholder: isStreamed || target.anchors.every((anchor) => isInPlaceholder(anchor, page.source.side)),
     })),
-    shell: shellOf(page),
+    shell,
     observations,
     fields: { source: page.source.fields, rendered: page.rendered.fields },
     text: { source: text, rendered: page.rendered.text === text ? undefined : page.rendered.text },

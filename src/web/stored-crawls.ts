@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { type Audit, auditOf } from "../audit/audit.ts";
 import { openCacheReader } from "../audit/cache-reader/open.ts";
-import { type Gap, gapOf } from "../audit/gap.ts";
+import { bareGapOf, type Gap } from "../audit/gap.ts";
 import { type ClickDepths, clickDepthsOf } from "../audit/graph/click-depths.ts";
 import type { Site } from "../audit/site.ts";
-import { crawlFolder, storedDates, storedDomains, storedPageFolders, subfolders } from "../cache/layout.ts";
+import { countStoredPages, crawlFolder, storedDates, storedDomains, subfolders } from "../cache/layout.ts";
 import type { CacheOptions } from "../cache/place.ts";
 import { RendergapError } from "../errors.ts";
 import { once } from "../remembering.ts";
@@ -63,7 +63,11 @@ export function storedCrawls(root: string, onWarning: ((message: string) => void
     const reader = openCacheReader({ ...place, onWarning });
     const site = reader.site(domain);
     const addresses = addressesOf(site.pages, (url) => sitePath(key, "page", { url }));
-    const [gap, audit, depths] = [once(() => gapOf(site)), once(() => auditOf(site)), once(() => clickDepthsOf(site))];
+    const [gap, audit, depths] = [
+      once(() => bareGapOf(site)),
+      once(() => auditOf(site)),
+      once(() => clickDepthsOf(site)),
+    ];
     const rows = once(() => pageRows(site, depths(), audit(), addresses));
     const opened = { key, place, site, addresses, gap, audit, depths, rows, dates: () => datesOf(app, domain) };
     kept.set(sitePath(key), { stamp, opened, close: reader.close });
@@ -81,9 +85,7 @@ export function storedCrawls(root: string, onWarning: ((message: string) => void
         )
         .map((key) => ({
           ...key,
-          pages: storedPageFolders(crawlFolder({ ...key, root }, key.domain)).filter(
-            (folder) => !/[/\\]assets$/.test(folder),
-          ).length,
+          pages: countStoredPages(crawlFolder({ ...key, root }, key.domain)),
         }))
         .sort((a, b) => b.date.localeCompare(a.date)),
   };

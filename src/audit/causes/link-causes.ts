@@ -1,6 +1,5 @@
 // The blocks of a site that hold JS-only links, each with what it costs.
 import { siteOfDomain } from "../../cache/hosts.ts";
-import { isDestination } from "../../cache/page.ts";
 import { domainOf, isCdnAddress } from "../../cache/url.ts";
 import { fixForBlock } from "../../diff/causes/fixes.ts";
 import { type Block, commonOrigin } from "../../diff/causes/js-only.ts";
@@ -55,10 +54,10 @@ export function ownLinkTest(site: Site): (url: string, page: string) => boolean 
 export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
   const graph = site.graph();
   const isOwn = ownLinkTest(site);
-  const placed = site.pages.flatMap((stored): Placed[] => {
-    const page = stored.url;
-    if (!isDestination(stored) || !isRealPage(graph.nodeOf(page) as GraphNode)) return [];
-    return site.analysis(stored, "blocks").flatMap((block) => {
+  const { blocksOf, onlyWaysTo } = blockGraphOf(site);
+  const placed = site.pages.flatMap(({ url: page }): Placed[] => {
+    const node = graph.nodeOf(page) as GraphNode;
+    return (isRealPage(node) ? blocksOf(node) : []).flatMap((block) => {
       const harmOf = (url: string): Placed["harmless"] =>
         block.isConsentBanner ? "consent-banner" : isOwn(url, page) ? undefined : "other-sites";
       return [
@@ -69,7 +68,6 @@ export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
       ].map(([harmless, urls]) => ({ page, block, urls, harmless }));
     });
   });
-  const { onlyWaysTo } = blockGraphOf(site);
   const behind = groupedBy(
     graph.nodes.filter((node) => needsJs(graph, node)).flatMap(onlyWaysTo),
     ({ cause }) => cause,

@@ -6,6 +6,7 @@ import type { Site } from "../site.ts";
 
 /** The JS-only links of all crawled pages, by block. */
 export interface BlockGraph {
+  blocksOf(node: GraphNode): Block[];
   /** The block that holds a JS-only link. `isShared`: another block of that page has the link too. */
   blockOf(from: GraphNode, to: GraphNode): { block: Block; isShared: boolean } | undefined;
   /** The blocks without which no way would lead to the page, one of each cause. */
@@ -14,9 +15,12 @@ export interface BlockGraph {
 
 export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
   const graph = site.graph();
-  const blocksOn = remembered(({ page }: GraphNode) => {
+  const blocksOf = remembered(({ page, stored }: GraphNode) =>
+    page && stored?.jsOnly.length ? site.analysis(page, "blocks") : [],
+  );
+  const blocksOn = remembered((from: GraphNode) => {
     const found = new Map<GraphNode | undefined, { block: Block; isShared: boolean }>();
-    for (const block of page ? site.analysis(page, "blocks") : []) {
+    for (const block of blocksOf(from)) {
       const shared = new Set(block.shared);
       for (const url of block.urls) {
         const to = graph.nodeOf(url);
@@ -49,7 +53,7 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
       for (const to of links) offer(to, false);
     for (const to of from.jsOnly) offer(to, true);
   }
-  return { blockOf: (from, to) => blocksOn(from).get(to), onlyWaysTo: (node) => ways.get(node) ?? [] };
+  return { blocksOf, blockOf: (from, to) => blocksOn(from).get(to), onlyWaysTo: (node) => ways.get(node) ?? [] };
 });
 
 const has = (blocks: Block[], { cause }: Block): boolean => blocks.some((block) => block.cause === cause);

@@ -31,7 +31,8 @@ export const linksRemoved: SiteCheck = {
       return node && chainFrom(node).some((hop) => reach("rendered").depthOf(hop) !== null) ? "reachable" : "last way";
     }
     return site.pages.flatMap((page) => {
-      if (!isRealPage(nodeOf(page.url) as GraphNode)) return [];
+      const node = nodeOf(page.url) as GraphNode;
+      if (!isRealPage(node) || !node.stored?.sourceOnly.length) return [];
       const removed = site.analysis(page, "removed").filter(({ url }) => !isCdnAddress(url));
       return [...groupedBy(removed, (link) => kindOf(link, page.url))].map(([cause, same]) => {
         const urls = same.map(({ url }) => url);

@@ -22,7 +22,9 @@ export const needsInteraction: SiteCheck = {
     }
     return pages.filter(isDestination).flatMap((page) => {
       if (page.movesTo) return [];
-      const links = analysis(page, "urls").afterInteraction.length > 0 ? analysis(page, "diff")?.afterInteraction : [];
+      const links = graph().nodeOf(page.url)?.stored?.afterInteraction.length
+        ? analysis(page, "diff")?.afterInteraction
+        : [];
       return [...groupedBy(links ?? [], ({ target }) => `scrolling to ${target}`)].map(([cause, same]) => {
         const urls = same.map(({ url }) => url);
         const severity = urls.some(isOnlyWay) ? undefined : "info";

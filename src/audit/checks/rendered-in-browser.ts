@@ -1,4 +1,4 @@
-import { isDestination } from "../../cache/page.ts";
+import { isDestination, type Page } from "../../cache/page.ts";
 import { fixFor } from "../../diff/causes/fixes.ts";
 import { groupedBy } from "../../grouping.ts";
 import { counted, figure } from "../../wording.ts";
@@ -18,9 +18,12 @@ export const renderedInBrowser: SiteCheck = {
   explains:
     /^(?:(?:title|description|h1)-\w+|canonical-added|(?:hreflang|social-tags|structured-data)-changed|(?:content-needs|images-need|page-needs)-js|js-only-links)$/,
   onSite({ pages, analysis, graph }) {
-    if (!pages.some((page) => analysis(page, "shell"))) return [];
-    const compared = pages.filter((page) => isDestination(page) && analysis(page, "fields"));
-    const shells = compared.flatMap((page) => [analysis(page, "shell") ?? []].flat().map((it) => ({ ...it, ...page })));
+    const storedOf = ({ url }: Page): GraphNode["stored"] => graph().nodeOf(url)?.stored;
+    const compared = pages.filter((page) => isDestination(page) && storedOf(page)?.isCompared);
+    const shells = compared.flatMap((page) => {
+      const shell = storedOf(page)?.isShell && analysis(page, "shell");
+      return shell ? { ...shell, ...page } : [];
+    });
     const drawn = shells.filter(({ isPage }) => isPage);
     const framework = drawn.find((shell) => shell.framework)?.framework;
     const first = drawn.find(({ url }) => isRealPage(graph().nodeOf(url) as GraphNode));

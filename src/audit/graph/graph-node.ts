@@ -1,4 +1,5 @@
 import type { Page } from "../../cache/page.ts";
+import type { Analysis } from "../../diff/analysis.ts";
 
 /** A URL on a crawled host. */
 export interface GraphNode {
@@ -8,8 +9,8 @@ export interface GraphNode {
   page: Page | undefined;
   /** Its links are not known, and might lead anywhere: it was not crawled, it failed, or it was refused. */
   isOpen: boolean;
-  /** It says that it is not found, though its status does not. */
-  isSoft404?: boolean;
+  /** What the graph was built from, for whoever would else read it again for every page. */
+  stored?: Omit<Analysis["urls"], "source">;
   both: GraphNode[];
   jsOnly: GraphNode[];
   sourceOnly: GraphNode[];

@@ -58,8 +58,9 @@ export function linkGraph(
   for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
     const nodesOf = (urls: string[]): Set<GraphNode> =>
       new Set(urls.map(linkedNode).filter((other): other is GraphNode => other !== null && other !== node));
-    const { source, jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames, isSoft404 } = urlsOf(page);
-    node.isSoft404 = isSoft404;
+    const { source, ...stored } = urlsOf(page);
+    const { jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames } = stored;
+    node.stored = stored;
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
     // A page that redirects has no rendered links.

@@ -21,8 +21,8 @@ export function needsJs(graph: LinkGraph, node: GraphNode): boolean {
 }
 
 /** A page with content of its own: no redirect of any kind, and no error page with any status. */
-export const isRealPage = ({ page, isSoft404 }: GraphNode): boolean =>
-  page !== undefined && isDestination(page) && !page.movesTo && !isSoft404;
+export const isRealPage = ({ page, stored }: GraphNode): boolean =>
+  page !== undefined && isDestination(page) && !page.movesTo && !stored?.isSoft404;
 
 /** Looks up the JS-only link between two nodes. Each page's diff is read once. */
 export function jsLinkFinder(site: Site): (from: GraphNode, to: GraphNode) => Link | undefined {

@@ -24,7 +24,8 @@ export const contentNeedsJs: PageCheck = {
   onPage(page) {
     const { metadata, diff, source, rendered } = page;
     if (source.text === rendered.text) return [];
-    const [words, missing] = [wordCount(rendered.content), missingWords(source.text, rendered.content)];
+    const missing = missingWords(source.text, rendered.content);
+    const words = matters(missing, 1) ? wordCount(rendered.content) : 0;
     if (!matters(missing, missing / words)) return [];
     const blocks = blocksWithNewText(page);
     const [cause] = blocks;

@@ -4,7 +4,7 @@ import { auditOf } from "../../audit/audit.ts";
 import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../../audit/cache-reader/open.ts";
 import { isDomain } from "../../audit/cache-reader/target.ts";
-import { gapOf } from "../../audit/gap.ts";
+import { bareGapOf } from "../../audit/gap.ts";
 import { clickDepthsOf } from "../../audit/graph/click-depths.ts";
 import type { Site } from "../../audit/site.ts";
 import { dateOf } from "../../cache/layout.ts";
@@ -57,7 +57,12 @@ export async function report(target?: string, options: ReportOptions = {}): Prom
 }
 
 function reportPage(site: Site, subject: string, dates: string[]): Markup {
-  const [gap, audit, depths, addresses] = [gapOf(site), auditOf(site), clickDepthsOf(site), addressesOf(site.pages)];
+  const [gap, audit, depths, addresses] = [
+    bareGapOf(site),
+    auditOf(site),
+    clickDepthsOf(site),
+    addressesOf(site.pages),
+  ];
   const day = (date: string): string =>
     new Date(date).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
 
