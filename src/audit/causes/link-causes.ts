@@ -7,7 +7,7 @@ import { drawerOf, originWords } from "../../diff/causes/origin-words.ts";
 import type { LinkOrigin } from "../../diff/link.ts";
 import { fileName } from "../../diff/script-name.ts";
 import { groupedBy } from "../../grouping.ts";
-import { remembered } from "../../remembering.ts";
+import { remembered, rememberedByText } from "../../remembering.ts";
 import { counted } from "../../wording.ts";
 import type { GraphNode } from "../graph/graph-node.ts";
 import { isRealPage, needsJs } from "../graph/needs-js.ts";
@@ -16,7 +16,7 @@ import { type Cost, costOf } from "./block-cost.ts";
 import { blockGraphOf } from "./only-ways.ts";
 
 /** One block's JS-only links, on all the pages that have it. */
-export interface LinkCause extends LinkOrigin, Cost {
+export interface LinkCause extends Cost {
   /** As in the block's findings. */
   cause: string;
   /** Why the links cost the site nothing, if they do not. */
@@ -39,27 +39,21 @@ const HARMLESS = {
   "other-sites": ["It leads to another site, and costs", "They lead to other sites, and cost"],
 };
 
+const siteOfKnownDomain = rememberedByText(siteOfDomain);
+
 /** Whether a link leads to the site of `page`, or to a host that was crawled with it. */
-export function ownLinkTest(site: Site): (url: string, page: string) => boolean {
-  const sites = new Map<string, string>();
-  function siteOfUrl(url: string): string {
-    const domain = domainOf(url);
-    if (!sites.has(domain)) sites.set(domain, siteOfDomain(domain));
-    return sites.get(domain) as string;
-  }
-  return (url, page) => site.graph().nodeOf(url) !== undefined || siteOfUrl(url) === siteOfUrl(page);
-}
+export const isOwnLink = (site: Site, url: string, page: string): boolean =>
+  site.graph().nodeOf(url) !== undefined || siteOfKnownDomain(domainOf(url)) === siteOfKnownDomain(domainOf(page));
 
 /** The costliest first. */
 export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
   const graph = site.graph();
-  const isOwn = ownLinkTest(site);
   const { blocksOf, onlyWaysTo } = blockGraphOf(site);
   const placed = site.pages.flatMap(({ url: page }): Placed[] => {
     const node = graph.nodeOf(page) as GraphNode;
     return (isRealPage(node) ? blocksOf(node) : []).flatMap((block) => {
       const harmOf = (url: string): Placed["harmless"] =>
-        block.isConsentBanner ? "consent-banner" : isOwn(url, page) ? undefined : "other-sites";
+        block.isConsentBanner ? "consent-banner" : isOwnLink(site, url, page) ? undefined : "other-sites";
       return [
         ...groupedBy(
           block.urls.filter((url) => !isCdnAddress(url)),
@@ -97,7 +91,6 @@ function described(site: Site, same: Placed[], behind: number): LinkCause {
   const isAlike = same.every((one) => one.urls.length >= urls.length - (urls.includes(one.page) ? 1 : 0));
   const spread = same.length > 1 ? `, ${isAlike ? "on each of" : "spread over"} ${counted(same.length, "page")}` : "";
   return {
-    ...origin,
     place,
     cause: block.cause,
     ...(harmless && { harmless }),

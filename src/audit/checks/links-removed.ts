@@ -3,7 +3,7 @@ import type { Analysis } from "../../diff/analysis.ts";
 import { some } from "../../diff/checks/phrases.ts";
 import { groupedBy } from "../../grouping.ts";
 import { counted } from "../../wording.ts";
-import { ownLinkTest } from "../causes/link-causes.ts";
+import { isOwnLink } from "../causes/link-causes.ts";
 import { chainFrom, type GraphNode } from "../graph/graph-node.ts";
 import { isRealPage } from "../graph/needs-js.ts";
 import { hasOwnDom, type SiteCheck } from "./site-check.ts";
@@ -23,10 +23,9 @@ export const linksRemoved: SiteCheck = {
   fix: "Keep the links in the rendered page, or take them out of the source.",
   onSite(site) {
     const { nodeOf, reach } = site.graph();
-    const isOwn = ownLinkTest(site);
     function kindOf({ url, inPlaceholder }: Analysis["removed"][number], page: string): keyof typeof WAYS {
       if (inPlaceholder) return "placeholder";
-      if (!isOwn(url, page)) return "other sites";
+      if (!isOwnLink(site, url, page)) return "other sites";
       const node = nodeOf(url);
       return node && chainFrom(node).some((hop) => reach("rendered").depthOf(hop) !== null) ? "reachable" : "last way";
     }

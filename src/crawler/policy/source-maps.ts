@@ -4,7 +4,7 @@ import type { Capture } from "../renderers/renderer.ts";
 
 const MIB = 1024 * 1024;
 /** docs/causes.md states these. */
-export const MAP_BYTES = { each: 20 * MIB, all: 200 * MIB };
+const MAP_BYTES = { each: 20 * MIB, all: 200 * MIB };
 /** Every page that needs a map waits for it. */
 const MOST_WAIT = 15_000;
 

@@ -1,6 +1,5 @@
 // How a cause is put in words. Backticks mark what is code.
 import type { Component, Metadata } from "../../cache/metadata.ts";
-import { withoutFragment } from "../../cache/url.ts";
 import type { LinkOrigin } from "../link.ts";
 import { fileName, INLINE_SCRIPT, scriptName } from "../script-name.ts";
 
@@ -16,7 +15,7 @@ function nearby(url: string, page: string): string {
   return url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
 }
 
-export function componentName({ name, file, line }: Component, page: string): string | undefined {
+function componentName({ name, file, line }: Component, page: string): string | undefined {
   if (!file) return name;
   const isInline = fileName(file) === fileName(page);
   if (isInline) return name ?? INLINE_SCRIPT;
@@ -29,7 +28,7 @@ export function drawerOf({ component, framework, addedBy }: LinkOrigin, page: st
   if (component) return componentName(component, page);
   if (!addedBy || framework || SHARED_CODE.test(fileName(addedBy.script))) return undefined;
   if (scriptName(addedBy, page) === INLINE_SCRIPT) return INLINE_SCRIPT;
-  return componentName({ file: withoutFragment(addedBy.script), line: addedBy.line }, page);
+  return componentName({ file: addedBy.script, line: addedBy.line }, page);
 }
 
 export const asCode = (name: string): string => (name === INLINE_SCRIPT ? name : `\`${name}\``);
@@ -49,7 +48,7 @@ export function originWords(origin: LinkOrigin, page: string): string {
 export type Tag = "robots" | "canonical" | "title" | "description" | "structuredData";
 
 /** The script that changed a tag, where that is known. */
-export function changerOf({ changedBy, url }: Metadata, tag: Tag): string | undefined {
+function changerOf({ changedBy, url }: Metadata, tag: Tag): string | undefined {
   const changer = changedBy?.find((one) => one.tag === tag);
   return changer && componentName(changer, url);
 }
