@@ -1,12 +1,12 @@
-// The real sites that are crawled, each served on loopback.
-import { once } from "node:events";
+// The sites that are crawled, each served on loopback.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import mime from "mime";
+import { PRODUCTS } from "../apps/catalogue.mjs";
+import { heavyShop } from "../apps/shop/site.mjs";
+import { frameworkApp } from "./framework-app.mjs";
+import { listen } from "./server.mjs";
 
 const PACKAGES = fileURLToPath(new URL("../node_modules", import.meta.url));
 
@@ -41,32 +41,45 @@ function singlePageApp() {
   };
 }
 
+const docs = ({ paths, read }) => ({
+  paths,
+  answer: ({ pathname }) =>
+    read(normalize(decodeURIComponent(pathname))).then(
+      (body) => ({ body }),
+      () => undefined,
+    ),
+});
+
+const products = Array.from({ length: PRODUCTS }, (_, id) => `/products/${id}`);
+
 export const SITES = {
-  eigen: () => debianDocs("libeigen3-doc"),
-  python: () => debianDocs("python3.11-doc"),
-  docsify: singlePageApp,
+  next: async () => ({ paths: products, ...(await frameworkApp("next")) }),
+  nuxt: async () => ({ paths: products, ...(await frameworkApp("nuxt")) }),
+  shop: (hosts) => ({ paths: products, ...heavyShop(hosts) }),
+  eigen: () => docs(debianDocs("libeigen3-doc")),
+  python: () => docs(debianDocs("python3.11-doc")),
+  docsify: () => docs(singlePageApp()),
 };
 
 /** `latency` delays every answer. `sample` gives so many URLs, evenly spaced through the site's sorted pages. */
 export async function serveSite(name, latency = 0) {
-  const { paths, read } = SITES[name]();
-  const server = createServer(async (request, response) => {
-    if (latency) await sleep(latency);
-    const path = normalize(decodeURIComponent(request.url.split("?")[0]));
-    const body = await read(path).catch(() => undefined);
-    if (body === undefined) return response.writeHead(404, { "Content-Type": "text/html" }).end("Not found");
-    response.writeHead(200, { "Content-Type": mime.getType(path) ?? "text/html", "Cache-Control": "max-age=3600" });
-    response.end(body);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  const hosts = {};
+  const { paths, answer, otherHosts = {}, close } = await SITES[name](hosts);
+  const traffic = { requests: 0, bytes: 0 };
+  const servers = [];
+  for (const [host, answers] of Object.entries({ own: answer, ...otherHosts })) {
+    servers.push(await listen(`127.0.0.${servers.length + 1}`, answers, latency, traffic));
+    hosts[host] = servers.at(-1).origin;
+  }
+  const { own: origin } = hosts;
   return {
     origin,
+    traffic,
     size: paths.length,
     sample: (count) => Array.from({ length: count }, (_, i) => origin + paths[Math.floor((i * paths.length) / count)]),
     close() {
-      server.closeAllConnections();
-      server.close();
+      for (const server of servers) server.close();
+      close?.();
     },
   };
 }

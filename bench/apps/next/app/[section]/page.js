@@ -1,0 +1,3 @@
+export default async function Section({ params }) {
+  return <h1>{(await params).section}</h1>;
+}

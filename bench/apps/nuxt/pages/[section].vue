@@ -1,0 +1,3 @@
+<template>
+  <h1>{{ $route.params.section }}</h1>
+</template>
