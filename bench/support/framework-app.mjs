@@ -15,7 +15,11 @@ const ROUTERS_OWN = /^(?:rsc|next-)/;
 const NEXT = "../node_modules/next/dist/bin/next";
 const FRAMEWORKS = {
   next: { built: ".next/BUILD_ID", build: [NEXT, "build"], start: [NEXT, "start", "-H", "127.0.0.1"] },
-  nuxt: { built: ".output", build: ["../node_modules/nuxt/bin/nuxt.mjs", "build"], start: [".output/server/index.mjs"] },
+  nuxt: {
+    built: ".output",
+    build: ["../node_modules/nuxt/bin/nuxt.mjs", "build"],
+    start: [".output/server/index.mjs"],
+  },
 };
 
 export function buildApps() {
@@ -47,7 +51,12 @@ export async function frameworkApp(name) {
   async function fetched(path, headers) {
     const response = await ask(path, headers);
     const [type, cache] = ["content-type", "cache-control"].map((header) => response.headers.get(header));
-    return { status: response.status, type, cache: cache ?? "no-cache", body: Buffer.from(await response.arrayBuffer()) };
+    return {
+      status: response.status,
+      type,
+      cache: cache ?? "no-cache",
+      body: Buffer.from(await response.arrayBuffer()),
+    };
   }
   return {
     answer({ pathname, search }, all) {

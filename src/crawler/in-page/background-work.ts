@@ -86,7 +86,10 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
     apply(then, apply(arrayBuffer, apply(clone, response, []), []), [note, note]);
     return response;
   };
-  wrap.method(window, "fetch", (fetch, args) => apply(then, apply(fetch, undefined, args), [drain]));
+  wrap.method(window, "fetch", (fetch, args) => {
+    note();
+    return apply(then, apply(fetch, undefined, args), [drain]);
+  });
 
   // A worker's own timers and requests are out of sight, so it is given real time to answer.
   const awaitedWorkers = new WeakMap<object, () => void>();
@@ -121,6 +124,11 @@ export function trackBackgroundWork(clock: Clock, wrap: Wrap): void {
     };
   wrap.method(Worker.prototype, "postMessage", alongside(awaitWorker));
   wrap.method(Worker.prototype, "terminate", alongside(releaseWorker));
+
+  // A loop that begins a request has done more than go round.
+  wrap.method(XMLHttpRequest.prototype, "send", alongside(note));
+  wrap.setter(HTMLImageElement.prototype, "src", alongside(note));
+  for (const name of ["WebSocket", "EventSource"]) wrap.construction(window, name, alongside(note));
 
   // Messages and observers drive chains of work, one link per task or frame.
   const onPortMessage = (): void => {

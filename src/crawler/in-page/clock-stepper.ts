@@ -1,5 +1,6 @@
 import type { AdvanceAnimations } from "./animations.ts";
 import type { Clock } from "./clock.ts";
+import type { createRepeatRunner } from "./repeats.ts";
 
 /**
  * What the page is waiting for after a step:
@@ -17,6 +18,7 @@ export type AdvanceClock = (skip: number) => Promise<string>;
 export function createStepper(
   clock: Clock,
   advanceAnimations: AdvanceAnimations,
+  repeatRunner: typeof createRepeatRunner,
 ): { step: StepClock; advance: AdvanceClock } {
   /** Observers and lazy loading run only in a real frame. One is awaited before so much time is skipped. */
   const FRAME_EVERY = 200;
@@ -49,6 +51,8 @@ export function createStepper(
     return clock.activity === before;
   }
 
+  const runRepeats = repeatRunner(clock, advanceAnimations, nextTask);
+
   let began = 0;
   let lastFrame = -NEVER;
   let offer: { activity: number; time: number; endsAnimation: boolean } | undefined;
@@ -57,8 +61,11 @@ export function createStepper(
     // The offer stands only if the page has done nothing since: else it may have begun a request.
     if (mostToSkip > 0 && offer?.activity === clock.activity) {
       const latest = clock.now() + mostToSkip;
-      advanceAnimations(clock.jumpTo(min(offer.time, latest)));
-      if (offer.endsAnimation) lastFrame = -NEVER;
+      const { endsAnimation } = offer;
+      if (!endsAnimation && clock.next({ loops: true }) < clock.next({ loops: false }))
+        await runRepeats({ latest: min(latest, horizon), frameDue: lastFrame + FRAME_EVERY });
+      else advanceAnimations(clock.jumpTo(min(offer.time, latest)));
+      if (endsAnimation) lastFrame = -NEVER;
     }
     offer = undefined;
 

@@ -10,6 +10,8 @@ export interface Timer {
   hold(): void;
   /** Of a quick interval, which may be a script's way of watching for something: runs it out of turn. */
   poll?: () => void;
+  /** A turn of a quick loop: of an interval, or of timers that keep setting one another. */
+  isRepeat: boolean;
   /** False once the timer's frame is gone. */
   isLive(): boolean;
 }
@@ -19,14 +21,17 @@ export interface Clock {
   skipped: number;
   /** Goes up whenever the page does something that may lead to more. */
   activity: number;
+  /** How much of that was the setting and firing of repeats, and how many of those are set. */
+  repeats: number;
+  loops: number;
   /** Work in progress that is neither a timer nor a request, such as reading a database. */
   busy: number;
   /** Time is not skipped before this moment, because a worker may have more to say. */
   holdUntil: number;
   now(): number;
   add(timer: Timer): () => void;
-  /** When the earliest timer is due. */
-  next(): number;
+  /** When the earliest timer is due: of all, or of those that are repeats or are not. */
+  next(among?: { loops: boolean }): number;
   /** Returns the milliseconds skipped. */
   jumpTo(time: number): number;
   /** Stops every timer that is set, so that what happens next is the doing of whatever comes next. */
@@ -49,6 +54,8 @@ export function createClock(): Clock {
   const clock: Clock = {
     skipped: 0,
     activity: 0,
+    repeats: 0,
+    loops: 0,
     busy: 0,
     holdUntil: 0,
     now: () => realNow() + clock.skipped,
@@ -56,13 +63,21 @@ export function createClock(): Clock {
       const id = count++;
       timers[id] = timer;
       clock.activity++;
-      return () => delete timers[id] && delete held[id];
+      let isLoop = timer.isRepeat;
+      if (isLoop) clock.repeats++;
+      if (isLoop) clock.loops++;
+      return () => {
+        if (isLoop) clock.loops--;
+        isLoop = false;
+        return delete timers[id] && delete held[id];
+      };
     },
-    next() {
+    next(among) {
       let earliest = NEVER;
       for (const id in timers) {
         const timer = timers[id] as Timer;
-        if (timer.due < earliest && timer.isLive()) earliest = timer.due;
+        if (timer.due < earliest && timer.isRepeat === (among?.loops ?? timer.isRepeat) && timer.isLive())
+          earliest = timer.due;
       }
       return earliest;
     },

@@ -5,12 +5,16 @@ import { type Clock, createClock } from "./clock.ts";
 import { type AdvanceClock, createStepper, type StepClock } from "./clock-stepper.ts";
 import { trackConnections } from "./connections.ts";
 import { watchDomWrites } from "./dom-writes.ts";
+import { noteDrawnImages } from "./drawn-images.ts";
+import { holdFilms } from "./films.ts";
+import { type IgnoredAnswers, trackIgnoredAnswers } from "./ignored-answers.ts";
 import { type Hears, trackInputListeners } from "./input-listeners.ts";
 import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
 import { type LinkOrigins, trackLinkOrigins } from "./link-origins.ts";
 import { createNewLinks, type NewLink } from "./new-links.ts";
 import { ROUTERS, STOPPED, stopPrefetches } from "./prefetches.ts";
 import { prepareReadOnly, type ReadOnly } from "./read-only.ts";
+import { createRepeatRunner } from "./repeats.ts";
 import { noteScriptOutcomes, type ScriptOutcomes } from "./script-outcomes.ts";
 import { createStacks, type Stacks } from "./stacks.ts";
 import { stayOnDocument } from "./stay-on-document.ts";
@@ -30,6 +34,7 @@ export const DOWNLOAD =
 /** What the page did that only the page can see. */
 export interface PageNotes extends ScriptOutcomes {
   reloadBlocked: boolean;
+  drawsImages: boolean;
   prefetches: number;
 }
 
@@ -48,6 +53,9 @@ export interface Handle {
   clock?: Clock;
   step?: StepClock;
   advance?: AdvanceClock;
+  /** Resolves with true after so many milliseconds on the clock. */
+  after?: (milliseconds: number) => Promise<boolean>;
+  ignored?: IgnoredAnswers;
   trackers?: Trackers;
   lazyBlocks?: LazyBlocks;
   newLinks?: () => NewLink[];
@@ -80,6 +88,10 @@ const FUNCTIONS = {
   prepareReadOnly,
   createClock,
   createStepper,
+  createRepeatRunner,
+  trackIgnoredAnswers,
+  noteDrawnImages,
+  holdFilms,
   trackAnimations,
   trackTimers,
   shiftTimeReadings,
@@ -99,6 +111,7 @@ function start(
   if ((isTop && location.protocol === "about:") || Object.hasOwn(window, name)) return;
   const notes: PageNotes = {
     reloadBlocked: false,
+    drawsImages: false,
     prefetches: 0,
     loadedScripts: "",
     failedScripts: "",
@@ -113,6 +126,9 @@ function start(
   functions.stopPrefetches(wrap, routers, stopped, () => notes.prefetches++);
   if (isTop) {
     functions.noteScriptOutcomes(notes);
+    functions.noteDrawnImages(wrap, () => {
+      notes.drawsImages = true;
+    });
     const stacks = functions.createStacks();
     const [tags, texts] = [functions.trackTagChanges(stacks), functions.trackTextOrigins(stacks)];
     const [links, clicks] = [functions.trackLinkOrigins(wrap, stacks), functions.trackClickListeners(wrap)];
@@ -146,11 +162,18 @@ function start(
   handle.clock = parent?.clock;
   if (!handle.clock) {
     handle.clock = functions.createClock();
-    Object.assign(handle, functions.createStepper(handle.clock, functions.trackAnimations(handle.clock, wrap)));
+    const animations = functions.trackAnimations(handle.clock, wrap);
+    Object.assign(handle, functions.createStepper(handle.clock, animations, functions.createRepeatRunner));
   }
   functions.trackBackgroundWork(handle.clock, wrap);
   functions.trackTimers(handle.clock, wrap);
   functions.shiftTimeReadings(handle.clock, wrap);
+  functions.holdFilms(wrap);
+  if (!isTop) return;
+  // The last to wrap `fetch`, so that our own use of its promise does not count.
+  handle.ignored = functions.trackIgnoredAnswers(wrap, handle.clock);
+  const { setTimeout, Promise: NativePromise } = window;
+  handle.after = (milliseconds) => new NativePromise((resolve) => setTimeout(resolve, milliseconds, true));
 }
 
 /** The script that runs in each new document, before the page's own. */

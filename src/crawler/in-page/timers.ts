@@ -6,6 +6,8 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
   const FRAME = 1000 / 60;
   const IDLE_WAIT = 50;
   const LONGEST_POLL = 500;
+  /** So many timers, each set by the one before, are a loop. */
+  const LOOP = 4;
   const { apply } = Reflect;
   const { floor, max } = Math;
   const {
@@ -22,16 +24,27 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
   const byId = (): Record<number, () => void> => Object.create(null);
   const cancellers = { timer: byId(), frame: byId(), idle: byId() };
 
+  /** How many timers or frames in a row have led to the one that is running. */
+  let chain = 0;
+
   /** Runs `run` when the clock says so, or when `startNative` (if given) calls back, whichever is first. */
   function schedule(
     due: number,
     run: (native?: unknown) => void,
     { startNative, poll }: { startNative?: (fire: (value: unknown) => void) => () => void; poll?: () => void } = {},
   ): () => void {
+    const link = due - clock.now() <= LONGEST_POLL ? chain + 1 : 0;
+    const isRepeat = link >= LOOP;
     const fire = (native?: unknown): void => {
       cancel();
       clock.activity++;
-      run(native);
+      if (isRepeat) clock.repeats++;
+      chain = link;
+      try {
+        run(native);
+      } finally {
+        chain = 0;
+      }
     };
     const stopNative = startNative?.(fire);
     let handle = 0;
@@ -43,7 +56,7 @@ export function trackTimers(clock: Clock, wrap: Wrap): void {
       clearTimeout(handle);
       stopNative?.();
     };
-    const forget = clock.add({ due, rearm, hold, isLive, poll });
+    const forget = clock.add({ due, rearm, hold, isLive, isRepeat, poll });
     const cancel = (): void => {
       forget();
       hold();

@@ -5,7 +5,7 @@ export interface Wrap {
   method(owner: object | undefined, name: string, call: Call): void;
   construction(owner: object, name: string, call: Call): void;
   setter(owner: object, name: string, call: Call): void;
-  getter(owner: object | undefined, name: string, change: (value: unknown) => unknown): void;
+  getter(owner: object | undefined, name: string, change: (value: unknown, self: object) => unknown): void;
 }
 
 export function createWrap(): Wrap {
@@ -43,7 +43,9 @@ export function createWrap(): Wrap {
     getter(owner, name, change) {
       const native = owner && getOwnPropertyDescriptor(owner, name)?.get;
       if (native)
-        defineProperty(owner, name, { get: proxy(native, { apply: (_, self) => change(apply(native, self, [])) }) });
+        defineProperty(owner, name, {
+          get: proxy(native, { apply: (_, self) => change(apply(native, self, []), self) }),
+        });
     },
   };
 }

@@ -48,3 +48,6 @@ export function networkFault(errorText: string, url: string): PageFault {
   const message = describe?.(host) ?? `The page could not be loaded from ${host}`;
   return new PageFault(code ?? "network-error", `${message} (${errorText.replace("net::", "")}).`);
 }
+
+/** Ends a visit, which is then made again with whole images. */
+export const LACKS_PIXELS = new PageFault("lacks-pixels", "The page drew an image that was not loaded whole.");

@@ -6,7 +6,7 @@ export const TALL = 9000;
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 412, height: 915 };
 
-export type Device = Pick<Options, "mobile" | "headed">;
+export type Device = Pick<Options, "mobile" | "headed" | "interact">;
 
 export const screenOf = ({ mobile }: Device): { width: number; height: number } => (mobile ? PHONE : DESKTOP);
 
@@ -25,6 +25,11 @@ export const crawlWindow = (device: Device, height = TALL) => ({
   dontSetVisibleSize: true,
 });
 
+/** Where no page has anything, so that nothing is drawn and no image decoded. The page is not told of it. */
+const NOWHERE = { x: 0, y: 10_000_000, width: 1, height: 1 };
+
+/** Only a pointer and a person need the window to be in view. */
 export async function useTallWindow(send: Send, device: Device): Promise<void> {
-  await send("Emulation.setDeviceMetricsOverride", crawlWindow(device));
+  const viewport = device.headed || device.interact ? undefined : { ...NOWHERE, scale: paintedScale(device) };
+  await send("Emulation.setDeviceMetricsOverride", { ...crawlWindow(device), viewport });
 }

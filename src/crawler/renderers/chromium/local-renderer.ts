@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { firstLineOf, RendergapError } from "../../../errors.ts";
 import { type CrawlSession, hasOwnCookies, keepsCookies } from "../../session/crawl-session.ts";
 import { type Identity, identityFor, languageFor } from "../../session/user-agent.ts";
+import { LACKS_PIXELS } from "../faults.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { requestFilter } from "../request-filter.ts";
 import { type BrowserContexts, contextPerTab, sharedContext } from "./browser-contexts.ts";
@@ -11,7 +12,7 @@ import type { Launched } from "./drivers/launch.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
 import { park, tabReuse } from "./tab-reuse.ts";
-import { nothingLearnt } from "./visit/causes.ts";
+import { nothingLearnt } from "./visit/learnt.ts";
 import { visit } from "./visit/visit.ts";
 
 /** Saving a profile's storage needs a responsive browser, and Ctrl-C must not wait for one. */
@@ -142,8 +143,9 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
   return {
     async visit(request) {
       const capture = await attempt(request);
-      // The pages that were open when the browser died are not to blame, and get a second try.
-      return capture.error?.code === "browser-closed" ? attempt(request) : capture;
+      // The pages that were open when the browser died are not to blame, nor is one that drew a stand-in.
+      const isWorthAnother = capture.error?.code === "browser-closed" || capture.error?.code === LACKS_PIXELS.code;
+      return isWorthAnother ? attempt({ ...request, isRepeat: true }) : capture;
     },
     async close() {
       closed = true;

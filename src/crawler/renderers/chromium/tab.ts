@@ -24,12 +24,12 @@ export interface Tab {
 
 export interface TabOptions extends Pick<Options, "mobile" | "headed" | "wait" | "assets" | "interact"> {
   identity: Identity;
-  /** Besides documents and data, the requests whose URL has one of these parts are paused. */
+  /** Besides those of the kinds that always are, the requests whose URL has one of these parts are paused. */
   marks: RequestFilter["marks"];
 }
 
 /** The protocol takes `Fetch` for a prefetch, and `XHR` for every data request. */
-const ALWAYS_PAUSED = ["Document", "Fetch", "XHR", "Ping"] as const;
+const ALWAYS_PAUSED = ["Document", "Fetch", "XHR", "Ping", "Image", "Script"] as const;
 
 const ASSET_BUFFER = 200 * 1024 * 1024;
 

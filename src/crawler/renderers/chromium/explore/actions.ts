@@ -61,7 +61,10 @@ export function pageActions(operation: TabOperation, page: ActedOn): BrowserActi
       isMuddled ||= unanswered.includes(requestId);
     });
     try {
-      const [requests, frames] = [watchRequests(part, url, page.stopped), watchForeignFrames(part)];
+      const [requests, frames] = [
+        watchRequests(part, url, { ...watched, stopped: page.stopped }),
+        watchForeignFrames(part),
+      ];
       if ((await change()) === false) return undefined;
       await settleAgain(part, { ...watched, requests, frames }, { patience });
       const seen = await ask("look");

@@ -1,6 +1,7 @@
 import type { Asset } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import type { LoggedRequest } from "./logged-request.ts";
+import { bytesIn } from "./paused-request.ts";
 
 /** The scripts, styles and JSON among `requests` that are not yet in `collected`, to which their URLs are added. */
 export async function collectAssets(
@@ -15,7 +16,7 @@ export async function collectAssets(
     const content = await send("Network.getResponseBody", { requestId: id }).catch(() => undefined);
     if (!content || collected.has(url)) continue;
     collected.add(url);
-    assets.push({ url, contentType, body: Buffer.from(content.body, content.base64Encoded ? "base64" : "utf8") });
+    assets.push({ url, contentType, body: bytesIn(content.body, content.base64Encoded) });
   }
   return assets;
 }

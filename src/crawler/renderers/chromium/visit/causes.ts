@@ -2,33 +2,17 @@ import { siteOfUrl } from "../../../../cache/hosts.ts";
 import { groupedBy } from "../../../../grouping.ts";
 import type { LinkGroup, PageReading } from "../../../in-page/reading-script.ts";
 import { contributions } from "../../causes/contributions.ts";
-import { dataOrigins, type MadeLink, type RecentAnswers } from "../../causes/data-origins.ts";
+import { dataOrigins, type MadeLink } from "../../causes/data-origins.ts";
 import { TIME_IS_UP } from "../../faults.ts";
-import { type KnownControls, knownControls } from "../../interaction/known-controls.ts";
 import type { Capture } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import type { NotedLink } from "./attribution.ts";
-import type { KnownCode } from "./code-positions.ts";
 import { tracesOf } from "./code-traces.ts";
 import { answeredAmong, readAnswers } from "./data-answers.ts";
-import { type KnownHandlers, navigatingElements } from "./handlers.ts";
+import { navigatingElements } from "./handlers.ts";
+import type { Learnt } from "./learnt.ts";
 import type { LoggedRequest } from "./logged-request.ts";
 import { madeLinks, readPage } from "./page-reading.ts";
-
-/** What a crawl has found out of its sites' code and controls. */
-export interface Learnt {
-  code: KnownCode;
-  handlers: KnownHandlers;
-  answers: RecentAnswers;
-  controls: KnownControls;
-}
-
-export const nothingLearnt = (): Learnt => ({
-  code: { functions: new Map(), maps: new Map() },
-  handlers: new Map(),
-  answers: new Map(),
-  controls: knownControls(),
-});
 
 interface Visited {
   url: string;

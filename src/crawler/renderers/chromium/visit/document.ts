@@ -6,11 +6,10 @@ import { badEncoding, cutShort, isShown, REDIRECTS, redirectTarget, WITHOUT_BODY
 import { networkFault, TIME_IS_UP } from "../../faults.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import type { PausedResponse } from "./interception.ts";
+import { bytesIn, fulfilment, headersOf, type PausedResponse } from "./paused-request.ts";
 import { bytesOf, textOf, watchHeaders } from "./response-headers.ts";
 
 const EMPTY_WHEN_PACKED = 26;
-const TRANSPORT_HEADER = /^(?:content-encoding|content-length|transfer-encoding)$/i;
 
 /** Makes the one request, and fills in `capture`. If a web page came, returns the function that shows it in the tab. */
 export async function fetchDocument(
@@ -19,7 +18,7 @@ export async function fetchDocument(
   answered: Promise<PausedResponse>,
   capture: Capture,
 ): Promise<(() => Promise<void>) | undefined> {
-  const headersOf = watchHeaders(operation);
+  const asSent = watchHeaders(operation);
   const navigation = operation
     .send("Page.navigate", {
       url: request.url,
@@ -31,7 +30,7 @@ export async function fetchDocument(
   if (typeof response !== "object") throw networkFault(response ?? "no request was made", request.url);
   request.onAnswer?.();
   capture.status = response.responseStatusCode ?? null;
-  const raw = await headersOf(response);
+  const raw = await asSent(response);
   capture.headers = raw.map(([name, value]) => [name, textOf(value)]);
 
   const { requestId, responseStatusCode: status = 0 } = response;
@@ -82,7 +81,7 @@ async function readBody(
   try {
     for (let ended = false; !ended && size <= limit; ) {
       const { data, base64Encoded, eof } = await send("IO.read", { handle, size: 4 * 1024 * 1024 });
-      const chunk = Buffer.from(data, base64Encoded ? "base64" : "utf8");
+      const chunk = bytesIn(data, base64Encoded);
       chunks.push(chunk);
       size += chunk.length;
       ended = eof;
@@ -103,17 +102,13 @@ async function readBody(
 }
 
 async function handBack({ send }: TabOperation, response: PausedResponse, body: Buffer): Promise<void> {
-  const { requestId, responseStatusCode: status = 200, responseHeaders = [] } = response;
-  const headers = responseHeaders.filter(({ name }) => !TRANSPORT_HEADER.test(name));
-  if (!headers.some(({ name, value }) => /^content-type$/i.test(name) && /html/i.test(value))) {
-    headers.push({ name: "Content-Type", value: "text/html" });
-  }
-  await send("Fetch.fulfillRequest", {
-    requestId,
-    // For an error without a body, the browser would show a page of its own.
-    responseCode: body.length === 0 ? 200 : status,
-    responsePhrase: "OK",
-    responseHeaders: headers,
-    body: body.toString("base64"),
-  });
+  const { requestId, responseStatusCode: status = 200 } = response;
+  const headers = headersOf(response);
+  if (!headers.some(([name, value]) => /^content-type$/i.test(name) && /html/i.test(value)))
+    headers.push(["Content-Type", "text/html"]);
+  // For an error without a body, the browser would show a page of its own.
+  await send(
+    "Fetch.fulfillRequest",
+    fulfilment(requestId, { status: body.length === 0 ? 200 : status, headers, body }),
+  );
 }

@@ -2,7 +2,7 @@ import { pageUrl } from "../../../../cache/url.ts";
 import { type Aim, createAim } from "../../../in-page/aim.ts";
 import { clickOrScroll } from "../../../in-page/click-or-scroll.ts";
 import type { Capture, Interaction } from "../../renderer.ts";
-import type { Device } from "../device.ts";
+import { type Device, useTallWindow } from "../device.ts";
 import { inputTo } from "../input.ts";
 import type { Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
@@ -20,6 +20,7 @@ export async function interact(
   let refusal = "";
   if (action !== "read") {
     await makeReadOnly(operation, { tab, frames: watched.frames });
+    await useTallWindow(operation.send, { ...options, interact: true });
     const evaluate = await isolatedEvaluator(operation);
     const aim = await evaluate(
       `(${clickOrScroll})(${JSON.stringify(action)}, ${JSON.stringify(target)}, ${createAim})`,

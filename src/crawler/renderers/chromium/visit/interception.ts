@@ -1,14 +1,8 @@
 import type { Credentials } from "../../../session/credentials.ts";
 import type { TabOperation } from "../tab-operation.ts";
+import { fulfilment, type PausedResponse } from "./paused-request.ts";
+import type { Shortcuts } from "./shortcuts.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
-
-/** The document's response, held back before its body. */
-export interface PausedResponse {
-  requestId: string;
-  networkId?: string;
-  responseStatusCode?: number;
-  responseHeaders?: { name: string; value: string }[];
-}
 
 /**
  * Lets the tab's next navigation out, and no other after it. Adds credentials to the requests that may carry them.
@@ -17,7 +11,7 @@ export interface PausedResponse {
 export function intercept(
   operation: TabOperation,
   credentials: Credentials,
-  stopped: StoppedRequests,
+  { stopped, shortcuts }: { stopped: StoppedRequests; shortcuts: Shortcuts },
 ): Promise<PausedResponse> {
   const { post } = operation;
   const challenged = new Set<string>();
@@ -34,12 +28,20 @@ export function intercept(
   });
 
   let navigation: string | undefined;
+  const awaited = new Map<string, (response?: PausedResponse) => void>();
   return new Promise((resolve) => {
     operation.on("Fetch.requestPaused", (paused) => {
       const { requestId, request, networkId = requestId } = paused;
-      // Let through, a failure reaches `Page.navigate` under its exact name.
-      if (paused.responseErrorReason) return post("Fetch.continueRequest", { requestId });
-      if (paused.responseStatusCode !== undefined) return resolve(paused);
+      // Let through, a failure reaches the page, or `Page.navigate`, under its exact name.
+      if (paused.responseErrorReason) {
+        awaited.get(requestId)?.();
+        return post("Fetch.continueRequest", { requestId });
+      }
+      if (paused.responseStatusCode !== undefined) {
+        // One that nobody awaits is the last page's.
+        const awaiting = awaited.get(requestId);
+        return awaiting ? awaiting(paused) : post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
+      }
 
       const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
       if (!isNavigation && stopped.stops(paused)) return;
@@ -50,12 +52,20 @@ export function intercept(
       if (isNavigation && navigation !== networkId)
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
 
+      function send(added?: Record<string, string>, onResponse?: (response?: PausedResponse) => void): void {
+        if (onResponse) awaited.set(requestId, onResponse);
+        const headers = withAdded(request.headers, { ...credentials.headersFor(url), ...added });
+        post("Fetch.continueRequest", { requestId, interceptResponse: !!onResponse, headers });
+      }
       // `no-cache` keeps the browser from answering out of its own cache, and leaves that warm for everything else.
-      const added = { ...credentials.headersFor(request.url), ...(isNavigation && { "Cache-Control": "no-cache" }) };
-      post("Fetch.continueRequest", {
-        requestId,
-        interceptResponse: isNavigation,
-        headers: withAdded(request.headers, added),
+      if (isNavigation) return send({ "Cache-Control": "no-cache" }, (response) => response && resolve(response));
+      if (paused.frameId !== operation.frameId) return send();
+      shortcuts.take({
+        ...{ id: networkId, url, method, type: paused.resourceType, headers: request.headers },
+        send: () => send(),
+        sendAndHold: (added) => operation.until(new Promise((onResponse) => send(added, onResponse))),
+        answer: (answer) => post("Fetch.fulfillRequest", fulfilment(requestId, answer)),
+        fail: () => post("Fetch.failRequest", { requestId, errorReason: "ConnectionReset" }),
       });
     });
   });

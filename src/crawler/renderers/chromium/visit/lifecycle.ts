@@ -15,6 +15,7 @@ export interface Lifecycle {
   /** Resolves when the page first tries to leave for another. */
   leaving: Promise<void>;
   isParsed: boolean;
+  isLoaded: boolean;
   /** The latest such attempt, since in a browser the last one wins. */
   departure?: Departure;
   /** A refresh to another page that the document has announced, with its delay in milliseconds. */
@@ -31,6 +32,7 @@ export function watchLifecycle(operation: TabOperation, url: string): Lifecycle 
     loaded: loaded.opened,
     leaving: leaving.opened,
     isParsed: false,
+    isLoaded: false,
   };
   let document: string | undefined;
 
@@ -49,7 +51,9 @@ export function watchLifecycle(operation: TabOperation, url: string): Lifecycle 
   };
   const onLoaded = (): void => {
     onParsed();
-    if (document) loaded.open();
+    if (!document) return;
+    lifecycle.isLoaded = true;
+    loaded.open();
   };
   operation.on("Page.domContentEventFired", onParsed);
   operation.on("Page.loadEventFired", onLoaded);

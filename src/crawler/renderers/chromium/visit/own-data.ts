@@ -12,7 +12,7 @@ const ONE_OFF = /\d{10,}|0\.\d{6,}|(?<=[?&](?:after|since|seq|last\w*)=)[^&]*/gi
 export const repeatKey = ({ url, body = "" }: LoggedRequest): string => `${url} ${body}`.replace(ONE_OFF, "");
 
 /** Two ports of one host are two sites. */
-function siteOfUrl(url: string | undefined): string | undefined {
+export function siteAndPort(url: string | undefined): string | undefined {
   const parsed = URL.parse(url ?? "");
   return parsed ? `${siteOf(parsed.hostname)}:${parsed.port}` : undefined;
 }
@@ -21,8 +21,8 @@ function siteOfUrl(url: string | undefined): string | undefined {
 export function ownSites(all: LoggedRequest[], page: string): (url: string) => boolean {
   // A site's bundle may lie on a CDN, and then its style sheet does too.
   const styled = all.filter(({ type, isInSource }) => type === "Stylesheet" && isInSource);
-  const sites = new Set([page, ...styled.map(({ url }) => url)].map(siteOfUrl));
-  return (url) => sites.has(siteOfUrl(url));
+  const sites = new Set([page, ...styled.map(({ url }) => url)].map(siteAndPort));
+  return (url) => sites.has(siteAndPort(url));
 }
 
 /** The scripts and data of the page's site, and the data that the site's scripts ask of anyone. */
@@ -34,7 +34,7 @@ export function ownAmong(pending: LoggedRequest[], all: LoggedRequest[], page: s
     if ((type !== "XHR" && type !== "Fetch") || isRepeat || LONG_POLL.test(url)) return false;
     // A widget talks to its own maker. A script of the source that asks a third host is doing the site's work.
     const worksForSite = (script: string): boolean =>
-      isOwn(script) || (inSource.has(script) && siteOfUrl(script) !== siteOfUrl(url));
+      isOwn(script) || (inSource.has(script) && siteAndPort(script) !== siteAndPort(url));
     return isOwn(url) || askedBy.some(worksForSite);
   });
 }

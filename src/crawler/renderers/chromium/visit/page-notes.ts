@@ -5,6 +5,7 @@ import type { TabOperation } from "../tab-operation.ts";
 const text = z.string().catch("");
 const schema = z.object({
   reloadBlocked: z.boolean().catch(false),
+  drawsImages: z.boolean().catch(false),
   prefetches: z.number().catch(0),
   loadedScripts: text,
   failedScripts: text,

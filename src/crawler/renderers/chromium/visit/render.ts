@@ -1,7 +1,7 @@
 import { headerValues } from "../../../../cache/headers.ts";
 import type { Options } from "../../../options.ts";
 import { PATIENCE } from "../../answer.ts";
-import { TIME_IS_UP } from "../../faults.ts";
+import { LACKS_PIXELS, TIME_IS_UP } from "../../faults.ts";
 import type { Revealed } from "../../interaction/actions.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import { explore } from "../explore/explore.ts";
@@ -10,11 +10,12 @@ import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { collectAssets } from "./assets.ts";
 import { type NotedLink, notedLinks, originsOf } from "./attribution.ts";
-import { findCauses, type Learnt } from "./causes.ts";
+import { findCauses } from "./causes.ts";
 import { storageLeft } from "./chain-storage.ts";
 import { watchForeignFrames } from "./foreign-frames.ts";
 import { interact } from "./interact.ts";
 import { hasTimeForLayout } from "./layout.ts";
+import type { Learnt } from "./learnt.ts";
 import { watchLifecycle } from "./lifecycle.ts";
 import { loadingRecord } from "./loading-record.ts";
 import { type LoggedRequest, recordOf } from "./logged-request.ts";
@@ -24,6 +25,7 @@ import { watchRequests } from "./requests.ts";
 import { watchScriptErrors } from "./script-errors.ts";
 import { scrollToLazyBlocks } from "./scroll.ts";
 import { type Settled, settle, settleAgain, type Watched } from "./settle.ts";
+import type { Shortcuts } from "./shortcuts.ts";
 import { readDom, screenshot } from "./snapshot.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
 
@@ -41,6 +43,7 @@ interface Rendering extends VisitRequest {
   show(): Promise<void>;
   capture: Capture;
   stopped: StoppedRequests;
+  shortcuts: Shortcuts;
   /** When the waiting ends, on `performance.now()`. */
   deadline: number;
 }
@@ -50,13 +53,14 @@ const PENDING_RECORDED = 20;
 
 /** Shows the document, waits until it is finished, and fills in `capture`. */
 export async function render(operation: TabOperation, rendering: Rendering, context: RenderContext): Promise<void> {
-  const { url, tab, interaction, capture, stopped, deadline } = rendering;
+  const { url, tab, interaction, capture, stopped, shortcuts, deadline } = rendering;
   const { options, assets, unanswered, hasSession } = context;
-  const requests = watchRequests(operation, url, stopped);
+  const requests = watchRequests(operation, url, rendering);
   const scriptErrors = watchScriptErrors(operation);
   const watched: Watched = {
     requests,
     unanswered,
+    shortcuts,
     lifecycle: watchLifecycle(operation, url),
     frames: watchForeignFrames(operation),
     runsScripts: !headerValues(capture.headers, "content-security-policy").some((policy) => NO_SCRIPTS.test(policy)),
@@ -79,6 +83,8 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     // A script may name a second destination in the same breath, and the first answer here comes after that.
     const { rendered, finalUrl, baseUrl, encoding, isParsing } = await readDom(operation);
     notes = await readNotes(operation);
+    context.learnt.images.areDrawn ||= notes.drawsImages;
+    if (notes.drawsImages && shortcuts.hasStandIns) throw LACKS_PIXELS;
     capture.encoding = encoding;
     links = notedLinks(notes.linkOrigins, baseUrl);
     capture.addedBy = originsOf(links, finalUrl);

@@ -1,6 +1,7 @@
 import type { TabOperation } from "../tab-operation.ts";
 import type { LoggedRequest } from "./logged-request.ts";
 import { ownAmong, repeatKey } from "./own-data.ts";
+import type { Shortcuts } from "./shortcuts.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
 
 /** Nothing that a page does waits for these. */
@@ -28,7 +29,11 @@ export interface Requests {
   failed(): LoggedRequest[];
 }
 
-export function watchRequests(operation: TabOperation, page: string, stopped: StoppedRequests): Requests {
+export function watchRequests(
+  operation: TabOperation,
+  page: string,
+  { stopped, shortcuts }: { stopped: StoppedRequests; shortcuts: Shortcuts },
+): Requests {
   const log = new Map<string, LoggedRequest>();
   /** The frame of each pending request. A frame that is loading is pending too, under its own id. */
   const pending = new Map<string, string | undefined>();
@@ -42,11 +47,16 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
     pending.set(id, frameId);
     changes++;
   }
-  function end(id: string): void {
-    if (!pending.delete(id)) return;
-    changes++;
-    if (pending.size === 0) onQuiet();
+  function isBusy(): boolean {
+    for (const id of pending.keys()) if (!shortcuts.isSetAside(id)) return true;
+    return false;
   }
+  function changed(): void {
+    changes++;
+    if (!isBusy()) onQuiet();
+  }
+  const end = (id: string): void => void (pending.delete(id) && changed());
+  shortcuts.onChange(changed);
   const endAfterGrace = (id: string): void =>
     void operation.pause(STREAM_GRACE).then(
       () => end(id),
@@ -128,16 +138,16 @@ export function watchRequests(operation: TabOperation, page: string, stopped: St
       if ((request.bytes ?? 0) >= (byUrl.get(request.url)?.bytes ?? 0)) byUrl.set(request.url, request);
     return [...byUrl.values()].slice(0, RECORDED);
   }
-  const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id));
+  const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id) && !shortcuts.isSetAside(id));
   return {
     get changes() {
       return changes;
     },
     get busy() {
-      return pending.size > 0;
+      return isBusy();
     },
     async quiet(milliseconds) {
-      if (pending.size === 0) return;
+      if (!isBusy()) return;
       const quiet = new Promise<void>((resolve) => {
         onQuiet = resolve;
       });

@@ -8,6 +8,7 @@ import type { ForeignFrames } from "./foreign-frames.ts";
 import type { Lifecycle } from "./lifecycle.ts";
 import { repeatKey } from "./own-data.ts";
 import type { Requests } from "./requests.ts";
+import type { Shortcuts } from "./shortcuts.ts";
 import { isolatedEvaluator } from "./snapshot.ts";
 
 /** How long after the document is parsed we wait for `load`, which one hanging image can hold up for ever. */
@@ -24,6 +25,7 @@ export interface Settled {
 export interface Watched {
   lifecycle: Lifecycle;
   requests: Requests;
+  shortcuts: Shortcuts;
   frames: ForeignFrames;
   /** False where the page's own policy forbids all scripts, ours included. */
   runsScripts: boolean;
@@ -43,7 +45,7 @@ export async function settle(
     if (!lifecycle.isParsed && requests.blocking().some((request) => unanswered.has(repeatKey(request))))
       throw TIME_IS_UP;
   }
-  await Promise.race([lifecycle.loaded, operation.pause(LOAD_GRACE)]);
+  await untilLoaded(operation, watched);
   if (waitFor) await selectorAppears(operation, waitFor);
   if (wait !== undefined) {
     await operation.pause(wait);
@@ -54,6 +56,24 @@ export async function settle(
     : { reason: "quiet", skipped: 0 };
   if (lifecycle.refresh && lifecycle.refresh.delay <= PATIENCE) lifecycle.departure ??= lifecycle.refresh.departure;
   return settled;
+}
+
+/** While all that `load` waits for is an answer that we hold, the clock may skip to that. */
+async function untilLoaded(operation: TabOperation, watched: Watched): Promise<void> {
+  const { lifecycle, requests, shortcuts } = watched;
+  const end = performance.now() + LOAD_GRACE;
+  const isHeldUp = (): boolean => !lifecycle.isLoaded && shortcuts.isHolding && !requests.busy;
+  const left = (): number => end - performance.now();
+  const change = (): Promise<void> => new Promise(shortcuts.onChange);
+  while (!lifecycle.isLoaded && left() > 0) {
+    if (isHeldUp()) await skipAhead(operation, watched, left(), isHeldUp);
+    else
+      await Promise.race([
+        lifecycle.loaded,
+        change(),
+        shortcuts.isHolding ? requests.quiet(left()) : operation.pause(left()),
+      ]);
+  }
 }
 
 /** After we have acted on a page that `settle` has finished. */
@@ -83,6 +103,7 @@ async function skipAhead(
   { send }: TabOperation,
   { lifecycle, requests, frames }: Watched,
   most: number,
+  goesOn = (): boolean => true,
 ): Promise<Settled> {
   for (let mostToSkip = 0, skipped = 0, begins = true; ; begins = false) {
     const before = requests.changes;
@@ -102,6 +123,7 @@ async function skipAhead(
 
     if (waiting === "nothing" && isIdle && (framesWait ?? most + 1) > left) return { reason: "quiet", skipped };
     if (waiting === "late" || (requests.busy && left <= 0)) return { reason: "patience", skipped };
+    if (!goesOn()) return { reason: "patience", skipped };
     mostToSkip = isIdle ? Math.min(framesWait ?? PATIENCE, PATIENCE) : 0;
     await requests.quiet(left);
   }

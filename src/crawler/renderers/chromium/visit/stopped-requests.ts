@@ -1,5 +1,6 @@
 import type { Metadata } from "../../../../cache/metadata.ts";
 import type { PageAsks, RequestFilter, StopReason } from "../../request-filter.ts";
+import { PIXEL } from "../../shortcuts/stand-in.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
 interface PausedRequest {
@@ -26,10 +27,9 @@ export interface StoppedRequests {
 }
 
 const ADDRESSES_RECORDED = 100;
-const PIXEL = "R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==";
 /** What each kind of request takes for a success, in base64. Any other gets JSON. */
 const SUCCESSES: Record<string, [type: string, body: string]> = {
-  Image: ["image/gif", PIXEL],
+  Image: ["image/gif", PIXEL.toString("base64")],
   Script: ["text/javascript", ""],
   Document: ["text/html", ""],
 };

@@ -9,6 +9,7 @@ import { lendStorage } from "./chain-storage.ts";
 import { fetchDocument } from "./document.ts";
 import { intercept } from "./interception.ts";
 import { type RenderContext, render } from "./render.ts";
+import { shortcuts } from "./shortcuts.ts";
 import { stoppedRequests } from "./stopped-requests.ts";
 
 export interface VisitContext extends RenderContext {
@@ -18,7 +19,7 @@ export interface VisitContext extends RenderContext {
 
 /** One visit, from the request to the snapshot, within `options.timeout`. */
 export async function visit(tab: Tab, request: VisitRequest, context: VisitContext): Promise<Capture> {
-  const { options, credentials, filter } = context;
+  const { options, credentials, filter, learnt } = context;
   const outer = tab.beginVisit(request.signal);
   const operation = outer.withDeadline(options.timeout * 1000, TIME_IS_UP);
   const began = performance.now();
@@ -31,10 +32,11 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
     // The last of the time is kept for reading what there is of a page that is still busy.
     const deadline = began + options.timeout * 1000 - Math.min(2000, options.timeout * 250);
     const stopped = stoppedRequests(operation, filter);
-    const answered = intercept(operation, credentials, stopped);
+    const handling = { stopped, shortcuts: shortcuts(operation, { url: request.url, options, learnt }) };
+    const answered = intercept(operation, credentials, handling);
     const show = await fetchDocument(operation, { ...request, deadline }, answered, capture);
     timings.response = elapsed();
-    if (show) await render(operation, { ...request, tab, show, capture, stopped, deadline }, context);
+    if (show) await render(operation, { ...request, ...handling, tab, show, capture, deadline }, context);
   } catch (error) {
     request.signal.throwIfAborted();
     if (error instanceof RendergapError && !(error instanceof PageFault)) throw error;
