@@ -12,6 +12,7 @@ import { placeOf } from "../../src/cache/place.ts";
 import { domainOf } from "../../src/cache/url.ts";
 import type { CrawlSettings } from "../../src/crawler/options.ts";
 import type { Skip } from "../../src/crawler/policy/skip-reasons.ts";
+import { incrementalWords } from "../../src/report/incremental-words.ts";
 import { leftOut } from "../../src/report/left-out.ts";
 import { counted, figure, firstOf } from "../../src/wording.ts";
 import { nextCommand } from "../common-options.ts";
@@ -44,6 +45,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   const target = domain && others.length === 0 ? [domain] : [];
   const read = { ...settings, date: settings.date && date };
   const reused = pages.filter(({ cached }) => cached).length;
+  const incremental = settings.incremental ? incrementalWords(pages) : undefined;
   return [
     "",
     ...firstScreen(gap, audit, pages),
@@ -64,6 +66,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
           `${figure(reused)} of them ${reused === 1 ? "was" : "were"} there already; --refresh fetches them again, and --again does so in a further crawl.`,
         ]
       : []),
+    ...(incremental ? [incremental.sentence, ...indented(firstOf(incremental.reasons, 3, oneLine))] : []),
     `Next: ${nextCommand(["audit", ...target], read)}`,
     ...[settings.render === false ? "graph" : "diff", turnOf(date) > 1 && target[0] ? "changes" : "bots"].map(
       (name) => `      ${nextCommand([name, ...target], read)}`,

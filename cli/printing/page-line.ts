@@ -5,7 +5,15 @@ import { oneLine } from "./terminal.ts";
 export function pageLine(
   page: Pick<
     Page,
-    "status" | "url" | "movesTo" | "redirectsTo" | "redirectKind" | "unfinished" | "unrendered" | "error"
+    | "status"
+    | "url"
+    | "movesTo"
+    | "redirectsTo"
+    | "redirectKind"
+    | "unfinished"
+    | "unrendered"
+    | "error"
+    | "carriedFrom"
   >,
 ): string {
   const { status, url, movesTo, redirectsTo = movesTo, redirectKind = "router", unfinished, error } = page;
@@ -16,7 +24,9 @@ export function pageLine(
       ? "  [unfinished]"
       : page.unrendered
         ? "  [not rendered]"
-        : "";
+        : page.carriedFrom
+          ? `  [as on ${page.carriedFrom}]`
+          : "";
   return oneLine(`${status ?? "---"}  ${url}${redirect}${fault}`);
 }
 

@@ -41,6 +41,16 @@ export const requestSchema = z.object({
   adds: z.object({ links: texts, texts, tags: texts }).partial().optional(),
 });
 
+/** A file that a page was made of, and how to ask for it again. */
+const usedFileSchema = requestSchema.pick({ type: true, adds: true }).extend({
+  url: z.string(),
+  status: z.number(),
+  fingerprint: z.string().optional(),
+  headers: z.record(z.string(), z.string()).optional(),
+  redirectsTo: z.string().optional(),
+  variesByPage: z.boolean().optional(),
+});
+
 const scriptErrorSchema = z.object({
   message: z.string(),
   script: z.string().optional(),
@@ -120,6 +130,16 @@ export const metadataSchema = z.looseObject({
     })
     .optional(),
   outlines: outlinesSchema.optional(),
+  used: z
+    .object({
+      version: z.string(),
+      headers: z.string(),
+      files: z.array(usedFileSchema),
+      unchecked: z.string().optional(),
+    })
+    .optional(),
+  carriedFrom: z.string().optional(),
+  renderedBecause: z.string().optional(),
 });
 
 export type Box = z.infer<typeof boxSchema>;
@@ -128,4 +148,5 @@ export type Metadata = z.infer<typeof metadataSchema>;
 export type Component = z.infer<typeof componentSchema>;
 export type Settings = z.infer<typeof settingsSchema>;
 export type PageRequest = z.infer<typeof requestSchema>;
+export type UsedFile = z.infer<typeof usedFileSchema>;
 export type ScriptError = z.infer<typeof scriptErrorSchema>;

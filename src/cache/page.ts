@@ -28,6 +28,10 @@ export interface Page {
   pending?: string[];
   /** The other path to which a script's router has moved the page, which keeps its DOM. */
   movesTo?: string;
+  /** With `incremental`: the date of the capture whose DOM it has, since nothing that it used has changed. */
+  carriedFrom?: string;
+  /** With `incremental`: why no DOM was carried over. */
+  renderedBecause?: string;
   redirectsTo?: string;
   redirectKind?: "http" | "meta" | "js";
   error?: { code: string; message: string };
@@ -48,6 +52,8 @@ export function pageOf(metadata: Metadata, folder: string, cached: boolean): Pag
     unfinished,
     pending,
     movesTo,
+    carriedFrom: metadata.carriedFrom,
+    renderedBecause: metadata.renderedBecause,
     redirectsTo,
     redirectKind,
     error,

@@ -1,4 +1,4 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import { z } from "zod";
 import type { CacheOptions } from "../cache/place.ts";
 import { flagOf } from "../cache/settings.ts";
@@ -14,6 +14,12 @@ export const MOST_TABS = 64;
 const MOST_QUEUED = 1024;
 /** A tab for each core. Four hide a server's latency on any machine, and more than eight may burden a small site. */
 export const USUAL_TABS = Math.min(Math.max(availableParallelism(), 4), 8);
+const MEMORY_PER_TAB = 512 * 1024 * 1024;
+/** Where tabs mostly wait, a crawl adds more, up to this number. */
+const MOST_ADDED = Math.min(
+  16,
+  Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / MEMORY_PER_TAB),
+);
 const flag = z.boolean().default(false);
 const text = z.string().min(1, "must not be empty");
 const texts = z.array(text).default([]);
@@ -41,6 +47,11 @@ export const crawlSchema = z.strictObject({
   date: named(z.string().optional(), "Date", "YYYY-MM-DD. Default: today."),
   refresh: named(flag, "Replace today's pages", "Fetches pages again that are already stored for the date."),
   again: named(flag, "Crawl again", "Makes a further crawl of the day, and keeps the earlier ones."),
+  incremental: named(
+    flag,
+    "Render only what has changed",
+    "A page whose source, scripts, styles and data are as in the latest crawl keeps its DOM from then.",
+  ),
 
   depth: named(whole(0).default(1), "Clicks deep", "0 follows no link."),
   maxPages: named(whole(1).default(500), "Page limit"),
@@ -111,7 +122,10 @@ export const crawlSchema = z.strictObject({
 const queuedSchema = crawlSchema.extend({ concurrency: whole(1, MOST_QUEUED).default(MOST_QUEUED) });
 
 export type CrawlSettings = z.input<typeof crawlSchema> & CacheOptions;
-export type Options = z.output<typeof crawlSchema>;
+export type Options = z.output<typeof crawlSchema> & {
+  /** The user has left `concurrency` open, so it is only where the crawl begins. */
+  mayAddTabs?: boolean;
+};
 
 /** A fault is reported under the name of its flag. */
 export function checked<T>(rules: z.ZodType<T>, given: unknown): T {
@@ -132,6 +146,7 @@ const NEED_BROWSER = [
   "stealth",
   "headed",
   "queue",
+  "incremental",
 ] as const;
 
 export function parseOptions(given: CrawlSettings): Options {
@@ -154,7 +169,11 @@ export function parseOptions(given: CrawlSettings): Options {
   }
   // A bad pattern is refused now, and not by each page.
   matcher(options.block, "--block");
-  return options;
+  return { ...options, mayAddTabs: given.concurrency === undefined && !options.queue && !options.headed };
 }
+
+/** The most pages that can be under way. */
+export const widthOf = ({ concurrency, mayAddTabs }: Options): number =>
+  mayAddTabs ? Math.max(concurrency, MOST_ADDED) : concurrency;
 
 export const DEFAULTS: Options = crawlSchema.parse({});

@@ -2,6 +2,7 @@ import type { Site } from "../audit/site.ts";
 import { readMetadata } from "../cache/read-page.ts";
 import { groupedBy } from "../grouping.ts";
 import { counted } from "../wording.ts";
+import { incrementalWords } from "./incremental-words.ts";
 
 /** How the pages were visited, and as whom: a sentence for each way. */
 export function crawlManners({ pages, analysis }: Site): string[] {
@@ -10,7 +11,7 @@ export function crawlManners({ pages, analysis }: Site): string[] {
     const { userAgent, mobile, noRender, interact } = analysis(page, "settings");
     return JSON.stringify([userAgent, mobile, noRender, interact]);
   });
-  return [...alike.values()].flatMap(([first, ...others]) => {
+  const ways = [...alike.values()].flatMap(([first, ...others]) => {
     if (!first) return [];
     const { userAgent, settings: { mobile, noRender, interact } = {} } = readMetadata(first.folder);
     const which = alike.size > 1 ? counted(others.length + 1, "URL was", "URLs were") : "Each URL was";
@@ -19,4 +20,6 @@ export function crawlManners({ pages, analysis }: Site): string[] {
       : `visited in Chromium, ${interact ? "which then also hovered, clicked and scrolled" : "without clicking or typing"}`;
     return `${which} ${how}. The device was a ${mobile ? "phone" : "desktop"}${userAgent ? `, and the user agent \`${userAgent}\`` : ""}.`;
   });
+  const carried = pages.some(({ carriedFrom }) => carriedFrom) ? incrementalWords(pages) : undefined;
+  return carried ? [...ways, carried.sentence] : ways;
 }

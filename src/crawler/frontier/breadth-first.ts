@@ -1,7 +1,7 @@
 import type { Page } from "../../cache/page.ts";
 import { parameterDropper } from "../../cache/parameters.ts";
 import { domainOf } from "../../cache/url.ts";
-import type { Options } from "../options.ts";
+import { type Options, widthOf } from "../options.ts";
 import type { Fetcher } from "../policy/fetcher.ts";
 import type { CrawlScope } from "../policy/scope.ts";
 import type { Skip } from "../policy/skip-reasons.ts";
@@ -119,7 +119,7 @@ export async function crawlBreadthFirst({
   }
 
   async function inTurn(entries: Entry[], work: (entry: Entry) => Promise<void>): Promise<void> {
-    await hostByHost(entries, options.concurrency, signal, (entry) => work(entry).catch(stop));
+    await hostByHost(entries, widthOf(options), signal, (entry) => work(entry).catch(stop));
     signal.throwIfAborted();
   }
 

@@ -4,7 +4,7 @@ import type { Wrap } from "./wrap-built-ins.ts";
 export type CutConnections = (onSend: (url: string) => void) => void;
 
 /** What passes over these is no request, so the protocol can neither look at it nor stop it. */
-export function trackConnections(wrap: Wrap): CutConnections {
+export function trackConnections(wrap: Wrap, onOpen: () => void): CutConnections {
   const { apply } = Reflect;
   const { addEventListener } = EventTarget.prototype;
   const endings: Record<number, () => void> = Object.create(null);
@@ -15,6 +15,7 @@ export function trackConnections(wrap: Wrap): CutConnections {
     wrap.construction(window, name, (make, args) => {
       if (onSend) throw new DOMException("The crawler only reads.", "SecurityError");
       const connection = apply(make, undefined, args) as T;
+      onOpen();
       prepare(connection);
       return connection;
     });

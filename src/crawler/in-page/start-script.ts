@@ -5,9 +5,9 @@ import { type Clock, createClock } from "./clock.ts";
 import { type AdvanceClock, createStepper, type StepClock } from "./clock-stepper.ts";
 import { trackConnections } from "./connections.ts";
 import { watchDomWrites } from "./dom-writes.ts";
-import { noteDrawnImages } from "./drawn-images.ts";
 import { holdFilms } from "./films.ts";
 import { type IgnoredAnswers, trackIgnoredAnswers } from "./ignored-answers.ts";
+import { trackImageUses, type UsedImages } from "./image-uses.ts";
 import { type Hears, trackInputListeners } from "./input-listeners.ts";
 import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
 import { type LinkOrigins, trackLinkOrigins } from "./link-origins.ts";
@@ -35,6 +35,7 @@ export const DOWNLOAD =
 export interface PageNotes extends ScriptOutcomes {
   reloadBlocked: boolean;
   drawsImages: boolean;
+  hasConnections: boolean;
   prefetches: number;
 }
 
@@ -56,6 +57,7 @@ export interface Handle {
   /** Resolves with true after so many milliseconds on the clock. */
   after?: (milliseconds: number) => Promise<boolean>;
   ignored?: IgnoredAnswers;
+  usedImages?: UsedImages;
   trackers?: Trackers;
   lazyBlocks?: LazyBlocks;
   newLinks?: () => NewLink[];
@@ -90,7 +92,7 @@ const FUNCTIONS = {
   createStepper,
   createRepeatRunner,
   trackIgnoredAnswers,
-  noteDrawnImages,
+  trackImageUses,
   holdFilms,
   trackAnimations,
   trackTimers,
@@ -112,6 +114,7 @@ function start(
   const notes: PageNotes = {
     reloadBlocked: false,
     drawsImages: false,
+    hasConnections: false,
     prefetches: 0,
     loadedScripts: "",
     failedScripts: "",
@@ -126,7 +129,7 @@ function start(
   functions.stopPrefetches(wrap, routers, stopped, () => notes.prefetches++);
   if (isTop) {
     functions.noteScriptOutcomes(notes);
-    functions.noteDrawnImages(wrap, () => {
+    handle.usedImages = functions.trackImageUses(wrap, () => {
       notes.drawsImages = true;
     });
     const stacks = functions.createStacks();
@@ -155,7 +158,10 @@ function start(
   } catch {
     // The parent has another origin.
   }
-  handle.readOnly = functions.prepareReadOnly(wrap, functions.trackConnections(wrap));
+  const connections = functions.trackConnections(wrap, () => {
+    (parent ?? handle).notes.hasConnections = true;
+  });
+  handle.readOnly = functions.prepareReadOnly(wrap, connections);
   if (parent?.readOnly?.hasBegun) handle.readOnly.begin();
   if (!needs.clock) return;
 

@@ -1,17 +1,21 @@
 import { domainOf } from "../../cache/url.ts";
+import { widthOf } from "../options.ts";
+import type { FindEarlier } from "../renderers/carry-over/earlier-capture.ts";
 import { namedCauses } from "../renderers/causes/naming.ts";
 import { type Download, downloadWith } from "../renderers/download.ts";
 import { openRenderer } from "../renderers/open-renderer.ts";
-import type { Capture, Renderer } from "../renderers/renderer.ts";
+import type { Capture, Renderer, VisitRequest } from "../renderers/renderer.ts";
 import type { CrawlSession } from "../session/crawl-session.ts";
 import { markDisallowed } from "./blocked-resources.ts";
 import { botWall } from "./bot-wall.ts";
+import type { Fetch } from "./carry-over.ts";
 import { withLostPagesRepeated } from "./lost-pages.ts";
 import { pacing } from "./pacing.ts";
 import { type Request, withRetries } from "./retries.ts";
 import { type SiteRules, siteRules } from "./robots.ts";
 import { sideFiles } from "./side-files.ts";
 import type { SkipReason } from "./skip-reasons.ts";
+import { tabCount } from "./tab-count.ts";
 
 /** The renderer with manners: robots.txt, pacing and retries. */
 export interface Fetcher {
@@ -33,33 +37,53 @@ interface FetcherHooks {
   /** No page is begun until this resolves. */
   hasRoom?(): Promise<void>;
   onRobotsTxt?(url: string, capture: Capture): void;
+  /** Given for an incremental crawl. */
+  earlier?: FindEarlier;
 }
 
 export function openFetcher(
   session: CrawlSession,
   signal: AbortSignal,
-  { hasRoom, onRobotsTxt }: FetcherHooks = {},
+  { hasRoom, onRobotsTxt, earlier }: FetcherHooks = {},
 ): Fetcher {
   const { options, warn } = session;
-  const paces = pacing(options, signal);
+  const paces = pacing({ ...options, concurrency: widthOf(options) }, signal);
+  const countTabs = tabCount({ least: options.concurrency, most: widthOf(options) });
+  let underWay = 0;
   let renderer: Promise<Renderer> | undefined;
   // Until it is known how many pages the workers can take.
-  if (options.queue) paces.resize(1);
+  paces.resize(options.queue ? 1 : options.concurrency);
 
-  async function visit(request: Request, onAnswer: () => void): Promise<Capture> {
+  const visitBy =
+    (way: Renderer["visit"]) =>
+    async (request: Request, onAnswer: () => void): Promise<Capture> => {
+      await hasRoom?.();
+      underWay++;
+      const capture = await way({ ...request, signal, onAnswer }).finally(() => underWay--);
+      if (options.mayAddTabs && !request.download)
+        paces.resize(countTabs({ ...capture, url: request.url, underWay: underWay + 1 }));
+      return { ...capture, error: botWall(capture) ?? capture.error };
+    };
+  const paced = (way: Renderer["visit"]): Fetch => withRetries(visitBy(way), paces.of, warn);
+  async function render(request: VisitRequest): Promise<Capture> {
     renderer ??= openRenderer(session, paces.resize);
-    await hasRoom?.();
-    const capture = await (await renderer).visit({ ...request, signal, onAnswer });
-    return { ...capture, error: botWall(capture) ?? capture.error };
+    return (await renderer).visit(request);
   }
 
-  const fetch = withLostPagesRepeated(withRetries(visit, paces.of, warn));
+  const inBrowser = withLostPagesRepeated(paced(render));
+  const carrying =
+    earlier &&
+    import("./carry-over.ts").then(({ withCarryOver }) => withCarryOver(session, { inBrowser, paced, earlier }));
+  // Its fault reaches whoever fetches first.
+  carrying?.catch(() => {});
+  const fetch: Fetch = async (request) => ((await carrying)?.fetch ?? inBrowser)(request);
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
 
   /** For a file that the crawl can do without: it is asked for once, and no answer slows the crawl or is warned of. */
   const fetchOnce = async (request: Request): Promise<Capture> =>
-    (await paces.of(request.url).run((answered) => visit(request, answered), { first: true, unless: () => false })) ??
-    GIVEN_UP;
+    (await paces
+      .of(request.url)
+      .run((answered) => visitBy(render)(request, answered), { first: true, unless: () => false })) ?? GIVEN_UP;
 
   // A robots.txt that is not obeyed is still read, for what it tells others.
   const rulesOf = siteRules(options.ignoreRobots ? downloadWith(fetchOnce) : download, onRobotsTxt);
@@ -99,7 +123,7 @@ export function openFetcher(
       };
     },
     async close() {
-      await (await renderer?.catch(() => undefined))?.close();
+      for (const opened of [renderer, carrying]) await (await opened?.catch(() => undefined))?.close();
     },
   };
 }

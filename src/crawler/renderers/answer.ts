@@ -51,3 +51,7 @@ export function timedOut({ status, timings }: Capture, timeout: number): NonNull
         : "The page did not finish loading, or its scripts did not yield,";
   return { code: "timeout", message: `${what} within ${timeout} s. If the site is merely slow, raise --timeout.` };
 }
+
+/** What `--assets` keeps, by the kind of its request and its type. */
+export const isAsset = (kind: string, contentType: string): boolean =>
+  /^(?:script|stylesheet)$/i.test(kind) || /json|javascript|css/.test(contentType);

@@ -23,6 +23,8 @@ export interface VisitRequest {
   storage?: WebStorage;
   /** In place of the crawl's own. Only the renderer without a browser takes one. */
   userAgent?: string;
+  /** Beside the usual ones. The same holds for these. */
+  headers?: Record<string, string>;
   /** The page whose script or refresh led here. */
   referrer?: string;
   /** The host is none of the crawl's, and gets no cookies but `cookies`. */
@@ -73,6 +75,10 @@ export type Observed = Pick<
   | "stopped"
   | "afterInteraction"
   | "interaction"
+  | "outlines"
+  | "used"
+  | "carriedFrom"
+  | "renderedBecause"
 >;
 
 /** Whatever arrived. Redirects are reported, never followed: `redirectsTo` has their whole address, fragment and all. */

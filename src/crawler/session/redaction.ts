@@ -31,6 +31,15 @@ export function redacted(metadata: Metadata, secrets: string[]): Metadata {
     stopped: metadata.stopped?.map(({ url, ...stop }) => (url ? scrubUrl({ ...stop, url }) : stop)),
     failedRequests: metadata.failedRequests?.map(scrubUrl),
     resources: metadata.resources?.map(scrubUrl),
+    used: metadata.used && {
+      ...metadata.used,
+      unchecked: metadata.used.unchecked && scrub(metadata.used.unchecked.replace(/(?<=:\/\/)[^/]*@/, "")),
+      files: metadata.used.files.map(({ headers, redirectsTo, ...file }) => ({
+        ...scrubUrl(file),
+        headers: headers && Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, scrub(value)])),
+        redirectsTo: redirectsTo && scrubAddress(redirectsTo),
+      })),
+    },
     addedBy: metadata.addedBy?.map((origin) => ({ ...origin, script: scrubAddress(origin.script) })),
     dataFrom: metadata.dataFrom?.map(scrubUrl),
     components: metadata.components?.map(scrubFile),

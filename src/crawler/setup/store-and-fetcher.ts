@@ -3,10 +3,11 @@ import type { Options } from "../options.ts";
 import { type Fetcher, openFetcher } from "../policy/fetcher.ts";
 import { checkQueueUse } from "../renderers/queue/credential-sharing.ts";
 import { botNamed } from "../session/bots.ts";
-import { keepsCookies } from "../session/crawl-session.ts";
+import { hasOwnCookies, keepsCookies } from "../session/crawl-session.ts";
 import { credentialsFor } from "../session/credentials.ts";
 import { openProfile } from "../session/profile.ts";
 import { threadsFor } from "../storing/analysis-threads.ts";
+import { earlierCaptures } from "../storing/earlier-captures.ts";
 import { settingsOf } from "../storing/recorded-settings.ts";
 import { openStore, type Store } from "../storing/store.ts";
 
@@ -50,8 +51,9 @@ export async function withStoreAndFetcher<T>(
     if (profile?.isNew)
       warn(`The profile "${options.profile}" is new. To sign in with it, run: rendergap login URL --profile NAME`);
     const secrets = options.keepSecrets ? undefined : credentials.secrets;
+    const settings = settingsOf(options, credentials);
     const store = openStore(place, {
-      settings: settingsOf(options, credentials),
+      settings,
       secrets,
       onlyLooks: options.depth === 0,
       onlyAdds,
@@ -61,7 +63,12 @@ export async function withStoreAndFetcher<T>(
     });
     closers.unshift(store.close);
     const session = { named, options, credentials, profile, warn };
+    // A second client with the same session could end it, and a script may build the page from its storage.
+    const mayCarry = options.incremental && !hasOwnCookies(session);
+    if (options.incremental && !mayCarry)
+      warn("With --profile or --cookies, no page can be checked without its browser, so --incremental renders all.");
     const fetcher = openFetcher(session, signal, {
+      earlier: mayCarry ? earlierCaptures(place, settings, options) : undefined,
       hasRoom: store.hasRoom,
       onRobotsTxt: (url, capture) => store.keepFile("robots", url, capture),
     });

@@ -40,7 +40,7 @@ export function analyseCapture({ metadata: given, source, layout, ...files }: Ca
   if (!metadata.changedBy?.length) metadata.changedBy = undefined;
   // The capture also has links that one of the sides has.
   metadata.afterInteraction = analysis.diff?.afterInteraction;
-  metadata.outlines = layout && outlinesOf({ ...files, metadata, source: bytes }, analysis, layout);
+  if (layout) metadata.outlines = outlinesOf({ ...files, metadata, source: bytes }, analysis, layout);
   return { metadata, urls, parts: serialised(analysis) };
 }
 

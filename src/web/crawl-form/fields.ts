@@ -1,8 +1,8 @@
 // The crawl form's fields. Their labels, hints, kinds and bounds come from the options' schema.
 import { z } from "zod";
-import { crawlSchema, type Options } from "../../crawler/options.ts";
+import { crawlSchema } from "../../crawler/options.ts";
 
-export type OptionName = keyof Options;
+export type OptionName = keyof typeof crawlSchema.shape;
 
 export interface Field {
   name: OptionName;
@@ -17,7 +17,7 @@ export interface Field {
 
 /** In sight from the start. */
 export const NUMBERS = ["depth", "maxPages"] as const;
-export const SWITCHES = ["sitemap", "screenshot", "interact", "external", "mobile"] as const;
+export const SWITCHES = ["sitemap", "screenshot", "interact", "external", "mobile", "incremental"] as const;
 
 /** Folded away, under these headings. */
 export const FOLDS = {

@@ -4,6 +4,7 @@ import { readable } from "../../cache/url.ts";
 import { hiddenWords } from "../../report/finding-words.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";
+import { incrementalWords } from "../../report/incremental-words.ts";
 import { leftOut } from "../../report/left-out.ts";
 import { verdictLines } from "../../report/verdict.ts";
 import { counted, figure, firstOf } from "../../wording.ts";
@@ -54,6 +55,7 @@ export function crawlView(job: CrawlJob, stored: StoredCrawls): Markup {
   const hasEarlier = crawls.some(
     ({ app, domain, date }) => app === key?.app && domain === key.domain && byDate(date, key.date) < 0,
   );
+  const incremental = opened && order.settings.incremental ? incrementalWords(opened.site.pages) : undefined;
   const title = error ? "The crawl failed" : isStopped ? "The crawl was stopped" : "The crawl is done";
   const skipped = leftOut(skips, order.settings).map(
     ({ what, advice, examples }) =>
@@ -67,6 +69,7 @@ export function crawlView(job: CrawlJob, stored: StoredCrawls): Markup {
       ${opened && !error && html`<p class="lead">${others.length > 0 && `On ${key.domain}: `}${verdictLines(opened.gap(), opened.site.pages, opened.audit()).join(" ")}</p>`}
       ${opened && !error && hiddenWords(opened.audit()).map((words) => html`<p><a href="${sitePath(key)}#hidden">${words}</a></p>`)}
       ${reused > 0 && remark(`${counted(reused, "page was", "pages were")} stored earlier, and not fetched now. To see what has changed since, crawl again.`)}
+      ${incremental && html`<p>${incremental.sentence}</p><div class="aside">${listView(firstOf(incremental.reasons, 3, withoutFlags))}</div>`}
       <div class="row actions">${key && html`<a class="button primary" href="${sitePath(key)}">Read the audit</a>`}
         ${key && hasEarlier && !error && html`<a class="button" href="${sitePath(key, "changes")}">See what has changed</a>`}
         ${isStopped ? button("resume", "Go on with it") : !error && button("again", "Crawl again")}

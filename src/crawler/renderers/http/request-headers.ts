@@ -5,7 +5,7 @@ import { cookieHeader } from "./cookies.ts";
 
 /** Those of a browser that opens the page, without its client hints. The user's own replace any of their name. */
 export function requestHeaders(
-  { url, cookies = [], referrer, userAgent }: VisitRequest,
+  { url, cookies = [], referrer, userAgent, headers = {} }: VisitRequest,
   identity: Identity,
   credentials: Credentials,
 ): Record<string, string> {
@@ -20,6 +20,7 @@ export function requestHeaders(
   };
   const all = [
     ...Object.entries(usual).filter(([, value]) => value),
+    ...Object.entries(headers),
     ...Object.entries(credentials.headersFor(url)),
     ...Object.entries(userAgent ? { "User-Agent": userAgent } : {}),
   ];

@@ -57,7 +57,7 @@ const captureSchema = z.object({
     ...{ encoding: true, finalUrl: true, baseUrl: true, userAgent: true, settled: true, reloadBlocked: true },
     ...{ addedBy: true, timings: true, scriptErrors: true, failedRequests: true, resources: true },
     ...{ pending: true, partlyParsed: true, stopped: true, dataFrom: true, handlers: true },
-    ...{ afterInteraction: true, interaction: true },
+    ...{ afterInteraction: true, interaction: true, used: true },
   } as const).shape,
   body: bytes.optional(),
   rendered: z.string().optional(),
@@ -70,7 +70,10 @@ const captureSchema = z.object({
   contributions: z.record(z.string(), requestSchema.shape.adds).optional(),
   traces: tracesSchema.optional(),
   afterwards: z.custom<Capture["afterwards"]>().optional(),
-} satisfies Record<Exclude<keyof Capture, "lost" | "components" | "changedBy">, z.ZodType>);
+} satisfies Record<
+  Exclude<keyof Capture, "lost" | "components" | "changedBy" | "outlines" | "carriedFrom" | "renderedBecause">,
+  z.ZodType
+>);
 
 export async function unpackCapture(packed: Buffer): Promise<Capture> {
   // Each piece costs a hop between threads, and one that is too large stays in memory whole.

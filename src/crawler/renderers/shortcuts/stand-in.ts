@@ -1,5 +1,6 @@
 // A page's scripts and layout know an image by its size, and by whether it loads. Its first bytes tell both.
 import { imageMeta } from "image-meta";
+import type { HeaderList } from "../../../cache/headers.ts";
 
 /** So much of an image is asked for. A camera's notes may come before its size. */
 export const OPENING_BYTES = 32 * 1024;
@@ -9,6 +10,12 @@ const UNSURE: Record<string, string[]> = { jpg: [], gif: [], webp: [], png: ["eX
 const LONGEST_SIDE = 16_383;
 /** A GIF of one transparent pixel, on a canvas whose width and height stand at 6 and 8. */
 export const PIXEL: Buffer = Buffer.from("R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==", "base64");
+
+/** A stand-in is never kept, so that it cannot reach a later page that needs the pixels. */
+export const STAND_IN_HEADERS: HeaderList = [
+  ["Content-Type", "image/gif"],
+  ["Cache-Control", "no-store"],
+];
 
 /** An empty image of the size that a browser gives the one that begins with `opening`. Undefined if that is in doubt. */
 export function standInFor(opening: Buffer): Buffer | undefined {

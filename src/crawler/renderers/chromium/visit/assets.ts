@@ -1,3 +1,4 @@
+import { isAsset } from "../../answer.ts";
 import type { Asset } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import type { LoggedRequest } from "./logged-request.ts";
@@ -11,8 +12,7 @@ export async function collectAssets(
 ): Promise<Asset[]> {
   const assets: Asset[] = [];
   for (const { id, url, type, status, finished, contentType = "" } of requests) {
-    const isWanted = type === "Script" || type === "Stylesheet" || /json|javascript|css/.test(contentType);
-    if (!isWanted || !finished || status !== 200 || collected.has(url)) continue;
+    if (!isAsset(type, contentType) || !finished || status !== 200 || collected.has(url)) continue;
     const content = await send("Network.getResponseBody", { requestId: id }).catch(() => undefined);
     if (!content || collected.has(url)) continue;
     collected.add(url);

@@ -1,6 +1,6 @@
 import { header } from "../../../../cache/headers.ts";
 import type { KnownImages } from "../../shortcuts/known-images.ts";
-import { OPENING_BYTES, standInFor } from "../../shortcuts/stand-in.ts";
+import { OPENING_BYTES, STAND_IN_HEADERS, standInFor } from "../../shortcuts/stand-in.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import {
   type Answer,
@@ -23,15 +23,7 @@ export interface Images {
 const PHOTO = /^image\/(?:jpe?g|png|gif|webp|avif)/i;
 const RANGE_NOT_SATISFIABLE = 416;
 
-/** It is never kept, so that it cannot reach a later page that needs the pixels. */
-const answerWith = (body: Buffer): Answer => ({
-  status: 200,
-  headers: [
-    ["Content-Type", "image/gif"],
-    ["Cache-Control", "no-store"],
-  ],
-  body,
-});
+const answerWith = (body: Buffer): Answer => ({ status: 200, headers: STAND_IN_HEADERS, body });
 
 export function imagesByTheirSize(operation: TabOperation, known: KnownImages): Images {
   const { send, post } = operation;

@@ -4,6 +4,7 @@ import { type KnownImages, knownImages } from "../../shortcuts/known-images.ts";
 import { type SlowAnswers, slowAnswers } from "../../shortcuts/slow-answers.ts";
 import type { KnownCode } from "./code-positions.ts";
 import type { KnownHandlers } from "./handlers.ts";
+import type { KnownFingerprints } from "./used-files.ts";
 
 /** What a crawl has found out of its sites' code, controls and files. */
 export interface Learnt {
@@ -13,6 +14,7 @@ export interface Learnt {
   controls: KnownControls;
   images: KnownImages;
   slow: SlowAnswers;
+  fingerprints: KnownFingerprints;
 }
 
 export const nothingLearnt = (): Learnt => ({
@@ -22,4 +24,5 @@ export const nothingLearnt = (): Learnt => ({
   controls: knownControls(),
   images: knownImages(),
   slow: slowAnswers(),
+  fingerprints: new Map(),
 });

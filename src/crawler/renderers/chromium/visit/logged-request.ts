@@ -3,7 +3,12 @@ import type { PageRequest } from "../../../../cache/metadata.ts";
 /** All that the browser has reported of a request that the page made. `type` is the browser's own word, such as `XHR`. */
 export interface LoggedRequest extends PageRequest {
   id: string;
+  method?: string;
+  /** Those that the page has set. */
+  headers?: Record<string, string>;
   body?: string;
+  /** A frame of the page has made it. */
+  isInFrame?: boolean;
   /** The scripts that were running as it was made. */
   askedBy?: string[];
   /** It names its origin, as the request for a module does. */
@@ -17,7 +22,12 @@ export interface LoggedRequest extends PageRequest {
   /** After redirects. */
   finalUrl?: string;
   contentType?: string;
+  answerHeaders?: Record<string, string>;
+  /** The browser had the answer already. */
+  isCached?: boolean;
   finished?: boolean;
+  /** The page has thought better of it. */
+  isCancelled?: boolean;
   /** When its answer began to arrive, in milliseconds since 1970. */
   answeredAt?: number;
 }

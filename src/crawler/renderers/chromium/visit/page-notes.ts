@@ -6,20 +6,24 @@ const text = z.string().catch("");
 const schema = z.object({
   reloadBlocked: z.boolean().catch(false),
   drawsImages: z.boolean().catch(false),
+  hasConnections: z.boolean().catch(false),
   prefetches: z.number().catch(0),
   loadedScripts: text,
   failedScripts: text,
   refusedLine: z.number().catch(0),
   /** As `in-page/link-origins.ts` writes them. */
   linkOrigins: text,
+  /** As `in-page/ignored-answers.ts` writes them. */
+  ignored: text,
+  usedImages: text,
   hasLazyBlocks: z.boolean().catch(false),
 }) satisfies z.ZodType<PageNotes>;
 
 export type Notes = z.infer<typeof schema>;
 
-const EXPRESSION = `(({ notes, trackers, lazyBlocks } = {}) => {
+const EXPRESSION = `(({ notes, trackers, lazyBlocks, usedImages, ignored } = {}) => {
   const all = { ...notes };
-  try { all.linkOrigins = trackers.links.report(); all.hasLazyBlocks = lazyBlocks.any(); } catch {}
+  try { all.linkOrigins = trackers.links.report(); all.hasLazyBlocks = lazyBlocks.any(); all.usedImages = usedImages(); all.ignored = ignored(); } catch {}
   return all;
 })(window.${HANDLE})`;
 

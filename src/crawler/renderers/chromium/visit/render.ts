@@ -28,6 +28,7 @@ import { type Settled, settle, settleAgain, type Watched } from "./settle.ts";
 import type { Shortcuts } from "./shortcuts.ts";
 import { readDom, screenshot } from "./snapshot.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
+import { usedBy } from "./used-files.ts";
 
 export interface RenderContext extends Pick<Watched, "unanswered"> {
   options: Options;
@@ -137,6 +138,11 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     const explored = watched.runsScripts && (await explore(operation, { ...page, scrollToLazyBlocks: lazily }));
     Object.assign(capture, explored || { interaction: { actions: 0 } });
   } else capture.afterInteraction = await lazily?.();
+
+  // What was scrolled to or clicked may have used more, and a page that is left too busy to say so has no record.
+  const latest = lazily || options.interact ? await readNotes(operation).catch(() => undefined) : notes;
+  const visited = latest && { url, requests: requests.withFrames(), notes: latest, capture };
+  capture.used = visited && (await usedBy(operation, visited, context.learnt.fingerprints));
 }
 
 /** `settled` is undefined if the time ran out. `pending` is what the page was still loading in the end. */

@@ -25,6 +25,7 @@ export interface Requests {
   /** The scripts and style sheets that are on their way, whoever's they are. Any may hold the parser. */
   blocking(): LoggedRequest[];
   all(): LoggedRequest[];
+  withFrames(): LoggedRequest[];
   resources(): LoggedRequest[];
   failed(): LoggedRequest[];
 }
@@ -66,22 +67,18 @@ export function watchRequests(
 
   operation.on("Network.requestWillBeSent", (sent) => {
     const { requestId: id, loaderId, frameId, type = "Other", initiator } = sent;
-    const { url, headers, postData: body } = sent.request;
+    const { url, method, headers, postData: body } = sent.request;
     clockOffset = sent.wallTime - sent.timestamp;
     // A worker's script has no loader, and its end is reported to the worker, not here.
     if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
     // The browser's own request for an icon is not the page's.
     if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
     // What a frame asks for is waited for, but is not the page's own.
-    const isOwn = frameId === operation.frameId || type === "Document";
-    if (isOwn && /^https?:/.test(url) && !log.has(id)) {
+    const isInFrame = frameId !== operation.frameId && type !== "Document";
+    if (/^https?:/.test(url) && !log.has(id)) {
       const askedBy = [...new Set(initiator.stack?.callFrames.map((frame) => frame.url))];
       const request = {
-        id,
-        url,
-        type,
-        body,
-        askedBy,
+        ...{ id, url, type, method, headers, body, askedBy, isInFrame },
         isInSource: initiator.type === "parser",
         mayBeModule: "Origin" in headers,
       };
@@ -91,7 +88,12 @@ export function watchRequests(
   });
   operation.on(
     "Network.responseReceived",
-    ({ requestId: id, type, timestamp, response: { url, status, mimeType } }) => {
+    ({
+      requestId: id,
+      type,
+      timestamp,
+      response: { url, status, mimeType, headers: answerHeaders, fromDiskCache },
+    }) => {
       // A film may go on loading for as long as it plays.
       if (type === "Media")
         operation.pause(MEDIA_GRACE).then(
@@ -99,20 +101,22 @@ export function watchRequests(
           () => {},
         );
       update(id, { status, contentType: mimeType, finalUrl: url, answeredAt: (timestamp + clockOffset) * 1000 });
+      update(id, { answerHeaders, ...(fromDiskCache && { isCached: true }) });
       if (/^(?:text\/event-stream|multipart\/x-mixed-replace)$/.test(mimeType)) endAfterGrace(id);
     },
   );
+  operation.on("Network.requestServedFromCache", ({ requestId: id }) => update(id, { isCached: true }));
   operation.on("Network.dataReceived", ({ requestId: id, dataLength }) =>
     update(id, { bytes: (log.get(id)?.bytes ?? 0) + dataLength }),
   );
   operation.on("Network.loadingFinished", ({ requestId: id }) => {
     update(id, { finished: true });
     const request = log.get(id);
-    if (request && (request.status ?? 0) < 400) answered.add(repeatKey(request));
+    if (request && !request.isInFrame && (request.status ?? 0) < 400) answered.add(repeatKey(request));
     end(id);
   });
   operation.on("Network.loadingFailed", ({ requestId: id, canceled, errorText, blockedReason }) => {
-    if (!canceled) update(id, { error: errorText || `blocked: ${blockedReason}` });
+    update(id, canceled ? { isCancelled: true } : { error: errorText || `blocked: ${blockedReason}` });
     end(id);
   });
   operation.on("Network.webSocketCreated", ({ requestId: id }) => {
@@ -128,8 +132,9 @@ export function watchRequests(
     for (const [id, frame] of pending) if (frame === frameId) end(id);
   });
 
-  const all = (): LoggedRequest[] =>
+  const withFrames = (): LoggedRequest[] =>
     [...log.values()].map((request) => ({ ...request, isStopped: stopped.has(request.id) }));
+  const all = (): LoggedRequest[] => withFrames().filter(({ isInFrame }) => !isInFrame);
   function logged(wanted: (request: LoggedRequest) => boolean): LoggedRequest[] {
     const sent = all().filter((request) => !request.isStopped && wanted(request));
     // One address may give many answers, as GraphQL's does. The largest speaks for it, or else the last.
@@ -156,6 +161,7 @@ export function watchRequests(
     loading: () => (pending.size > 0 ? ownAmong(onTheirWay(), all(), page) : []),
     blocking: () => onTheirWay().filter(({ type }) => type === "Script" || type === "Stylesheet"),
     all,
+    withFrames,
     resources: () => logged(({ type }) => RESOURCES.has(type)),
     failed: () => logged(({ error, status = 0 }) => error !== undefined || status >= 400),
   };
