@@ -4,7 +4,7 @@ import { type CommonFlags, command } from "../common-options.ts";
 import { print, printJson } from "../printing/terminal.ts";
 
 export const doctor: Command = command("doctor", "check the browser and the cache, and say what was found")
-  .option("--install", "download a browser if none works")
+  .option("--install", "download the fast headless shell, and a whole browser if none works")
   .option("--browser <path>", "the Chromium, Chrome or Edge to check")
   .action(async (flags: CommonFlags & DoctorOptions) => {
     const library = await import("../../src/crawler/setup/doctor.ts");

@@ -73,7 +73,11 @@ export const crawlSchema = z.strictObject({
     "Without an address, robots.txt is asked for one, and then /sitemap.xml is tried.",
   ),
 
-  concurrency: named(whole(1, MOST_TABS).default(USUAL_TABS), "Pages at a time"),
+  concurrency: named(
+    whole(1, MOST_TABS).default(USUAL_TABS),
+    "Pages at a time",
+    "Without a number, the crawl finds one that suits the machine and the site.",
+  ),
   delay: named(whole(0, HOUR_MS).default(0), "Pause between pages", "In milliseconds, for each host."),
   timeout: named(
     z

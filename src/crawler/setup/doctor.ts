@@ -15,7 +15,7 @@ export interface Diagnosis {
 export interface DoctorOptions extends CacheOptions {
   /** The path of the browser to use. */
   browser?: string;
-  /** Downloads a browser if none works. */
+  /** Downloads a browser if none works, and the faster headless shell if that is missing. */
   install?: boolean;
 }
 

@@ -44,7 +44,7 @@ interface App {
 }
 
 export function formRoutes({ jobs, stored, project, options, ending }: App): Hono {
-  const usual = valuesOf({ settings: { ...DEFAULTS, app: placeOf({ app: options.app }).app } });
+  const usual = valuesOf({ settings: { ...DEFAULTS, concurrency: undefined, app: placeOf({ app: options.app }).app } });
 
   function home(c: Context, values: Values, above?: Content, opens?: Fold): Response {
     const form = crawlForm(values, usual, { hasCrawls: stored.crawls().length > 0, opens });

@@ -9,6 +9,7 @@ import { type BrowserContexts, contextPerTab, sharedContext } from "./browser-co
 import { openBrowser } from "./drivers/choose-driver.ts";
 import type { Browser } from "./drivers/driver.ts";
 import type { Launched } from "./drivers/launch.ts";
+import { shellAdvice } from "./drivers/shell-advice.ts";
 import { anyInLocalNetwork } from "./local-network.ts";
 import { openTab, requireShadowRoots, type Tab } from "./tab.ts";
 import { park, tabReuse } from "./tab-reuse.ts";
@@ -21,6 +22,8 @@ const SAVING_TIME = 1200;
 const LEAVING_TIME = 500;
 /** For the browser itself, however short --timeout is. */
 const LEAST_PATIENCE = 20_000;
+/** From so many pages on, a faster browser is worth its download. */
+const LONG_CRAWL = 25;
 
 /** Tabs that remember the same. */
 interface Tabs {
@@ -52,6 +55,7 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
   let contexts: BrowserContexts | undefined;
   let running: Promise<Running> | undefined;
   let closed = false;
+  let renderedPages = 0;
 
   async function start(): Promise<Running> {
     if (closed) throw new RendergapError("closed", "The crawl has ended.");
@@ -137,6 +141,8 @@ export function openLocalRenderer(session: CrawlSession): Renderer {
     // Its tabs are reported gone a moment before the browser is.
     if (capture.error?.code === "browser-closed") await Promise.race([run.disconnected, sleep(1000)]);
     if (run.unsandboxed && capture.rendered) warn(`The browser's sandbox is off, because ${run.unsandboxed}.`);
+    const advice = capture.rendered && ++renderedPages === LONG_CRAWL && !options.headed && shellAdvice(run);
+    if (advice) warn(advice);
     return capture;
   }
 

@@ -29,7 +29,7 @@ export interface TabOptions extends Pick<Options, "mobile" | "headed" | "wait" |
 }
 
 /** The protocol takes `Fetch` for a prefetch, and `XHR` for every data request. */
-const ALWAYS_PAUSED = ["Document", "Fetch", "XHR", "Ping", "Image", "Script"] as const;
+const ALWAYS_PAUSED = ["Document", "Fetch", "XHR", "Ping", "Image", "Script", "Other"] as const;
 
 const ASSET_BUFFER = 200 * 1024 * 1024;
 

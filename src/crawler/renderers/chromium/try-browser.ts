@@ -1,29 +1,42 @@
 import { DEFAULTS } from "../../options.ts";
 import { identityFor } from "../../session/user-agent.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
+import { findBrowser, isHeadlessShell } from "./drivers/find-browser.ts";
 import { installBrowser } from "./drivers/install-browser.ts";
+import { shellAdvice } from "./drivers/shell-advice.ts";
 import { openTab, requireShadowRoots } from "./tab.ts";
 
 const FOUND_BY = { setting: "as set", playwright: "Playwright's", system: "the system's" };
 
-/** Starts the browser that a crawl would use, and describes it. */
+/** Starts the browser that a crawl would use, and describes it. `install` gets one if none works, and a missing shell. */
 export async function tryBrowser({ browser: path, install }: { browser?: string; install?: boolean }): Promise<string> {
+  if (!install || path) return described(path);
+  const description = await described(undefined).catch(() => undefined);
+  if (description && hasShell()) return description;
+  installBrowser({ onlyShell: description !== undefined });
+  return described(undefined);
+}
+
+function hasShell(): boolean {
   try {
-    const { browser, unsandboxed, ...found } = await openBrowser({ browser: path, headed: false, stealth: false });
-    try {
-      const { userAgent } = browser;
-      const context = await browser.newContext({ userAgent, insecure: false });
-      await requireShadowRoots(
-        await openTab(context, { ...DEFAULTS, identity: identityFor(DEFAULTS, userAgent), marks: [] }),
-      );
-      const sandbox = unsandboxed ? `off, because ${unsandboxed}` : "on";
-      return `${found.path} (${FOUND_BY[found.foundBy]}), version ${browser.version}, sandbox ${sandbox}`;
-    } finally {
-      await browser.close();
-    }
-  } catch (error) {
-    if (!install || path) throw error;
-    installBrowser();
-    return tryBrowser({});
+    return [undefined, ""].some((browser) => isHeadlessShell(findBrowser({ browser, headed: false }).path));
+  } catch {
+    return false;
+  }
+}
+
+async function described(path: string | undefined): Promise<string> {
+  const { browser, unsandboxed, ...found } = await openBrowser({ browser: path, headed: false, stealth: false });
+  try {
+    const { userAgent } = browser;
+    const context = await browser.newContext({ userAgent, insecure: false });
+    await requireShadowRoots(
+      await openTab(context, { ...DEFAULTS, identity: identityFor(DEFAULTS, userAgent), marks: [] }),
+    );
+    const sandbox = unsandboxed ? `off, because ${unsandboxed}` : "on";
+    const facts = `${found.path} (${FOUND_BY[found.foundBy]}), version ${browser.version}, sandbox ${sandbox}`;
+    return [facts, shellAdvice(found) ?? []].flat().join(". ");
+  } finally {
+    await browser.close();
   }
 }

@@ -38,6 +38,9 @@ const DISABLED_FEATURES = [
   "PreconnectToSearch",
   "AutofillServerCommunication",
   "Translate",
+  // A full browser would start a process for these with each tab, and they are a third of its cost.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI", "WebUIReloadButton"],
+  ...["PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"],
   // Our list replaces Playwright's, and these of its own keep request interception and Edge working.
   "AvoidUnnecessaryBeforeUnloadCheckSync",
   "AvoidCorsURLLoaderRestartOnRedirect",

@@ -1,5 +1,6 @@
 import type { Credentials } from "../../../session/credentials.ts";
 import type { TabOperation } from "../tab-operation.ts";
+import { isIcon } from "./logged-request.ts";
 import { fulfilment, type PausedResponse } from "./paused-request.ts";
 import type { Shortcuts } from "./shortcuts.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
@@ -46,7 +47,10 @@ export function intercept(
       const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
       if (!isNavigation && stopped.stops(paused)) return;
       const { method, url, postData: body } = request;
-      if (operation.maySend?.({ method, url, body, type: paused.resourceType }) === false)
+      if (
+        isIcon(paused.resourceType, url) ||
+        operation.maySend?.({ method, url, body, type: paused.resourceType }) === false
+      )
         return post("Fetch.failRequest", { requestId, errorReason: "Aborted" });
       if (isNavigation) navigation ??= networkId;
       if (isNavigation && navigation !== networkId)

@@ -32,6 +32,9 @@ export interface LoggedRequest extends PageRequest {
   answeredAt?: number;
 }
 
+/** A full browser asks for the tab's icon by itself. */
+export const isIcon = (type: string, url: string): boolean => type === "Other" && /favicon|\.ico(?:\?|$)/.test(url);
+
 export const recordOf = ({ url, type, status, error }: LoggedRequest): PageRequest => ({
   url,
   type: type.toLowerCase(),

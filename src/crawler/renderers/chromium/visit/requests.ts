@@ -1,5 +1,5 @@
 import type { TabOperation } from "../tab-operation.ts";
-import type { LoggedRequest } from "./logged-request.ts";
+import { isIcon, type LoggedRequest } from "./logged-request.ts";
 import { ownAmong, repeatKey } from "./own-data.ts";
 import type { Shortcuts } from "./shortcuts.ts";
 import type { StoppedRequests } from "./stopped-requests.ts";
@@ -71,8 +71,7 @@ export function watchRequests(
     clockOffset = sent.wallTime - sent.timestamp;
     // A worker's script has no loader, and its end is reported to the worker, not here.
     if (UNAWAITED.has(type) || !loaderId || (type === "Document" && frameId === operation.frameId)) return;
-    // The browser's own request for an icon is not the page's.
-    if (type === "Other" && /favicon|\.ico(?:\?|$)/.test(url)) return;
+    if (isIcon(type, url)) return;
     // What a frame asks for is waited for, but is not the page's own.
     const isInFrame = frameId !== operation.frameId && type !== "Document";
     if (/^https?:/.test(url) && !log.has(id)) {

@@ -16,6 +16,27 @@ const CASES = {
   interval: [
     'let n = 0; const id = setInterval(() => { if (++n === 4) { clearInterval(id); link("/found"); } }, 1000)',
   ],
+  // A loop's turns run without a word to the crawler, and none of its requests may be overtaken for that.
+  ...Object.fromEntries(
+    Object.entries({
+      fetch: 'fetch("/slow").then(win)',
+      script: 'document.body.append(Object.assign(document.createElement("script"), { src: "/slow.js", onload: win }))',
+      image: 'Object.assign(new Image(), { onerror: win }).src = "/slow"',
+      import: 'import("/slow.js").then(win)',
+    }).map(([name, request]) => [
+      `loop-begins-${name}`,
+      [
+        `let n = 0; const limit = setTimeout(link, 4500, "/no"), win = () => { clearTimeout(limit); link("/found"); };
+        (function turn() { if (++n === 40) ${request}; requestAnimationFrame(turn); })()`,
+      ],
+    ]),
+  ),
+  "loop-moves-into-view": [
+    `const box = document.body.appendChild(document.createElement("p")), began = performance.now();
+    new IntersectionObserver(([e]) => e.isIntersecting && link("/found")).observe(box);
+    setInterval(() => box.style.cssText = "position: absolute; left: " + (Math.abs(performance.now() - began - 2000) < 400 ? 0 : -999) + "px", 20);
+    box.style.cssText = "position: absolute; left: -999px"`,
+  ],
   "string-timer": [`setTimeout("link('/found')", 2000)`],
   "too-late": ['setTimeout(() => link("/found"), 8000)', []],
   cancelled: ['const id = setTimeout(() => link("/no"), 2000); setTimeout(() => clearTimeout(id), 1000)', []],
@@ -109,6 +130,7 @@ const CASES = {
 
 const OTHERS = {
   "/slow": late("x"),
+  "/slow.js": late(""),
   "/quick": "x",
   "/long-poll": () => {},
   "/late.js": late('link("/found")'),
