@@ -13,6 +13,8 @@ export function trackIgnoredAnswers(wrap: Wrap, clock: Clock): IgnoredAnswers {
   const { toString: textOf } = Function.prototype;
   const heeded: Record<string, boolean> = Object.create(null);
 
+  const told: Record<string, boolean> = Object.create(null);
+
   function watch(promise: object, url: string, waitFor: () => void): object {
     const asUsual = (): void => void setPrototypeOf(promise, NativePromise.prototype);
     const watching = {
@@ -42,7 +44,6 @@ export function trackIgnoredAnswers(wrap: Wrap, clock: Clock): IgnoredAnswers {
     const url = typeof input === "string" || input instanceof URL ? URL.parse(input, document.baseURI) : null;
     if (!url || url.origin === location.origin) return answer;
     heeded[url.href] ??= false;
-    const asked = clock.skipped;
     let [isOpen, isAwaited] = [true, false];
     function end(): void {
       if (isAwaited) clock.busy--;
@@ -55,9 +56,9 @@ export function trackIgnoredAnswers(wrap: Wrap, clock: Clock): IgnoredAnswers {
     const fail = (error: unknown): never => {
       throw pass(error);
     };
-    // Where the page turns to its answer only after time was skipped, the crawler may have stopped waiting for it.
+    // Once it was told that the page ignores the answer, the crawler may have stopped waiting for it.
     return watch(apply(then, answer, [pass, fail]), url.href, () => {
-      if (!isOpen || isAwaited || clock.skipped === asked) return;
+      if (!isOpen || isAwaited || !told[url.href]) return;
       isAwaited = true;
       clock.busy++;
     });
@@ -65,7 +66,11 @@ export function trackIgnoredAnswers(wrap: Wrap, clock: Clock): IgnoredAnswers {
 
   return () => {
     let lines = "";
-    for (const url in heeded) if (!heeded[url]) lines += `${url}\n`;
+    for (const url in heeded) {
+      if (heeded[url]) continue;
+      told[url] = true;
+      lines += `${url}\n`;
+    }
     return lines;
   };
 }

@@ -1,6 +1,5 @@
 // What a crawl has learnt of other sites' slow answers. The same tags are on every page, and each would wait for them.
 import { type HeaderList, header } from "../../../cache/headers.ts";
-import { PATIENCE } from "../answer.ts";
 
 /** In milliseconds. */
 export const SLOW = 400;
@@ -24,6 +23,9 @@ export interface SlowAnswer {
   took: number;
 }
 
+/** For a request that was still open when its page's patience ended. */
+export const NO_ANSWER: SlowAnswer = { status: 0, headers: [], body: Buffer.alloc(0), took: Infinity };
+
 export interface SlowAnswers {
   /** With the least time that it has taken. */
   known(asked: Asked): SlowAnswer | undefined;
@@ -37,8 +39,8 @@ export interface SlowAnswers {
 const keyOf = ({ kind, url, referrer }: Asked): string =>
   kind === "script" ? `${url} ${referrer}` : `${kind} ${url.split("?", 1)[0]}`;
 
-function canStand({ kind }: Asked, { status, headers, body, took }: SlowAnswer): boolean {
-  if (status >= 300 || took > PATIENCE || body.length > MOST.bytesEach) return false;
+function canStand({ kind }: Asked, { status, headers, body }: SlowAnswer): boolean {
+  if (status >= 300 || body.length > MOST.bytesEach) return false;
   // One that may be kept is no hit, but an image that others at its address could differ from.
   if (kind === "pixel")
     return body.length <= PIXEL_BYTES && !/max-age=0*[1-9]/.test(header(headers, "cache-control") ?? "");

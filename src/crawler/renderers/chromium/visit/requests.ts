@@ -142,7 +142,7 @@ export function watchRequests(
       if ((request.bytes ?? 0) >= (byUrl.get(request.url)?.bytes ?? 0)) byUrl.set(request.url, request);
     return [...byUrl.values()].slice(0, RECORDED);
   }
-  const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id) && !shortcuts.isSetAside(id));
+  const onTheirWay = (): LoggedRequest[] => logged(({ id }) => pending.has(id));
   return {
     get changes() {
       return changes;
@@ -157,7 +157,14 @@ export function watchRequests(
       });
       await Promise.race([quiet, operation.pause(milliseconds)]);
     },
-    loading: () => (pending.size > 0 ? ownAmong(onTheirWay(), all(), page) : []),
+    loading: () =>
+      pending.size > 0
+        ? ownAmong(
+            onTheirWay().filter(({ id }) => !shortcuts.isSetAside(id)),
+            all(),
+            page,
+          )
+        : [],
     blocking: () => onTheirWay().filter(({ type }) => type === "Script" || type === "Stylesheet"),
     all,
     withFrames,

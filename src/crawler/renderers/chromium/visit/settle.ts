@@ -1,4 +1,5 @@
 import { RendergapError } from "../../../../errors.ts";
+import { once } from "../../../../remembering.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
 import { PATIENCE } from "../../answer.ts";
@@ -61,18 +62,22 @@ export async function settle(
 /** While all that `load` waits for is an answer that we hold, the clock may skip to that. */
 async function untilLoaded(operation: TabOperation, watched: Watched): Promise<void> {
   const { lifecycle, requests, shortcuts } = watched;
-  const end = performance.now() + LOAD_GRACE;
-  const isHeldUp = (): boolean => !lifecycle.isLoaded && shortcuts.isHolding && !requests.busy;
+  let end = performance.now() + LOAD_GRACE;
   const left = (): number => end - performance.now();
+  const isWaiting = (): boolean => !lifecycle.isLoaded && left() > 0;
+  const isHeldUp = (): boolean => isWaiting() && watched.runsScripts && shortcuts.isHolding && !requests.busy;
+  const endOnPagesClock = once(async () => {
+    if (await shortcuts.after(left())) end = 0;
+  });
   const change = (): Promise<void> => new Promise(shortcuts.onChange);
-  while (!lifecycle.isLoaded && left() > 0) {
-    if (isHeldUp()) await skipAhead(operation, watched, left(), isHeldUp);
-    else
-      await Promise.race([
-        lifecycle.loaded,
-        change(),
-        shortcuts.isHolding ? requests.quiet(left()) : operation.pause(left()),
-      ]);
+  while (isWaiting()) {
+    if (isHeldUp()) {
+      void endOnPagesClock();
+      await skipAhead(operation, watched, LOAD_GRACE + LOOK_EVERY, isHeldUp);
+    } else {
+      const mayBeHeldUp = watched.runsScripts && shortcuts.isHolding;
+      await Promise.race([lifecycle.loaded, change(), mayBeHeldUp ? requests.quiet(left()) : operation.pause(left())]);
+    }
   }
 }
 

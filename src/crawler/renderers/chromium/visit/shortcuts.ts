@@ -1,8 +1,9 @@
 // The requests that a page need not wait for in full. docs/rendering.md says why none of this changes the page.
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
+import { PATIENCE } from "../../answer.ts";
 import type { KnownImages } from "../../shortcuts/known-images.ts";
-import { type Asked, SLOW, type SlowAnswers } from "../../shortcuts/slow-answers.ts";
+import { type Asked, NO_ANSWER, SLOW, type SlowAnswers } from "../../shortcuts/slow-answers.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { imagesByTheirSize } from "./images.ts";
 import { siteAndPort } from "./own-data.ts";
@@ -15,7 +16,9 @@ export interface Shortcuts {
   readonly hasStandIns: boolean;
   /** Whether a request is one that no real time need pass for. */
   isSetAside(id: string): boolean;
-  /** Some answer is known, and waits for its moment on the page's clock. */
+  /** Resolves with true after so long on the page's clock. */
+  after(milliseconds: number): Promise<boolean>;
+  /** Some answer waits for its moment on the page's clock, or is known never to come. */
   readonly isHolding: boolean;
   /** Hears when a request is set aside, or no longer is. */
   onChange(listener: () => void): void;
@@ -44,6 +47,8 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
   }
   const inPage = async (call: string): Promise<unknown> =>
     (await operation.send("Runtime.evaluate", { expression: `${HANDLE}.${call}`, awaitPromise: true })).result.value;
+  const after = async (milliseconds: number): Promise<boolean> =>
+    (await inPage(`after(${milliseconds})`).catch(() => false)) === true;
 
   /** Only other sites' tags are learnt, and only while the page's clock may skip. */
   function askedBy({ url, method, type, headers }: PausedRequest): Asked | undefined {
@@ -57,9 +62,9 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
   /** The answer comes when it would have, but the time until then can be skipped. */
   async function replay(request: PausedRequest, answer: Answer & { took: number }): Promise<void> {
     setAside(request.id, "held");
-    const isDue = await inPage(`after(${answer.took})`).catch(() => false);
+    const isDue = await after(answer.took);
     setAside(request.id);
-    if (isDue === true) request.answer(answer);
+    if (isDue) request.answer(answer);
     else request.send();
   }
 
@@ -82,8 +87,10 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
   async function take(request: PausedRequest): Promise<void> {
     const asked = askedBy(request);
     const known = asked && slow.known(asked);
-    if (known && asked.kind !== "data") return replay(request, known);
-    if (known) unlessIgnored(request).catch(() => {});
+    if (known && asked.kind === "data") unlessIgnored(request).catch(() => {});
+    // It is sent all the same, so that the crawl hears when its server is back.
+    else if (known?.took === NO_ANSWER.took) setAside(request.id, "held");
+    else if (known) return replay(request, known);
 
     // A page that names its origin for an image may be about to read it.
     const isBySize =
@@ -91,7 +98,13 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
     if (!isBySize && !asked) return request.send();
     const began = performance.now();
     const isSlow = (): boolean => performance.now() - began >= SLOW;
-    const answer = await (asked && !isBySize ? fetched(request, asked, isSlow) : images.load(request));
+    const answer = await (asked && !isBySize ? fetched(request, asked, isSlow) : images.load(request)).catch(
+      (error) => {
+        if (asked && performance.now() - began >= PATIENCE) slow.note(asked, NO_ANSWER);
+        throw error;
+      },
+    );
+    if (aside.has(request.id)) setAside(request.id);
     if (asked)
       slow.note(asked, answer && isSlow() ? { body: NOTHING, ...answer, took: performance.now() - began } : undefined);
   }
@@ -104,6 +117,7 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
     get hasStandIns() {
       return images.hasStandIns;
     },
+    after,
     isSetAside: (id) => aside.has(id),
     get isHolding() {
       return [...aside.values()].includes("held");

@@ -79,6 +79,18 @@ describe("a page sees of an image what it would of the whole", () => {
   });
 });
 
+test("so it does of another site's, also under a wrong type", async () => {
+  const other = await serve({
+    "/photo": inParts(photos.jpeg),
+    "/mistyped"(request) {
+      const answer = inParts(photos.jpeg)(request);
+      return { ...answer, headers: { ...answer.headers, "content-type": "text/html" } };
+    },
+  });
+  const pages = { "/photo": measuring(other.url("/photo")), "/mistyped": measuring(other.url("/mistyped")) };
+  expect(Object.keys(pages).map((await captured(pages)).jsOnly)).toEqual([["/500x300"], ["/500x300"]]);
+});
+
 test("a photo without a stated size takes its room, and pushes a lazy block out of the window", async () => {
   const lazy =
     'new IntersectionObserver(([e]) => e.isIntersecting && link("/seen")).observe(document.querySelector("p"))';

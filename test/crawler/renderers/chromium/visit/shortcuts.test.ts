@@ -62,3 +62,16 @@ describe("from the fourth page on, another site's slow tags", () => {
     expect(result.page("/5").unfinished).toBeUndefined();
   });
 });
+
+test("a tag that three pages have waited for in vain costs the next no time, and that page gets its full 15 s", async () => {
+  const tags = await serve({ "*": () => {} });
+  const page = script(
+    'setTimeout(link, 6000, "/found"); setTimeout(link, 14_000, "/late"); setTimeout(link, 16_000, "/too-late")',
+    `<a href="/4"></a><img src="${tags.url("/pixel")}"><script async src="${tags.url("/tag.js")}"></script>`,
+  );
+  const pages = Object.fromEntries([1, 2, 3].map((n) => [`/${n}`, page]));
+  // The first three run out of time, which is sooner than their patience.
+  const { metadata, jsOnly } = await captured(pages, { "/4": page }, { depth: 1, include: ["/4"], timeout: 9 });
+  expect([metadata("/1").settled, metadata("/4").settled]).toEqual(["timeout", "quiet"]);
+  expect(jsOnly("/4")).toEqual(["/found", "/late"]);
+});
