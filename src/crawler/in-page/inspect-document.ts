@@ -10,8 +10,13 @@ export interface Inspection {
   repairs: [string, string][];
 }
 
-/** Runs in a world of its own, where the page has replaced nothing. */
-export function inspectDocument(): Inspection {
+/**
+ * Runs in a world of its own, where the page has replaced nothing. Going through every node is slow, so the browser is
+ * asked for those that matter, unless the DOM is deep or `hasShadows`. A shallow DOM's `nesting` is given as 0.
+ */
+export function inspectDocument(hasShadows: boolean): Inspection {
+  const SHALLOW = 200;
+  const RAW_TEXT = ["script", "style", "noscript", "iframe", "xmp", "noembed", "noframes"];
   // `<img name="URL">` or a form's `<input name="parentNode">` hide a node's properties, but not its prototype's.
   const own = <T>(type: { prototype: object }, name: string, node: Node): T => Reflect.get(type.prototype, name, node);
   const repairs: [string, string][] = [];
@@ -26,7 +31,7 @@ export function inspectDocument(): Inspection {
     }
     if (!(node instanceof HTMLElement)) return undefined;
     const name = own<string>(Element, "localName", node);
-    if (!/^(?:script|style|noscript|iframe|xmp|noembed|noframes)$/.test(name)) return undefined;
+    if (!RAW_TEXT.includes(name)) return undefined;
     // Their text is written unescaped, so a script can put in it what would end the element early, or never.
     const breakers = new RegExp(`<(?=/${name}[\\s/>]${name === "script" ? "|script[\\s/>]" : ""})`, "gi");
     const { innerHTML, outerHTML } = node;
@@ -39,7 +44,17 @@ export function inspectDocument(): Inspection {
 
   let elements = 0;
   let nesting = 0;
-  const pending: [Node, number][] = [[document, 0]];
+  const { evaluate, querySelectorAll, createTreeWalker } = Document.prototype;
+  const isDeep = evaluate.call(document, `boolean(${"/*".repeat(SHALLOW)})`, document).booleanValue;
+  const pending: [Node, number][] = hasShadows || isDeep ? [[document, 0]] : [];
+  if (pending.length === 0) {
+    elements = querySelectorAll.call(document, "*").length;
+    const suspects: Node[] = [...querySelectorAll.call(document, `${RAW_TEXT},template`)];
+    const comments = createTreeWalker.call(document, document, NodeFilter.SHOW_COMMENT);
+    while (comments.nextNode()) suspects.push(comments.currentNode);
+    // One that holds another must be repaired first.
+    for (const repair of suspects.map(repairOf)) if (repair) repairs.push(repair);
+  }
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, depth] = next;
     const repair = repairOf(node);

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { pageUrl } from "../../../../cache/url.ts";
 import { type LinkGroup, type PageReading, readingScript, type Wanted } from "../../../in-page/reading-script.ts";
+import { HANDLE } from "../../../in-page/start-script.ts";
 import type { MadeLink } from "../../causes/data-origins.ts";
 import type { TabOperation } from "../tab-operation.ts";
+import { calling } from "./snapshot.ts";
 
 const [text, number] = [z.string(), z.number()];
 const drawing = z
@@ -41,9 +43,10 @@ const schema = z.object({
 
 /** The reading runs among the page's own scripts, so nothing is taken on trust. */
 export async function readPage({ send }: TabOperation, wanted: Wanted): Promise<PageReading> {
-  const { result } = await send("Runtime.evaluate", {
-    expression: readingScript(wanted),
-    returnByValue: true,
+  const { objectId } = (await send("Runtime.evaluate", { expression: HANDLE })).result;
+  const { result } = await send("Runtime.callFunctionOn", {
+    ...calling(readingScript(wanted)),
+    objectId,
     silent: true,
   });
   return schema.parse({ ...result.value });

@@ -136,7 +136,7 @@ async function skipAhead(
 
 async function selectorAppears(operation: TabOperation, selector: string): Promise<void> {
   const evaluate = await isolatedEvaluator(operation);
-  const look = `try { Document.prototype.querySelector.call(document, ${JSON.stringify(selector)}) !== null } catch { "invalid" }`;
+  const look = `(() => { try { return Document.prototype.querySelector.call(document, ${JSON.stringify(selector)}) !== null } catch { return "invalid" } })()`;
   for (let found = await evaluate(look); found !== true; found = await evaluate(look)) {
     if (found === "invalid")
       throw new RendergapError("usage", `--wait-for "${selector}" is not a CSS selector. Try one such as "#app a".`);

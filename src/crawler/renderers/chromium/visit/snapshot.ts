@@ -9,17 +9,26 @@ import { readLayout } from "./layout.ts";
 /** The tallest image that the browser can paint in one piece. */
 const SCREENSHOT_HEIGHT = 16_384;
 
+/** What is evaluated is compiled anew on each page, and a function that is called only once in a tab. */
+export const calling = (expression: string) => ({
+  functionDeclaration: `function () { return ${expression} }`,
+  returnByValue: true,
+});
+
 /** Evaluates in a world that shares the page's DOM and none of its scripts. */
 export async function isolatedEvaluator({
   send,
   frameId,
 }: TabOperation): Promise<(expression: string) => Promise<unknown>> {
-  const { executionContextId: contextId } = await send("Page.createIsolatedWorld", {
+  const { executionContextId } = await send("Page.createIsolatedWorld", {
     frameId,
     worldName: "inspection",
   });
   return async (expression) => {
-    const { result, exceptionDetails } = await send("Runtime.evaluate", { expression, contextId, returnByValue: true });
+    const { result, exceptionDetails } = await send("Runtime.callFunctionOn", {
+      ...calling(expression),
+      executionContextId,
+    });
     if (exceptionDetails) throw new Error(result.description);
     return result.value;
   };
@@ -34,17 +43,22 @@ export async function readDom(operation: TabOperation): Promise<Dom> {
     isolatedEvaluator(operation),
     operation.send("Runtime.evaluate", { expression: "document" }),
   ]);
-  const { elements, nesting, repairs, ...place } = (await evaluate(`(${inspectDocument})()`)) as Inspection;
-  const past = (limit: number): string => `the limit of ${limit.toLocaleString("en")}.`;
-  if (elements > LIMITS.elements)
-    throw new PageFault("too-many-elements", `The DOM has more elements than ${past(LIMITS.elements)}`);
-  if (nesting > LIMITS.nesting)
-    throw new PageFault("too-deep", `The DOM nests elements deeper than ${past(LIMITS.nesting)}`);
+  async function inspect(hasShadows: boolean): Promise<Omit<Inspection, "elements" | "nesting">> {
+    const { elements, nesting, ...found } = (await evaluate(`(${inspectDocument})(${hasShadows})`)) as Inspection;
+    const past = (limit: number): string => `the limit of ${limit.toLocaleString("en")}.`;
+    if (elements > LIMITS.elements)
+      throw new PageFault("too-many-elements", `The DOM has more elements than ${past(LIMITS.elements)}`);
+    if (nesting > LIMITS.nesting)
+      throw new PageFault("too-deep", `The DOM nests elements deeper than ${past(LIMITS.nesting)}`);
+    return found;
+  }
 
+  const light = await inspect(false);
   const { outerHTML } = await operation.send("DOM.getOuterHTML", {
     objectId: document.result.objectId,
     includeShadowDOM: true,
   });
+  const { repairs, ...place } = outerHTML.includes("shadowrootmode") ? await inspect(true) : light;
   const rendered = repairs.reduce((html, [written, repaired]) => html.replaceAll(written, () => repaired), outerHTML);
   return { ...place, rendered };
 }
