@@ -45,7 +45,7 @@ export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettin
   const target = domain && others.length === 0 ? [domain] : [];
   const read = { ...settings, date: settings.date && date };
   const reused = pages.filter(({ cached }) => cached).length;
-  const incremental = settings.incremental ? incrementalWords(pages) : undefined;
+  const incremental = incrementalWords(pages.filter(({ cached }) => !cached));
   return [
     "",
     ...firstScreen(gap, audit, pages),
