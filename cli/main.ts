@@ -2,6 +2,7 @@
 // Each command loads the library only when it runs, so that help is instant and reading needs no browser code.
 import { Command, CommanderError } from "commander";
 import { codeOf, firstLineOf, RendergapError } from "../src/errors.ts";
+import { watchProgress } from "../src/progress.ts";
 import { VERSION } from "../src/version.ts";
 import { ask } from "./commands/ask.ts";
 import { audit } from "./commands/audit.ts";
@@ -33,7 +34,8 @@ import { tickets } from "./commands/tickets.ts";
 import { worker } from "./commands/worker.ts";
 import { INTERRUPTED } from "./interruption.ts";
 import { tellIfOneOfMany } from "./one-of-many.ts";
-import { oneLine, tell } from "./printing/terminal.ts";
+import { progressLine } from "./printing/progress-line.ts";
+import { oneLine, showStatus, tell } from "./printing/terminal.ts";
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -76,6 +78,12 @@ for (const command of [program, ...program.commands]) {
     );
   command.exitOverride().configureOutput({ outputError });
 }
+
+program.hook("preAction", (_, command) => {
+  if (process.stderr.isTTY && !command.opts().json)
+    watchProgress(progressLine((text) => showStatus(text, { untilOutput: true })));
+});
+process.on("exit", () => showStatus(""));
 
 // A chat ends late, so it is told first. The others are told last, where it is seen.
 program.hook("preAction", (_, command) => (command === chat ? tellIfOneOfMany(command) : undefined));

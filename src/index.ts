@@ -26,7 +26,7 @@ export type { Opener } from "./audit/graph/needs-js.ts";
 export type { Indexability } from "./audit/indexability.ts";
 export { type Cache, openCache } from "./audit/open-cache.ts";
 export type { Priority } from "./audit/priorities.ts";
-export { type SearchOptions, type SearchResult, search } from "./audit/search.ts";
+export { type SearchOptions, type SearchResult, search } from "./audit/search/search.ts";
 export { type Location, locate } from "./cache/locate.ts";
 export type { Component } from "./cache/metadata.ts";
 export type { Page } from "./cache/page.ts";
@@ -51,7 +51,7 @@ export { type ExportFormat, type ExportOptions, exportPages } from "./report/exp
 export { type Extraction, type ExtractOptions, extract } from "./report/extract/extract.ts";
 export type { ExtractRow } from "./report/extract/summary.ts";
 export { type ReportOptions, report } from "./report/html/report.ts";
-export { type SqlOptions, type SqlResult, sql } from "./report/sql.ts";
+export { type SqlOptions, type SqlResult, sql } from "./report/sql/sql.ts";
 export { type Ticket, type TicketOptions, tickets } from "./report/tickets/tickets.ts";
 export { serve } from "./web/on-demand.ts";
 export type { ServeOptions, Viewer } from "./web/serve.ts";

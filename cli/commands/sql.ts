@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { SqlOptions } from "../../src/report/sql.ts";
+import type { SqlOptions } from "../../src/report/sql/sql.ts";
 import { type CommonFlags, command, numeric, TARGET } from "../common-options.ts";
 import { oneLine, print, printJson, warn } from "../printing/terminal.ts";
 
@@ -10,7 +10,7 @@ export const sql: Command = command("sql", "query the tables pages, links, findi
   .argument("[target]", TARGET)
   .option("--timeout <seconds>", "for the query (default: 10)", numeric)
   .action(async (query: string, target: string | undefined, flags: CommonFlags & SqlOptions) => {
-    const { columns, rows } = await (await import("../../src/report/sql.ts")).sql(query, target, {
+    const { columns, rows } = await (await import("../../src/report/sql/sql.ts")).sql(query, target, {
       ...flags,
       onWarning: warn,
     });

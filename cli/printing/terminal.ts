@@ -7,9 +7,11 @@ const asEscape = (character: string): string => `\\u${character.charCodeAt(0).to
 const harmless = (text: string): string => text.replaceAll("\r\n", "\n").replace(STEERING, asEscape);
 
 let status = "";
+/** It tells of work that any output ends. */
+let isPassing = false;
 
 function write(stream: NodeJS.WriteStream, text: string): void {
-  const shown = status;
+  const shown = isPassing ? "" : status;
   showStatus("");
   stream.write(text);
   showStatus(shown);
@@ -39,8 +41,8 @@ export const warn = (message: string): void => tell(`Warning: ${oneLine(message)
 export const oneLine = (text: string): string => text.replace(/\s*[\r\n]\s*/g, " ");
 
 /** A last line that each new one replaces. Only a terminal shows it. */
-export function showStatus(text: string): void {
+export function showStatus(text: string, { untilOutput = false } = {}): void {
   if (!process.stderr.isTTY || (!text && !status)) return;
-  status = text;
+  [status, isPassing] = [text, untilOutput];
   process.stderr.write(`\r\x1b[K${harmless(text).slice(0, (process.stderr.columns || 80) - 1)}`);
 }

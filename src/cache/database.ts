@@ -2,9 +2,12 @@ import { lstatSync, rmSync } from "node:fs";
 import Sqlite from "better-sqlite3";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 
+export type Connection = Sqlite.Database;
+export type Prepare = (text: string) => Sqlite.Statement;
+
 export interface Database {
   /** Runs `work`, and once more on an empty database if the file turns out to be damaged or unusable. */
-  use<T>(work: (sql: (text: string) => Sqlite.Statement) => T): T;
+  use<T>(work: (sql: Prepare) => T): T;
   close(): void;
 }
 
@@ -31,7 +34,10 @@ export function openDisposableDatabase(file: string, version: number, schema: st
       for (const name of tables.pluck().all()) db.exec(`DROP TABLE "${String(name).replaceAll('"', '""')}"`);
       db.exec(`${schema}; PRAGMA user_version = ${version}`);
     });
-    if (!isCurrent()) create.immediate();
+    if (isCurrent()) return db;
+    create.immediate();
+    // The file would else stay as large as the last version made it.
+    if (db.pragma("freelist_count", { simple: true })) db.exec("VACUUM");
     return db;
   }
 
@@ -47,15 +53,14 @@ export function openDisposableDatabase(file: string, version: number, schema: st
     connection = undefined;
   }
 
-  function use<T>(work: (prepare: typeof sql) => T, mayRebuild = true): T {
+  function use<T>(work: (prepare: Prepare) => T, mayRebuild = true): T {
     try {
       return work(sql);
     } catch (error) {
       const damaged = error instanceof SyntaxError || DAMAGED.test(codeOf(error) ?? "");
       const unusable = codeOf(error)?.startsWith("SQLITE_") || !connection;
       if (path !== file && !connection) {
-        const message = `SQLite does not load (${firstLineOf(error)}). Run: npm rebuild better-sqlite3`;
-        throw new RendergapError("no-sqlite", message, { cause: error });
+        throw notLoading(error);
       }
       if (path !== file || !(damaged || unusable)) throw error;
       close();
@@ -66,6 +71,28 @@ export function openDisposableDatabase(file: string, version: number, schema: st
 
   return { use, close };
 }
+
+function notLoading(cause: unknown): RendergapError {
+  const message = `SQLite does not load (${firstLineOf(cause)}). Run: npm rebuild better-sqlite3`;
+  return new RendergapError("no-sqlite", message, { cause });
+}
+
+/** In memory while it is small, and else in a temporary file that has no name. */
+export function openScratchDatabase(): Connection {
+  try {
+    return new Sqlite("");
+  } catch (error) {
+    throw notLoading(error);
+  }
+}
+
+/** Without a `file`, it is such a scratch database. */
+export function attach(db: Connection, file: string, schema: string): void {
+  db.prepare(`ATTACH ? AS ${schema}`).run(file);
+}
+
+/** Of a database, or of what is packed in it. */
+export const isDamage = (error: unknown): boolean => /^(?:SQLITE_(?:CORRUPT|NOTADB)|Z_)/.test(codeOf(error) ?? "");
 
 /** Runs each deletion for each key, and leaves no trace of the rows in the file. Failing that, the file itself goes. */
 export function eraseRows(file: string, deletions: string[], keys: string[]): void {

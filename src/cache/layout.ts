@@ -1,6 +1,6 @@
 // Where things lie: <root>/<app>/<domain>/<date>/<page>/
 import { type Dirent, existsSync, opendirSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { codeOf } from "../errors.ts";
 import { byDate, isDate } from "./dates.ts";
 import { continuesInSubfolder, domainFolder, domainOfFolder, pageFolders } from "./folder-names.ts";
@@ -16,7 +16,15 @@ export const FILES = {
 } as const;
 
 /** What a crawl's folder has beside its pages. */
-const NO_PAGE = /^(?:\..*|assets|sitemaps|robots(?:-https?)?\.txt|(?:crawl|bots|external-links)\.json)$/;
+const SIDE_FILES = [
+  "robots.txt",
+  "robots-http.txt",
+  "robots-https.txt",
+  "crawl.json",
+  "bots.json",
+  "external-links.json",
+];
+const NO_PAGE = new RegExp(`^(?:\\..*|assets|sitemaps|${SIDE_FILES.join("|").replaceAll(".", "\\.")})$`);
 
 /** The folder that holds one domain's pages of one date. */
 export function crawlFolder({ root, app, date }: DatedPlace, domain: string): string {
@@ -77,9 +85,18 @@ function holdsPage(folder: string): boolean {
 
 /** Every folder below a crawl's folder that may be a page. */
 export function storedPageFolders(folder: string): string[] {
+  const within = join(folder, sep);
   return subfolders(folder)
     .filter((name) => !NO_PAGE.test(name))
-    .flatMap((name) => (continuesInSubfolder(name) ? storedPageFolders(join(folder, name)) : join(folder, name)));
+    .flatMap((name) => (continuesInSubfolder(name) ? storedPageFolders(within + name) : within + name));
+}
+
+/** What a crawl's findings may rest on beside its pages, whether it is there or not. */
+export function sideFiles(folder: string): string[] {
+  const sitemaps = unlessMissing(() => readdirSync(join(folder, "sitemaps"), { recursive: true, encoding: "utf8" }));
+  return [...SIDE_FILES, ...(sitemaps ?? []).sort().map((name) => join("sitemaps", name))].map((name) =>
+    join(folder, name),
+  );
 }
 
 /** By names alone, which is quick. */

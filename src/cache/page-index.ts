@@ -1,16 +1,28 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { RendergapError } from "../errors.ts";
-import { eraseRows, openDisposableDatabase } from "./database.ts";
+import { trackedFlatMap } from "../progress.ts";
+import { eraseRows, openDisposableDatabase, type Prepare } from "./database.ts";
 import { ignoredParameters } from "./ignored-parameters.ts";
-import { FILES, storedPageFolders } from "./layout.ts";
+import { storedPageFolders } from "./layout.ts";
 import type { Metadata } from "./metadata.ts";
+import { packed, SAMPLES_SCHEMA, unpacker } from "./packed-parts.ts";
 import { type Page, pageOf } from "./page.ts";
+import { removeSiteIndexes } from "./site-index-files.ts";
+import { pageStamp } from "./stamps.ts";
 
 const SCHEMA = `
-  CREATE TABLE folders (folder TEXT PRIMARY KEY, crawl TEXT NOT NULL, stamp TEXT NOT NULL, page TEXT NOT NULL);
-  CREATE INDEX folders_by_crawl ON folders (crawl);
-  CREATE TABLE parts (folder TEXT NOT NULL, name TEXT NOT NULL, json TEXT, PRIMARY KEY (folder, name))`;
+  CREATE TABLE folders (
+    id INTEGER PRIMARY KEY, crawl TEXT NOT NULL, folder TEXT NOT NULL, stamp TEXT NOT NULL, page TEXT NOT NULL,
+    UNIQUE (crawl, folder));
+  CREATE TABLE parts (id INTEGER NOT NULL, name TEXT NOT NULL, json, PRIMARY KEY (id, name));
+  ${SAMPLES_SCHEMA}`;
+
+const CRAWL_DELETIONS = [
+  "DELETE FROM parts WHERE id IN (SELECT id FROM folders WHERE crawl = ?)",
+  "DELETE FROM folders WHERE crawl = ?",
+  "DELETE FROM samples WHERE crawl = ?",
+];
 
 const indexFile = (root: string): string => join(root, "index.sqlite");
 
@@ -42,11 +54,10 @@ export interface PageIndex<Parts> {
   close(): void;
 }
 
-interface Row {
-  folder: string;
-  stamp: string;
-  page: string;
-}
+type Row = [stamp: string, page: string];
+
+/** A folder's crawl, from the cache's root, and the rest of its path. */
+type Key = [crawl: string, folder: string];
 
 /** Remembers what was derived from each page's files, for as long as their sizes and times stay the same. */
 export function openPageIndex<Parts extends object>(
@@ -55,30 +66,44 @@ export function openPageIndex<Parts extends object>(
   onDamage: (error: RendergapError) => void,
 ): PageIndex<Parts> {
   const { use, close } = openDisposableDatabase(indexFile(root), version, SCHEMA);
-  const keyOf = (folder: string): string => folder.slice(root.length).replace(/^[/\\]/, "");
+  const unpack = unpacker();
+
+  function keyOf(folder: string): Key {
+    const path = folder.slice(root.length).replace(/^[/\\]/, "");
+    const crawl = path.split(sep, 3).join(sep);
+    return [crawl, path.slice(crawl.length + 1)];
+  }
 
   // With the version, since a process that began before an upgrade may still be adding pages.
-  function stampOf(folder: string): string | undefined {
-    const files = sizesAndTimes(folder);
-    return files && `${version} ${files} ${ignoredParameters(folder)}`;
+  function stampOf(folder: string, ignored = ignoredParameters(folder)): string | undefined {
+    const files = pageStamp(folder);
+    return files && `${version} ${files} ${ignored}`;
   }
 
   function add(folder: string, metadata: Metadata, parts: Serialised, stamp = stampOf(folder) ?? ""): void {
     const key = keyOf(folder);
     const page = JSON.stringify(pageOf(metadata, "", true));
+    const upsert = `INSERT INTO folders VALUES (NULL, ?, ?, ?, ?)
+      ON CONFLICT DO UPDATE SET stamp = excluded.stamp, page = excluded.page RETURNING id`;
     use((sql) => {
       sql("BEGIN IMMEDIATE").run();
-      sql("REPLACE INTO folders VALUES (?, ?, ?, ?)").run(key, key.split(sep, 3).join(sep), stamp, page);
-      for (const [name, json] of parts) sql("REPLACE INTO parts VALUES (?, ?, ?)").run(key, name, json);
+      const id = sql(upsert).pluck().get(key, stamp, page);
+      for (const [name, json] of parts)
+        sql("REPLACE INTO parts VALUES (?, ?, ?)").run(id, name, packed(sql, key[0], name, json));
       sql("COMMIT").run();
     });
   }
 
-  function forget(key: string): void {
+  const runTogether = (statements: string[], values: string[]): void =>
     use((sql) => {
-      sql("DELETE FROM folders WHERE folder = ?").run(key);
-      sql("DELETE FROM parts WHERE folder = ?").run(key);
+      sql("BEGIN IMMEDIATE").run();
+      for (const statement of statements) sql(statement).run(values);
+      sql("COMMIT").run();
     });
+
+  function forget(key: Key): void {
+    const own = "FROM folders WHERE crawl = ? AND folder = ?";
+    runTogether([`DELETE FROM parts WHERE id IN (SELECT id ${own})`, `DELETE ${own}`], key);
   }
 
   function reread(folder: string): { page: Page; parts: Parts } {
@@ -88,12 +113,13 @@ export function openPageIndex<Parts extends object>(
     return { page: pageOf(metadata, folder, true), parts };
   }
 
-  function page(folder: string): Page | undefined {
-    const stamp = stampOf(folder);
+  /** `listed` is its row as it was a while ago. Another process may have added it since. */
+  function page(folder: string, stamp = stampOf(folder), listed?: Row): Page | undefined {
     if (!stamp) return undefined;
     const known = use((sql): Page | undefined => {
-      const row = sql("SELECT stamp, page FROM folders WHERE folder = ?").get(keyOf(folder)) as Row | undefined;
-      return row?.stamp === stamp ? { ...JSON.parse(row.page), folder } : undefined;
+      const query = "SELECT stamp, page FROM folders WHERE crawl = ? AND folder = ?";
+      const row = listed?.[0] === stamp ? listed : (sql(query).raw().get(keyOf(folder)) as Row | undefined);
+      return row?.[0] === stamp ? Object.assign(JSON.parse(row[1]), { folder }) : undefined;
     });
     try {
       return known ?? reread(folder).page;
@@ -104,54 +130,68 @@ export function openPageIndex<Parts extends object>(
     }
   }
 
-  const keysIn = (crawl: string): string[] =>
-    use((sql) => sql("SELECT folder FROM folders WHERE crawl = ?").pluck().all(crawl) as string[]);
+  function pages(crawlFolder: string): Page[] {
+    const [crawl] = keyOf(crawlFolder);
+    const query = "SELECT stamp, page, folder FROM folders WHERE crawl = ?";
+    const rows = use((sql) => sql(query).raw().all(crawl) as [...Row, string][]);
+    const absent = new Map(rows.map(([stamp, json, name]): [string, Row] => [name, [stamp, json]]));
+    const folders = storedPageFolders(crawlFolder);
+    const ignored = folders[0] ? ignoredParameters(folders[0]) : [];
+    const found = trackedFlatMap(
+      rows.length < folders.length ? "Indexing pages" : "Reading pages",
+      folders,
+      (folder) => {
+        const name = folder.slice(crawlFolder.length + 1);
+        const one = page(folder, stampOf(folder, ignored), absent.get(name));
+        if (one) absent.delete(name);
+        return one ?? [];
+      },
+    );
+    for (const name of absent.keys()) forget([crawl, name]);
+    return found;
+  }
+
+  /** Undefined where the part is missing or damaged. */
+  function parsed<T>(sql: Prepare, crawl: string, name: string, stored: unknown): { value: T } | undefined {
+    const json = Buffer.isBuffer(stored) ? unpack(sql, crawl, name, stored) : stored;
+    return json === undefined ? undefined : { value: typeof json === "string" ? JSON.parse(json) : undefined };
+  }
 
   return {
-    page,
+    page: (folder) => page(folder),
+    pages,
     add,
     close,
-    pages(crawlFolder) {
-      const pages = storedPageFolders(crawlFolder).flatMap((folder) => page(folder) ?? []);
-      const present = new Set(pages.map(({ folder }) => keyOf(folder)));
-      for (const key of keysIn(keyOf(crawlFolder))) if (!present.has(key)) forget(key);
-      return pages;
-    },
-    part(folder, name) {
-      const known = use((sql) => {
-        const json = sql("SELECT json FROM parts WHERE folder = ? AND name = ?").pluck().get(keyOf(folder), name);
-        return json === undefined ? undefined : { value: typeof json === "string" ? JSON.parse(json) : undefined };
-      });
+    part<Name extends keyof Parts & string>(folder: string, name: Name) {
+      const key = keyOf(folder);
+      const query = "SELECT json FROM folders JOIN parts USING (id) WHERE crawl = ? AND folder = ? AND name = ?";
+      const known = use((sql) => parsed<Parts[Name]>(sql, key[0], name, sql(query).pluck().get(key, name)));
       return known ? known.value : reread(folder).parts[name];
     },
-    distinct(crawlFolder, name) {
-      const crawl = keyOf(crawlFolder);
-      if (keysIn(crawl).length !== storedPageFolders(crawlFolder).length) return undefined;
-      const query = "SELECT DISTINCT json FROM folders JOIN parts USING (folder) WHERE crawl = ? AND name = ?";
-      return use((sql) => (sql(query).pluck().all(crawl, name) as string[]).map((json) => JSON.parse(json)));
+    distinct<Name extends keyof Parts & string>(crawlFolder: string, name: Name) {
+      const [crawl] = keyOf(crawlFolder);
+      const query = "SELECT DISTINCT json FROM folders JOIN parts USING (id) WHERE crawl = ? AND name = ?";
+      return use((sql) => {
+        const count = sql("SELECT count(*) FROM folders WHERE crawl = ?").pluck().get(crawl);
+        if (count !== storedPageFolders(crawlFolder).length) return undefined;
+        const stored = sql(query).pluck().all(crawl, name);
+        const known = stored.flatMap((one) => parsed<Parts[Name]>(sql, crawl, name, one) ?? []);
+        return known.length === stored.length ? known.map(({ value }) => value) : undefined;
+      });
     },
     prune() {
-      const crawls = use((sql) => sql("SELECT DISTINCT crawl FROM folders").pluck().all() as string[]);
-      for (const crawl of crawls) if (!existsSync(join(root, crawl))) keysIn(crawl).forEach(forget);
+      const query = "SELECT crawl FROM folders UNION SELECT crawl FROM samples";
+      const gone = use((sql) => sql(query).pluck().all() as string[]).filter((crawl) => !existsSync(join(root, crawl)));
+      for (const crawl of gone) runTogether(CRAWL_DELETIONS, [crawl]);
+      if (gone.length > 0) removeSiteIndexes(root, "all");
     },
   };
 }
 
-/** The index holds the text of pages, which must not outlive them. */
+/** The indexes hold the text of pages, which must not outlive them. */
 export function eraseFromIndex(root: string, crawlFolders: string[]): void {
-  const deletions = [
-    "DELETE FROM parts WHERE folder IN (SELECT folder FROM folders WHERE crawl = ?)",
-    "DELETE FROM folders WHERE crawl = ?",
-  ];
+  if (crawlFolders.length === 0) return;
   const crawls = crawlFolders.map((folder) => relative(root, folder));
-  if (crawls.length > 0) eraseRows(indexFile(root), deletions, crawls);
-}
-
-/** Undefined where `folder` holds none of a page's files. */
-function sizesAndTimes(folder: string): string | undefined {
-  const stamps = [FILES.metadata, FILES.source, FILES.rendered].map((name) => {
-    const stats = statSync(folder + sep + name, { throwIfNoEntry: false });
-    return stats ? `${stats.size}:${stats.mtimeMs}` : "";
-  });
-  return stamps.some(Boolean) ? stamps.join() : undefined;
+  eraseRows(indexFile(root), CRAWL_DELETIONS, crawls);
+  removeSiteIndexes(root, "all");
 }

@@ -1,4 +1,4 @@
-// The three tables behind `export` and `sql`. docs/exports.md describes their columns.
+// The three tables behind `export` and `sql`.
 
 import { auditOf } from "../audit/audit.ts";
 import { storedRulesOf } from "../audit/bots/stored-rules.ts";
@@ -10,7 +10,11 @@ import type { Site } from "../audit/site.ts";
 import type { Page } from "../cache/page.ts";
 import { BOTS } from "../crawler/session/bots.ts";
 import type { Value } from "../diff/checks/check.ts";
-import type { Link } from "../diff/link.ts";
+import type { ControlAction, Link } from "../diff/link.ts";
+
+import { tracked } from "../progress.ts";
+import { remembered } from "../remembering.ts";
+import { COLUMNS, FIELDS } from "./table-columns.ts";
 
 export type Cell = string | number | boolean | null;
 
@@ -22,23 +26,8 @@ export interface ResultTable {
 
 export type Row = Record<string, Value | undefined>;
 
-const FIELDS = ["title", "description", "h1", "canonical", "noindex", "words"] as const;
-const COLUMNS = {
-  pages: [
-    ..."url status depth source_depth rendered_depth needs_js js_only_links source_only_links".split(" "),
-    ...FIELDS.flatMap((field) => [`source_${field}`, `rendered_${field}`]),
-    ..."redirects_to redirect_kind error content_type in_sitemap referrer folder moves_to unfinished".split(" "),
-    ..."unrendered needs_interaction interaction_depth interaction_links barred_bots".split(" "),
-    ..."indexable not_indexable_reason indexability".split(" "),
-  ],
-  links: [
-    ..."page url text in_source in_rendered js_only target_status script line after_interaction".split(" "),
-    ..."block data_from component component_file component_line framework in_consent_banner control control_label".split(
-      " ",
-    ),
-  ],
-  findings: "url check severity message source rendered cause why fix part_of".split(" "),
-};
+/** With every check. The tables and what is said beside them share it. */
+export const wholeAuditOf = remembered((site: Site) => auditOf(site));
 
 export function tablesOf(site: Site): ResultTable[] {
   const table = (name: keyof typeof COLUMNS, rows: () => Iterable<Row>): ResultTable => ({
@@ -50,12 +39,15 @@ export function tablesOf(site: Site): ResultTable[] {
   });
   return [
     table("pages", function* () {
-      for (const page of site.pages) yield pageRow(site, page);
+      for (const page of tracked("Listing pages", site.pages)) yield pageRow(site, page);
     }),
     table("links", function* () {
-      for (const page of site.pages) yield* linkRows(site, page);
+      for (const page of tracked("Listing links", site.pages)) yield* linkRows(site, page);
     }),
-    table("findings", () => auditOf(site).findings.map((finding) => ({ ...finding, part_of: finding.partOf }))),
+    table("findings", function* () {
+      for (const finding of tracked("Listing findings", wholeAuditOf(site).findings))
+        yield { ...finding, part_of: finding.partOf };
+    }),
   ];
 }
 
@@ -109,27 +101,31 @@ export function linkRows(site: Site, page: Page): Row[] {
   const diff = site.analysis(page, "diff");
   const removed = new Set(diff?.sourceOnly.map(({ url }) => url));
   const source = site.analysis(page, "sourceLinks");
-  const rowOf = ({ url, text, addedBy, where, dataFrom, component, framework, inConsentBanner }: Link): Row => ({
-    ...{ page: page.url, url, text, in_source: false, in_rendered: false, js_only: false },
-    target_status: site.graph().nodeOf(url)?.page?.status ?? externalStatusOf(site, url)?.status,
-    script: addedBy?.script,
-    line: addedBy?.line,
-    block: where,
-    data_from: dataFrom,
-    component: component?.name,
-    component_file: component?.file,
-    component_line: component?.line,
-    framework,
-    in_consent_banner: where === undefined ? undefined : (inConsentBanner ?? false),
+  // One literal, since spreading takes most of the time where there are millions.
+  const rowOf = (link: Link & Partial<ControlAction>, inSource: boolean, inRendered: boolean | undefined): Row => ({
+    page: page.url,
+    url: link.url,
+    text: link.text,
+    in_source: inSource,
+    in_rendered: inRendered,
+    js_only: !inSource && inRendered,
+    target_status: site.graph().nodeOf(link.url)?.page?.status ?? externalStatusOf(site, link.url)?.status,
+    script: link.addedBy?.script,
+    line: link.addedBy?.line,
+    after_interaction: link.action,
+    block: link.where,
+    data_from: link.dataFrom,
+    component: link.component?.name,
+    component_file: link.component?.file,
+    component_line: link.component?.line,
+    framework: link.framework,
+    in_consent_banner: link.where === undefined ? undefined : (link.inConsentBanner ?? false),
+    control: link.target,
+    control_label: link.label,
   });
   return [
-    ...source.map((link) => ({ ...rowOf(link), in_source: true, in_rendered: diff && !removed.has(link.url) })),
-    ...(diff?.jsOnly ?? []).map((link) => ({ ...rowOf(link), in_rendered: true, js_only: true })),
-    ...(diff?.afterInteraction ?? []).map((link) => ({
-      ...rowOf(link),
-      after_interaction: link.action,
-      control: link.target,
-      control_label: link.label,
-    })),
+    ...source.map((link) => rowOf(link, true, diff && !removed.has(link.url))),
+    ...(diff?.jsOnly ?? []).map((link) => rowOf(link, false, true)),
+    ...(diff?.afterInteraction ?? []).map((link) => rowOf(link, false, false)),
   ];
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { search } from "../../audit/search.ts";
+import { search } from "../../audit/search/search.ts";
 import { lines, SIDE, SITE, tool } from "./tool.ts";
 
 export const searchTool = tool({

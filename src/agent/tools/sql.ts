@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sql } from "../../report/sql.ts";
+import { sql } from "../../report/sql/sql.ts";
 import { counted } from "../../wording.ts";
 import { tool } from "./tool.ts";
 

@@ -20,6 +20,11 @@ export interface OpenCacheOptions extends CacheOptions {
   onWarning?: (message: string) => void;
 }
 
+export interface ReaderOptions extends OpenCacheOptions {
+  /** Hears of each crawl's folder before its pages are read. */
+  beforeListing?: (folder: string) => void;
+}
+
 /** Finds stored pages. `open-cache.ts` is its public face. */
 export interface CacheReader {
   domains(): string[];
@@ -44,7 +49,7 @@ export interface SlowTools {
 }
 
 export function createCacheReader(
-  options: OpenCacheOptions,
+  options: ReaderOptions,
   { derivation, readCrawlRecord, siteOfDomain, rulesOf }: SlowTools,
 ): CacheReader {
   const place = placeOf(options);
@@ -57,7 +62,9 @@ export function createCacheReader(
 
   function pagesAt(dated: DatedPlace, domain: string): Page[] {
     const byUrl = new Map<string, Page>();
-    for (const page of index.pages(crawlFolder(dated, domain))) {
+    const folder = crawlFolder(dated, domain);
+    options.beforeListing?.(folder);
+    for (const page of index.pages(folder)) {
       // A copy made by hand beside the original must not count twice.
       if (!byUrl.has(page.url) || page.folder === pageFolder(dated, page.url)) byUrl.set(page.url, page);
     }

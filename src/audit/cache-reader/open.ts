@@ -3,9 +3,9 @@ import { siteOfDomain } from "../../cache/hosts.ts";
 import { ANALYSIS } from "../../diff/analysis.ts";
 import { rulesOf } from "../config/config-file.ts";
 import type { Site } from "../site.ts";
-import { type CacheReader, createCacheReader, type OpenCacheOptions } from "./cache-reader.ts";
+import { type CacheReader, createCacheReader, type OpenCacheOptions, type ReaderOptions } from "./cache-reader.ts";
 
-export const openCacheReader = (options: OpenCacheOptions): CacheReader =>
+export const openCacheReader = (options: ReaderOptions): CacheReader =>
   createCacheReader(options, { derivation: ANALYSIS, readCrawlRecord, siteOfDomain, rulesOf });
 
 /** Opens the cache for the length of `work`. */

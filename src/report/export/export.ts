@@ -1,11 +1,11 @@
 import { basename, resolve } from "node:path";
-import { auditOf } from "../../audit/audit.ts";
 import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../../audit/cache-reader/open.ts";
 import { placeOf } from "../../cache/place.ts";
 import { RendergapError } from "../../errors.ts";
 import { hiddenWords } from "../finding-words.ts";
 import { isFolder } from "../output.ts";
+import { wholeAuditOf } from "../tables.ts";
 import type { Exporter } from "./exporter.ts";
 
 /** Loaded on demand, since some bring large libraries. */
@@ -45,7 +45,7 @@ export async function exportPages(
   const write = await (format === undefined ? exporterByName(out) : exporterOf(format))();
   const path = /[/\\]$/.test(out) ? `${resolve(out)}/` : resolve(out);
   const files = await withSite(target, options, (site) => {
-    if (site.rules().length > 0) for (const words of hiddenWords(auditOf(site))) options.onWarning?.(words);
+    if (site.rules().length > 0) for (const words of hiddenWords(wholeAuditOf(site))) options.onWarning?.(words);
     return write(site, path, { target, place: placeOf(options) });
   });
   if (format === "csv" && /\.csv$/i.test(out))

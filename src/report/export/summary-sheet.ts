@@ -1,11 +1,11 @@
 // The sheet that a workbook opens on.
 import type ExcelJS from "exceljs";
-import { auditOf } from "../../audit/audit.ts";
 import { bareGapOf } from "../../audit/gap.ts";
 import type { Site } from "../../audit/site.ts";
 import { clientSummaryOf, isHarmless } from "../client-summary.ts";
 import { hiddenLine, hiddenWords, prioritiesHeading, SEVERITY_NAMES } from "../finding-words.ts";
 import type { Subject } from "../subject.ts";
+import { wholeAuditOf } from "../tables.ts";
 import { uncheckedLines } from "../unchecked-words.ts";
 import { forSheet } from "./cell-text.ts";
 
@@ -26,7 +26,7 @@ const LOOKS = {
 } satisfies Record<string, Look>;
 
 export function addSummarySheet(workbook: ExcelJS.Workbook, site: Site, subject: Subject): void {
-  const audit = auditOf(site);
+  const audit = wholeAuditOf(site);
   const { verdict, figures, priorities } = clientSummaryOf(site, bareGapOf(site), audit);
   const sheet = workbook.addWorksheet("summary", {
     views: [{ showGridLines: false }],

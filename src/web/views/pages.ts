@@ -1,5 +1,5 @@
 import { linkedAndBarred } from "../../audit/indexability.ts";
-import { search } from "../../audit/search.ts";
+import { search } from "../../audit/search/search.ts";
 import { readable } from "../../cache/url.ts";
 import { html, type Markup } from "../../report/html/markup.ts";
 import { listView } from "../../report/html/overview.ts";

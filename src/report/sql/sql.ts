@@ -1,7 +1,9 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
-import { RendergapError } from "../errors.ts";
+import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
+import { RendergapError } from "../../errors.ts";
+
+import { type Headway, tellProgress } from "../../progress.ts";
 
 export interface SqlOptions extends OpenCacheOptions {
   /** Seconds for the query itself. Default: 10. */
@@ -19,11 +21,13 @@ export interface SqlRequest extends Omit<SqlOptions, "onWarning"> {
   timeout: number;
 }
 
-export type SqlMessage = { warning: string } | { result: SqlResult } | { code: string; message: string };
+type SqlAnswer = { result: SqlResult } | { code: string; message: string };
+
+export type SqlMessage = { warning: string } | { progress: Headway } | SqlAnswer;
 
 /**
- * Runs one read-only statement on the tables `pages`, `links`, `findings` and `headers`. They are a copy in the memory
- * of another process, since only ending its process stops SQLite.
+ * Runs one read-only statement on the tables `pages`, `links`, `findings` and `headers`. It runs in another process,
+ * since only ending its process stops SQLite.
  */
 export async function sql(
   query: string,
@@ -36,14 +40,20 @@ export async function sql(
     execArgv: [],
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
-  let answer: Exclude<SqlMessage, { warning: string }> | undefined;
+  let answer: SqlAnswer | undefined;
+  let progress: Headway = { doing: "Starting" };
+  // While SQLite works, that process can say nothing.
+  const ticker = setInterval(() => tellProgress(progress), 100);
   child.on("message", (message: SqlMessage) => {
     if ("warning" in message) return onWarning?.(message.warning);
-    answer = message;
-    child.disconnect();
+    if ("progress" in message) progress = message.progress;
+    else {
+      answer = message;
+      child.disconnect();
+    }
   });
   child.send({ query, target, timeout, cache, app, date, config, ignore } satisfies SqlRequest);
-  await once(child, "exit");
+  await once(child, "exit").finally(() => clearInterval(ticker));
   if (answer && "result" in answer) return answer.result;
   const late = `The query was stopped at its limit of ${timeout} s, or of memory. Narrow it, or raise --timeout.`;
   throw new RendergapError(answer?.code ?? "sql-timeout", answer?.message ?? late);

@@ -1,0 +1,74 @@
+// Gets the tables ready that a query reads, and no others.
+import type Sqlite from "better-sqlite3";
+import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
+import type { SiteIndexes } from "../../audit/cache-reader/site-indexes.ts";
+import type { Connection } from "../../cache/database.ts";
+import { firstLineOf, RendergapError } from "../../errors.ts";
+import { tellProgress } from "../../progress.ts";
+import { type Instruction, linkPlanOf } from "./link-plan.ts";
+import { linksSelect } from "./link-tables.ts";
+import { unpackTable } from "./packed-table.ts";
+import { columnsFor, createEmptyTables, TABLES, type TableName } from "./schema.ts";
+
+const OPENING =
+  /^(?:\s|--.*\n|\/\*[\s\S]*?\*\/)*(select|with|values|explain\s+query|pragma\s+table_x?(?:info|list))\b/i;
+
+export async function prepareQuery(
+  query: string,
+  indexes: SiteIndexes,
+  options: OpenCacheOptions,
+): Promise<{ columns: string[]; statement: Sqlite.Statement }> {
+  const db = indexes.db();
+  createEmptyTables(db);
+  const fault = faultOf(db, query);
+  const isAboutSchema = /^[ep]/i.test(OPENING.exec(query)?.[1] ?? "");
+  const program = fault || isAboutSchema ? [] : (db.prepare(`EXPLAIN ${query}`).all() as Instruction[]);
+  const tables = tablesReadBy(program, db);
+  if (tables.length === 0) (await import("./make-index.ts")).lookAtPages(indexes);
+  if (fault) throw fault;
+  const columns = db
+    .prepare(query)
+    .columns()
+    .map(({ name }) => name);
+
+  const plan = tables.includes("links") ? linkPlanOf(query, program) : { query };
+  for (const name of tables) {
+    const index = { name, restsOn: name === "findings" && (await rulesIn(options)) };
+    if (!indexes.attachKept(index)) (await import("./make-index.ts")).makeIndex(indexes, index);
+  }
+  for (const name of tables) {
+    tellProgress({ doing: `Reading ${name}` });
+    const wanted = columnsFor(query, name);
+    if (name !== "links") unpackTable(db, name, wanted);
+    else if (plan.order) db.exec(`CREATE TEMP VIEW links AS ${linksSelect(wanted, plan.order)}`);
+    else db.exec(`INSERT INTO main.links ${linksSelect(wanted, "scanned")}`);
+  }
+  if (tables.includes("findings"))
+    for (const words of db.prepare("SELECT words FROM findings.hidden").pluck().all())
+      options.onWarning?.(String(words));
+  db.pragma("query_only = true");
+  return { columns, statement: db.prepare(plan.query).raw() };
+}
+
+const rulesIn = async (options: OpenCacheOptions): Promise<unknown> =>
+  options.config || options.ignore ? (await import("../../audit/config/config-file.ts")).rulesOf(options) : [];
+
+function tablesReadBy(program: Instruction[], db: Connection): TableName[] {
+  const opened = program.filter(({ opcode, p3 }) => opcode === "OpenRead" && p3 === 0).map(({ p2 }) => p2);
+  return db.prepare(`SELECT name FROM sqlite_schema WHERE rootpage IN (${opened})`).pluck().all() as TableName[];
+}
+
+function faultOf(db: Connection, query: string): RendergapError | undefined {
+  try {
+    // Some pragmas act as soon as they are prepared.
+    const statement = OPENING.test(query) ? db.prepare(query) : undefined;
+    if (statement?.readonly && statement.reader) return undefined;
+  } catch (cause) {
+    const known = Object.entries(TABLES).map(([name, columns]) => `${name} (${columns.join(", ")})`);
+    const hint = /"check"/.test(String(cause))
+      ? 'Write the column as "check", in quotes, or as check_id.'
+      : `The tables: ${known.join("; ")}.`;
+    return new RendergapError("bad-sql", `The query has a fault: ${firstLineOf(cause)}. ${hint}`, { cause });
+  }
+  return new RendergapError("bad-sql", "The tables are read-only. Give one SELECT statement.");
+}
