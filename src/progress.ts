@@ -25,9 +25,13 @@ export function* tracked<T>(doing: string, items: readonly T[]): Generator<T> {
 }
 
 /** As `flatMap`. */
-export function trackedFlatMap<T, U>(doing: string, items: readonly T[], work: (item: T) => U | readonly U[]): U[] {
+export function trackedFlatMap<T, U>(
+  doing: string,
+  items: readonly T[],
+  work: (item: T, at: number) => U | readonly U[],
+): U[] {
   return items.flatMap((item, done) => {
     tellProgress({ doing, done, total: items.length });
-    return work(item);
+    return work(item, done);
   });
 }

@@ -1,6 +1,7 @@
 import { isDestination } from "../cache/page.ts";
 import type { Check } from "../diff/checks/check.ts";
 import { RendergapError } from "../errors.ts";
+import { tracked } from "../progress.ts";
 import { type BaselineOptions, type BaselineResult, openBaseline } from "./baseline/baseline.ts";
 import type { OpenCacheOptions } from "./cache-reader/cache-reader.ts";
 import { withSite } from "./cache-reader/open.ts";
@@ -91,11 +92,12 @@ function observe(
   const observed = new Map<string, SiteObservation[]>(checks.map(({ id }) => [id, []]));
   const gaps = gapsOf(site);
   const notRun: Audit["notRun"] = [];
-  for (const page of site.pages) {
+  for (const page of tracked("Reading findings", site.pages)) {
     for (const observation of site.analysis(page, "observations"))
       observed.get(observation.check)?.push({ ...observation, url: page.url });
   }
-  for (const { id, obstacle, onSite } of SITE_CHECKS.filter((check) => checks.includes(check))) {
+  const siteChecks = SITE_CHECKS.filter((check) => checks.includes(check));
+  for (const { id, obstacle, onSite } of tracked("Running checks", siteChecks)) {
     const why = obstacle?.(site);
     if (why) {
       gaps.push(`${id} was not checked: ${why}.`);

@@ -2,6 +2,7 @@ import { isDestination, type Page } from "../cache/page.ts";
 import type { ControlAction, InteractionLink, Link } from "../diff/link.ts";
 import { scriptName } from "../diff/script-name.ts";
 import { groupedBy } from "../grouping.ts";
+import { tracked } from "../progress.ts";
 import { doubtOf } from "./graph/doubt.ts";
 import { needsInteraction, needsJs } from "./graph/needs-js.ts";
 import type { Site } from "./site.ts";
@@ -65,7 +66,8 @@ function gapFrom(site: Site, diffOf: (page: Page) => Links | undefined, judgesPa
   const worstPages: Gap["worstPages"] = [];
   let comparedPages = 0;
   // An error page's menu is no finding, unless there is nothing else.
-  for (const page of site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages) {
+  const pages = site.pages.some(isDestination) ? site.pages.filter(isDestination) : site.pages;
+  for (const page of tracked("Comparing links", pages)) {
     const diff = diffOf(page);
     if (!diff) continue;
     comparedPages++;

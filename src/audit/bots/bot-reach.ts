@@ -1,5 +1,6 @@
 // Which pages a bot gets to, and how much of their text.
 import type { Bot } from "../../crawler/session/bots.ts";
+import { tellProgress } from "../../progress.ts";
 import { remembered, rememberedByText } from "../../remembering.ts";
 import { type GraphNode, linksFrom, passagesFrom } from "../graph/graph-node.ts";
 import type { Site } from "../site.ts";
@@ -70,6 +71,7 @@ export function botReaches(site: Site): (bot: Bot) => BotReach {
       starts.forEach(offer);
       // The array's iterator also visits what is pushed on the way.
       for (const node of waiting) {
+        tellProgress({ doing: "Following each bot's links" });
         all.add(node);
         waysFrom(node).forEach(offer);
       }

@@ -1,6 +1,7 @@
 // Which blocks every way to a page has to pass.
 import type { Block } from "../../diff/causes/js-only.ts";
-import { remembered } from "../../remembering.ts";
+import { tellProgress } from "../../progress.ts";
+import { once, remembered } from "../../remembering.ts";
 import { type GraphNode, passagesFrom } from "../graph/graph-node.ts";
 import type { Site } from "../site.ts";
 
@@ -15,10 +16,12 @@ export interface BlockGraph {
 
 export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
   const graph = site.graph();
-  const blocksOf = remembered(({ page, stored }: GraphNode) =>
-    page && stored?.jsOnly.length ? site.analysis(page, "blocks") : [],
-  );
-  const blocksOn = remembered((from: GraphNode) => {
+  const blocksOf = remembered(({ page, stored }: GraphNode) => {
+    const blocks = page && stored?.jsOnly.length ? site.analysis(page, "blocks") : [];
+    for (const block of blocks) block.urls = graph.shared(block.urls);
+    return blocks;
+  });
+  function blocksOn(from: GraphNode): Map<GraphNode | undefined, { block: Block; isShared: boolean }> {
     const found = new Map<GraphNode | undefined, { block: Block; isShared: boolean }>();
     for (const block of blocksOf(from)) {
       const shared = new Set(block.shared);
@@ -30,7 +33,7 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
       }
     }
     return found;
-  });
+  }
 
   // Each page begins with the blocks on the first way to it, and loses those that another way does without.
   const { depthOf, nodes: reached } = graph.reach("source");
@@ -38,11 +41,13 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
   const pending = new Set(reached);
   for (const from of pending) {
     pending.delete(from);
+    tellProgress({ doing: "Finding the ways to each page" });
     const own = ways.get(from) ?? [];
+    const blocks = once(() => blocksOn(from));
     const offer = (to: GraphNode, isJsOnly: boolean): void => {
       const known = ways.get(to);
       if (known?.length === 0 || depthOf(to) !== null) return;
-      const { block, isShared } = (isJsOnly && blocksOn(from).get(to)) || {};
+      const { block, isShared } = (isJsOnly && blocks().get(to)) || {};
       const way = !block || isShared || has(own, block) ? own : [...own, block];
       const left = known ? known.filter((one) => has(way, one)) : way;
       if (left.length === known?.length) return;
@@ -53,7 +58,8 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
       for (const to of links) offer(to, false);
     for (const to of from.jsOnly) offer(to, true);
   }
-  return { blocksOf, blockOf: (from, to) => blocksOn(from).get(to), onlyWaysTo: (node) => ways.get(node) ?? [] };
+  const knownBlocksOn = remembered(blocksOn);
+  return { blocksOf, blockOf: (from, to) => knownBlocksOn(from).get(to), onlyWaysTo: (node) => ways.get(node) ?? [] };
 });
 
 const has = (blocks: Block[], { cause }: Block): boolean => blocks.some((block) => block.cause === cause);

@@ -1,6 +1,7 @@
 import { isDestination, type Page } from "../../cache/page.ts";
 import { differingFlags } from "../../cache/settings.ts";
 import { some } from "../../diff/checks/phrases.ts";
+import { trackedFlatMap } from "../../progress.ts";
 import { counted } from "../../wording.ts";
 import { auditOf } from "../audit.ts";
 import { finalFields, type Site } from "../site.ts";
@@ -44,8 +45,8 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
       before: page.status,
       after: null,
     })),
-    ...pairs.flatMap(({ was, is }) => indexableChange(was, is, pairing) ?? []),
-    ...pairs.flatMap(({ was, is }) => pageChanges(was, is, pairing)),
+    ...trackedFlatMap("Comparing indexing", pairs, ({ was, is }) => indexableChange(was, is, pairing) ?? []),
+    ...trackedFlatMap("Comparing pages", pairs, ({ was, is }) => pageChanges(was, is, pairing)),
     ...robotsChanges(pairing),
     ...findingChanges(pairing, new Set(come.filter(({ isSure }) => isSure).map(({ page }) => page.url))),
   ];

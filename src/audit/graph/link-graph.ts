@@ -4,6 +4,7 @@ import { parameterDropper } from "../../cache/parameters.ts";
 import { withoutSessionId } from "../../cache/session-ids.ts";
 import { comparable, domainOf, isCdnAddress } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
+import { tracked } from "../../progress.ts";
 import { type GraphNode, type Passage, passageBetween, type Way } from "./graph-node.ts";
 import { type Reach, reach } from "./reach.ts";
 
@@ -16,10 +17,20 @@ export interface LinkGraph {
   /** The node that a link to `url` leads to. */
   nodeOf(url: string): GraphNode | undefined;
   reach(way: Way): Reach;
+  /** The same URLs, as the strings that the graph holds already. Whoever keeps a list for each page saves most of it. */
+  shared(urls: string[]): string[];
 }
 
 const HOLDS_NO_LINKS =
   /\.(?:avif|css|csv|docx?|gif|gz|jpe?g|js|json|mp[34]|pdf|png|pptx?|svg|tgz|txt|webp|xlsx?|xml|zip)(?:\?|$)/i;
+
+const LISTS = ["jsOnly", "sourceOnly", "afterInteraction", "versions", "frames", "jsFrames"] as const;
+
+/** Most lists of most pages are empty, and none is changed once it is made. */
+const NONE: never[] = [];
+
+/** Without the spare room of a list that has grown. */
+const tight = <T>(items: T[]): T[] => (items.length > 0 ? items.slice() : NONE);
 
 const hostOf = (url: string): string => url.split("/", 3)[2] ?? "";
 
@@ -36,8 +47,19 @@ export function linkGraph(
 
   function add(url: string, page?: Page): GraphNode {
     const isClosed = page ? showsItsLinks(page) : barred.has(comparable(url)) || HOLDS_NO_LINKS.test(url);
-    const links = { both: [], jsOnly: [], sourceOnly: [], afterInteraction: [], passages: [] };
-    const node = { id: nodes.length, url, page, isOpen: !isClosed, ...links };
+    const node: GraphNode = {
+      id: nodes.length,
+      url,
+      page,
+      isOpen: !isClosed,
+      stored: undefined,
+      both: NONE,
+      jsOnly: NONE,
+      sourceOnly: NONE,
+      afterInteraction: NONE,
+      redirect: undefined,
+      passages: NONE,
+    };
     nodes.push(node);
     byUrl.set(comparable(url), node);
     // An earlier release stored pages under the session id that their links had.
@@ -55,11 +77,17 @@ export function linkGraph(
     return node;
   }
 
-  for (const [node, page] of pages.map((stored) => [add(stored.url, stored), stored] as const)) {
+  const spellings = new Map<string, string>();
+  const shared = (urls: string[]): string[] =>
+    urls.length > 0 ? urls.map((url) => spellings.get(url) ?? spellings.set(url, url).get(url) ?? url) : NONE;
+
+  const crawled = pages.map((stored) => [add(stored.url, stored), stored] as const);
+  for (const [node, page] of tracked("Reading links", crawled)) {
     const nodesOf = (urls: string[]): Set<GraphNode> =>
       new Set(urls.map(linkedNode).filter((other): other is GraphNode => other !== null && other !== node));
     const { source, ...stored } = urlsOf(page);
     const { jsOnly, sourceOnly, afterInteraction, refresh, frames, jsFrames } = stored;
+    for (const list of LISTS) stored[list] = shared(stored[list]);
     node.stored = stored;
     const removed = new Set(sourceOnly);
     const before = nodesOf(source);
@@ -69,16 +97,19 @@ export function linkGraph(
         : jsOnly.length + removed.size === 0
           ? before
           : nodesOf([...source.filter((url) => !removed.has(url)), ...jsOnly]);
-    for (const target of before) (after.has(target) ? node.both : node.sourceOnly).push(target);
-    if (after !== before) node.jsOnly = [...after].filter((target) => !before.has(target));
+    node.both = tight([...before].filter((target) => after.has(target)));
+    if (after !== before) node.jsOnly = tight([...after].filter((target) => !before.has(target)));
     // A refresh that the browser did not act on leads a client without JavaScript on all the same.
-    for (const target of nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []))
-      if (!before.has(target)) node.sourceOnly.push(target);
+    const refreshed = nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []);
+    node.sourceOnly = tight([
+      ...[...before].filter((target) => !after.has(target)),
+      ...[...refreshed].filter((target) => !before.has(target)),
+    ]);
     node.redirect = (page.redirectsTo && linkedNode(page.redirectsTo)) || undefined;
-    node.afterInteraction = [...nodesOf(afterInteraction)];
+    node.afterInteraction = tight([...nodesOf(afterInteraction)]);
     const passages = (targets: Iterable<GraphNode>, by: Passage["by"]): Passage[] =>
       [...targets].map((to) => ({ to, by }));
-    node.passages = [
+    node.passages = tight([
       ...passages(
         node.redirect && !isMissing(page) ? [node.redirect] : [],
         page.redirectKind === "js" ? "js-redirect" : "redirect",
@@ -86,7 +117,7 @@ export function linkGraph(
       ...passages(nodesOf(frames), "frame"),
       ...passages(nodesOf(jsFrames), "js-frame"),
       ...passages(nodesOf(page.movesTo ? [page.movesTo] : []), "js-redirect"),
-    ];
+    ]);
   }
 
   // Where a seed leads without a click has depth 0 as well, but has to be reached, unless that seed is not among these pages.
@@ -106,6 +137,7 @@ export function linkGraph(
     seeds,
     coversSitemap: records.some(({ coveredSitemap }) => coveredSitemap),
     nodeOf,
+    shared,
     reach(way) {
       reaches[way] ??= reach(seeds, way);
       return reaches[way];

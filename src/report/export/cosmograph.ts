@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { GraphNode } from "../../audit/graph/graph-node.ts";
 import { needsInteraction, needsJs } from "../../audit/graph/needs-js.ts";
 import { finalFields, type Site } from "../../audit/site.ts";
+import { tracked } from "../../progress.ts";
 import { writeChunks } from "../output.ts";
 import { type Cell, needsJsCell } from "../tables.ts";
 import { csvChunks } from "./csv.ts";
@@ -14,7 +15,9 @@ export async function exportCosmograph(site: Site, folder: string): Promise<stri
   const nodes = new Set(site.pages.map(({ url }) => graph.nodeOf(url) as GraphNode));
 
   function* edges(): Iterable<Cell[]> {
-    for (const { url, page, both, jsOnly, sourceOnly, afterInteraction, passages } of nodes) {
+    for (const { url, page, both, jsOnly, sourceOnly, afterInteraction, passages } of tracked("Writing links", [
+      ...nodes,
+    ])) {
       const kinds = {
         both,
         "js-only": jsOnly,
@@ -33,7 +36,7 @@ export async function exportCosmograph(site: Site, folder: string): Promise<stri
     }
   }
   function* metadata(): Iterable<Cell[]> {
-    for (const node of nodes) {
+    for (const node of tracked("Writing pages", [...nodes])) {
       const { url, page } = node;
       const title = page && finalFields(site, page)?.title;
       const depths = [graph.reach("source").depthOf(node), graph.reach("rendered").depthOf(node)];

@@ -1,5 +1,6 @@
 // The sheet that a workbook opens on.
 import type ExcelJS from "exceljs";
+import type { Audit } from "../../audit/audit.ts";
 import { bareGapOf } from "../../audit/gap.ts";
 import type { Site } from "../../audit/site.ts";
 import { clientSummaryOf, isHarmless } from "../client-summary.ts";
@@ -25,9 +26,25 @@ const LOOKS = {
   info: { color: { argb: "FF44618C" } },
 } satisfies Record<string, Look>;
 
-export function addSummarySheet(workbook: ExcelJS.Workbook, site: Site, subject: Subject): void {
+interface Summary extends ReturnType<typeof clientSummaryOf> {
+  subject: Subject;
+  audit: Audit;
+  gaps: string[];
+}
+
+/** Its function adds the sheet to a workbook. */
+export function summarySheet(site: Site, subject: Subject): (workbook: ExcelJS.Workbook) => void {
   const audit = wholeAuditOf(site);
-  const { verdict, figures, priorities } = clientSummaryOf(site, bareGapOf(site), audit);
+  const summary = {
+    ...clientSummaryOf(site, bareGapOf(site), audit),
+    subject,
+    audit,
+    gaps: uncheckedLines(site, audit),
+  };
+  return (workbook) => addSheet(workbook, summary);
+}
+
+function addSheet(workbook: ExcelJS.Workbook, { subject, audit, gaps, verdict, figures, priorities }: Summary): void {
   const sheet = workbook.addWorksheet("summary", {
     views: [{ showGridLines: false }],
     pageSetup: { orientation: "landscape", fitToPage: true, fitToHeight: 0 },
@@ -58,7 +75,6 @@ export function addSummarySheet(workbook: ExcelJS.Workbook, site: Site, subject:
     cells([title, SEVERITY_NAMES[severity], (isHarmless(group) && causes[0]?.cost) || why, pages], {}, LOOKS[severity]);
   }
 
-  const gaps = uncheckedLines(site, audit);
   if (gaps.length > 0) heading("What was not checked");
   for (const gap of gaps) sentence(gap);
 

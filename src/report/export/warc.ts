@@ -5,6 +5,7 @@ import { WARCRecord, WARCSerializer } from "warcio";
 import type { Site } from "../../audit/site.ts";
 import { type PageFiles, readPageFiles } from "../../cache/read-page.ts";
 import { withoutFragment } from "../../cache/url.ts";
+import { tracked } from "../../progress.ts";
 import { VERSION } from "../../version.ts";
 import { fileAt, writeChunks } from "../output.ts";
 
@@ -20,7 +21,8 @@ export async function exportWarc(site: Site, out: string): Promise<string[]> {
       { filename: encodeURI(basename(file)), warcVersion },
       { software: `rendergap/${VERSION}`, format: "WARC File Format 1.1" },
     );
-    for (const { folder, status } of site.pages) if (status !== null) yield* recordsOf(readPageFiles(folder));
+    for (const { folder, status } of tracked("Writing pages", site.pages))
+      if (status !== null) yield* recordsOf(readPageFiles(folder));
   }
   async function* chunks(): AsyncIterable<Uint8Array> {
     for (const record of records()) {

@@ -1,12 +1,17 @@
+import { gzipSync } from "node:zlib";
 import type { Audit } from "../../audit/audit.ts";
 import type { ClickDepths } from "../../audit/graph/click-depths.ts";
 import { type Indexability, indexabilityOf, whyNot } from "../../audit/indexability.ts";
 import { finalFields, type Site } from "../../audit/site.ts";
 import { groupedBy } from "../../grouping.ts";
+import { trackedFlatMap } from "../../progress.ts";
+import { counted } from "../../wording.ts";
 import type { Addresses } from "./addresses.ts";
 import { html, type Markup } from "./markup.ts";
 
 export const ROWS_AT_FIRST = 50;
+/** The rows beyond these are packed, to about a twentieth of their size. */
+const PLAIN_ROWS = 2000;
 export const HEADS = [
   "Page",
   "Status",
@@ -31,7 +36,7 @@ export interface PageRow {
 
 export function pageRows(site: Site, depths: ClickDepths, { findings }: Audit, { name }: Addresses): PageRow[] {
   const byUrl = groupedBy(findings, ({ url }) => url);
-  return site.pages.map((page, i) => {
+  return trackedFlatMap("Listing pages", site.pages, (page, i) => {
     const { url, status, error, movesTo, redirectsTo = movesTo } = page;
     const { sourceDepth = null, renderedDepth = null, needsJs = false, interactionDepth } = depths.pages[i] ?? {};
     const fields = finalFields(site, page);
@@ -83,10 +88,13 @@ export const checkOptions = ({ groups }: Audit, chosen = ""): Markup =>
 
 /** The whole table, for `table-script.ts` to sort and filter. */
 export function pagesTable(all: PageRow[], audit: Audit, addresses: Addresses): Markup {
-  const rows = all.map(
-    (row, i) =>
-      html`<tr data-checks="${row.checks.join(" ")}"${i >= ROWS_AT_FIRST && html` hidden`}>${rowCells(row, addresses)}</tr>\n`,
-  );
+  const rowOf = (row: PageRow, isHidden: boolean): Markup =>
+    html`<tr data-checks="${row.checks.join(" ")}"${isHidden && html` hidden`}>${rowCells(row, addresses)}</tr>\n`;
+  const rows = all.slice(0, PLAIN_ROWS).map((row, i) => rowOf(row, i >= ROWS_AT_FIRST));
+  const others = trackedFlatMap("Writing pages", all.slice(PLAIN_ROWS), (row) => [Buffer.from(rowOf(row, true).text)]);
+  const packed =
+    others.length > 0 &&
+    html`<p id="packed" data-rows="${gzipSync(Buffer.concat(others)).toString("base64")}">This table has ${counted(others.length, "more page")}, which it shows in a browser that runs scripts.</p>`;
   return html`<div class="controls" hidden>
       <label>Filter <input type="search" id="filter" placeholder="Part of a URL or title"></label>
       <label>Finding <select id="check">${checkOptions(audit)}</select></label>
@@ -95,6 +103,6 @@ export function pagesTable(all: PageRow[], audit: Audit, addresses: Addresses): 
     <div class="scrolls" tabindex="0" role="region" aria-label="The table of pages"><table id="page-table">
       <thead><tr>${HEADS.map((head) => html`<th scope="col"><button type="button">${head}</button></th>`)}</tr></thead>
       <tbody>${rows}</tbody>
-    </table></div>
+    </table></div>${packed}
     <p class="aside"><span id="shown" role="status"></span> <button type="button" id="more" hidden>Show more</button></p>`;
 }

@@ -1,11 +1,21 @@
 /** Sorts, filters and pages the table. It is written into the report as text, so it can use nothing from outside itself. */
-export function tableScript(step: number): void {
+export async function tableScript(step: number): Promise<void> {
   const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
   const table = byId<HTMLTableElement>("page-table");
   const [filter, check] = [byId<HTMLInputElement>("filter"), byId<HTMLSelectElement>("check")];
   const indexable = byId<HTMLSelectElement>("indexable");
   const body = table.tBodies[0] as HTMLTableSectionElement;
-  const rows = Array.from(body.rows, (row) => ({
+  const packed = document.getElementById("packed");
+  // Rows that lie outside the document cost no layout.
+  const others = document.createElement("tbody");
+  if (packed) {
+    const bytes = Uint8Array.from(atob(packed.dataset.rows ?? ""), (sign) => sign.charCodeAt(0));
+    others.innerHTML = await new Response(
+      new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
+    ).text();
+    packed.remove();
+  }
+  const rows = [...Array.from(body.rows), ...Array.from(others.rows)].map((row) => ({
     row,
     cells: Array.from(row.cells, ({ textContent }) => (textContent ?? "").toLowerCase()),
     checks: row.dataset.checks?.split(" ") ?? [],
