@@ -1,20 +1,44 @@
-// Times the commands that only read, on made-up caches of 100 to 10,000 pages.
-// Usage: npm run bench:reading
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { serve } from "../dist/index.js";
+// Times the commands that only read, on made-up caches of 1,000 to 50,000 pages.
+// Usage: npm run bench:reading -- [--pages 10000,50000] [--runs 3] [--only PATTERN] [--keep FOLDER]
+// With --keep, the caches and their indexes stay in that folder for the next run.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { pageFolder } from "../dist/src/cache/layout.js";
 import { openWriter } from "../dist/src/cache/writer.js";
 import { siteFileKeeper } from "../dist/src/crawler/storing/keep-site-files.js";
 import { inScratchFolder, MAIN } from "./support/process.mjs";
 import { heading, median, row } from "./support/table.mjs";
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+const { values: flags } = parseArgs({
+  options: {
+    pages: { type: "string", default: "1000,10000,50000" },
+    runs: { type: "string", default: "3" },
+    only: { type: "string", default: "" },
+    keep: { type: "string" },
+  },
+});
+
+/** `sql` has two processes, and each notes its own peak. */
+const NOTE_MEMORY = `import { appendFileSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => appendFileSync("peaks", process.resourceUsage().maxRSS + " "))`;
 const SITE = "https://shop.example";
 const ROBOTS =
   "User-agent: GPTBot\nDisallow: /\nUser-agent: Googlebot\nDisallow: /api/\nUser-agent: *\nDisallow: /cart";
-const RUNS = 5;
-const LIMIT = { seconds: 5, megabytes: 500 };
+const LIMIT = { megabytes: 500, indexShare: 1 / 3, querySeconds: 2 };
+/** What takes longer than this is run once. */
+const LONG_SECONDS = 10;
 
 const urlOf = (n) => (n === 0 ? `${SITE}/` : `${SITE}/category-${n % 40}/product-name-${n}`);
 const anchors = (numbers) => numbers.map((n) => `<li><a href="${urlOf(n)}">Product name ${n}</a></li>`).join("");
@@ -55,56 +79,139 @@ function storeSite(root, size) {
   writer.close();
 }
 
+function optionsIn(cwd) {
+  writeFileSync(join(cwd, "peaks"), "");
+  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(NOTE_MEMORY)}`;
+  // So that a crawl fails if it wants a page that is not cached.
+  return { cwd, env: { ...process.env, NODE_OPTIONS, RENDERGAP_BROWSER: join(cwd, "no-browser") } };
+}
+
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const peakIn = (cwd) => sum(readFileSync(join(cwd, "peaks"), "utf8").split(" ").map(Number)) / 1024;
+const secondsSince = (began) => (performance.now() - began) / 1000;
+const bytesOf = (folder, names) =>
+  sum(names.map((name) => statSync(join(folder, name))).map((stats) => (stats.isFile() ? stats.size : 0)));
+const inMegabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+
 function measure(args, cwd) {
   const began = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, MAIN, ...args], {
-    cwd,
-    // So that a crawl fails if it wants a page that is not cached.
-    env: { ...process.env, RENDERGAP_BROWSER: join(cwd, "no-browser") },
-    stdio: ["ignore", "ignore", "pipe"],
-  });
+  const options = { ...optionsIn(cwd), stdio: ["ignore", "ignore", "pipe"] };
+  const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], options);
   if (status !== 0) throw new Error(`${args[0]} failed: ${stderr}`);
-  return { seconds: (performance.now() - began) / 1000, megabytes: Number(/\d+\s*$/.exec(stderr)) / 1024 };
+  return { seconds: secondsSince(began), megabytes: peakIn(cwd) };
 }
 
 /** The web app's first view, and then the slowest of the others. */
-async function measureViews(cache) {
-  const app = await serve({ cache, port: 0 });
+async function measureViews(cwd) {
+  const app = spawn(process.execPath, [MAIN, "serve", "--port", "0", "--json"], optionsIn(cwd));
+  const { url } = JSON.parse(await once(app.stdout, "data"));
   const page = `?url=${encodeURIComponent(urlOf(7))}`;
   const seconds = [];
-  for (const view of ["", "", "/graph", "/pages?q=product&sort=Page", `/page${page}`, `/page/diff${page}`]) {
-    const began = performance.now();
-    const response = await fetch(`${app.url}sites/default/shop.example/2026-01-05${view}`);
-    if (!response.ok || !(await response.text())) throw new Error(`${view} answered ${response.status}`);
-    seconds.push((performance.now() - began) / 1000);
+  try {
+    for (const view of ["", "", "/graph", "/pages?q=product&sort=Page", `/page${page}`, `/page/diff${page}`]) {
+      const began = performance.now();
+      const response = await fetch(`${url}sites/default/shop.example/2026-01-05${view}`);
+      if (!response.ok || !(await response.text())) throw new Error(`${view} answered ${response.status}`);
+      seconds.push(secondsSince(began));
+    }
+  } finally {
+    app.kill("SIGINT");
+    await once(app, "close");
   }
-  await app.close();
-  return `${seconds[0].toFixed(1)}, then at most ${Math.max(...seconds.slice(1)).toFixed(1)}`;
+  return {
+    seconds: seconds[0],
+    megabytes: peakIn(cwd),
+    note: `then at most ${Math.max(...seconds.slice(1)).toFixed(1)} s`,
+  };
 }
 
-const COMMANDS = {
+/** Each makes an index of the whole site. */
+const FIRST = {
+  "first search": ["search", "word"],
+  "first sql on links": ["sql", "SELECT count(*) FROM links"],
+  "first sql on pages": ["sql", "SELECT count(*) FROM pages"],
+  "first sql on findings": ["sql", "SELECT count(*) FROM findings"],
+  "first sql on headers": ["sql", "SELECT count(*) FROM headers"],
+};
+const JOIN = "FROM links l JOIN pages p ON p.url = l.url";
+const QUERIES = {
+  "search, a rare phrase": ["search", '"product 77"'],
+  "search, a word of every page": ["search", "name"],
+  "sql, count of links": ["sql", "SELECT count(*) FROM links"],
+  "sql, links to a URL": ["sql", `SELECT * FROM links WHERE url = '${urlOf(777)}'`],
+  "sql, most linked URLs": ["sql", "SELECT url, count(*) n FROM links GROUP BY url ORDER BY n DESC LIMIT 10"],
+  "sql, join with a count": ["sql", `SELECT count(*) ${JOIN} WHERE p.needs_js AND l.js_only`],
+  "sql, join with sorted rows": ["sql", `SELECT l.page, l.url ${JOIN} WHERE p.status = 404 ORDER BY 1, 2 LIMIT 20`],
+  "sql, pages": ["sql", "SELECT url, rendered_title FROM pages WHERE needs_js"],
+  "sql, findings": ["sql", "SELECT check_id, count(*) FROM findings GROUP BY 1"],
+};
+const OTHERS = {
+  "sql, a scan of all links": ["sql", "SELECT DISTINCT url FROM links WHERE js_only"],
+  "sql, join with unsorted rows": ["sql", "--timeout", "60", `SELECT l.page, l.url ${JOIN} WHERE p.status = 404`],
   "--help": ["--help"],
   "diff URL": ["diff", urlOf(7)],
-  ls: ["ls"],
-  audit: ["audit"],
-  graph: ["graph"],
-  report: ["report"],
-  bots: ["bots"],
-  "crawl, all cached": ["crawl", SITE, "--depth", "99", "--max-pages", "10000", "--date", "2026-01-05"],
+  ...Object.fromEntries(["ls", "diff", "audit", "graph", "bots", "tickets", "bundle"].map((name) => [name, [name]])),
+  report: ["report", "--out", "out/report.html"],
+  extract: ["extract", "--css", "heading=h1"],
+  ...Object.fromEntries(
+    ["xlsx", "csv", "jsonl", "cosmograph", "markdown", "warc"].map((format) => [
+      `export ${format}`,
+      ["export", "--format", format, "--out", `out/${format}`],
+    ]),
+  ),
+  "crawl, all cached": ["crawl", SITE, "--depth", "99", "--max-pages", "1000000", "--date", "2026-01-05"],
 };
 
-heading(`whole processes, median of ${RUNS}`, "Pages", "Command", "Seconds", "Peak MB");
-for (const size of [100, 1000, 10_000]) {
-  await inScratchFolder(async (cwd) => {
-    storeSite(join(cwd, "cache"), size);
-    const indexing = measure(["ls"], cwd);
-    row(size, "rebuilding the index (one run)", indexing.seconds.toFixed(1), Math.round(indexing.megabytes));
-    for (const [name, args] of Object.entries(COMMANDS)) {
-      const runs = range(RUNS, () => measure(args, cwd));
-      const [seconds, megabytes] = ["seconds", "megabytes"].map((key) => median(runs.map((run) => run[key])));
-      row(size, name, seconds.toFixed(2), Math.round(megabytes));
-      if (seconds > LIMIT.seconds || megabytes > LIMIT.megabytes) process.exitCode = 1;
-    }
-    row(size, "views of serve (one run)", await measureViews(join(cwd, "cache")), "");
-  });
+const isWanted = (name) => new RegExp(flags.only).test(name);
+const wanted = (commands) => Object.entries(commands).filter(([name]) => isWanted(name));
+
+async function measureSize(size, cwd) {
+  const [cache, out] = [join(cwd, "cache"), join(cwd, "out")];
+  const indexFiles = () => readdirSync(cache).filter((name) => name.startsWith("index"));
+  function tell(name, { seconds, megabytes, note = "" }) {
+    row(size, name, seconds.toFixed(seconds < 2 ? 2 : 1), Math.round(megabytes), note);
+    if (megabytes > LIMIT.megabytes || (name in QUERIES && seconds > LIMIT.querySeconds)) process.exitCode = 1;
+  }
+  function measureOften(args) {
+    const first = measure(args, cwd);
+    const runs = [first, ...range(first.seconds > LONG_SECONDS ? 0 : flags.runs - 1, () => measure(args, cwd))];
+    const [seconds, megabytes] = ["seconds", "megabytes"].map((key) => median(runs.map((run) => run[key])));
+    const note = existsSync(out) ? inMegabytes(bytesOf(out, readdirSync(out, { recursive: true }))) : "";
+    rmSync(out, { recursive: true, force: true });
+    return { seconds, megabytes, note };
+  }
+
+  if (!existsSync(cache)) storeSite(cache, size);
+  if (isWanted("indexing the pages")) for (const name of indexFiles()) rmSync(join(cache, name));
+  const indexing = measure(["ls"], cwd);
+  if (isWanted("indexing the pages")) tell("indexing the pages", indexing);
+  if (wanted(FIRST).length > 0)
+    for (const name of indexFiles()) if (name.startsWith("index-")) rmSync(join(cache, name));
+  for (const [name, args] of wanted(FIRST)) tell(name, measure(args, cwd));
+
+  const app = join(cache, "default");
+  const [pages, indexes] = [bytesOf(app, readdirSync(app, { recursive: true })), bytesOf(cache, indexFiles())];
+  const share = `${inMegabytes(indexes)}, ${Math.round((100 * indexes) / pages)}% of the pages' ${inMegabytes(pages)}`;
+  row(size, "all indexes", "", "", share);
+  if (indexes > pages * LIMIT.indexShare) process.exitCode = 1;
+
+  for (const [name, args] of wanted({ ...QUERIES, ...OTHERS })) tell(name, measureOften(args));
+  if (isWanted("serve")) tell("serve, the first view", await measureViews(cwd));
+  if (!isWanted("changes")) return;
+  // The same pages once more, as an earlier crawl.
+  const earlier = join(app, "shop.example", "2026-01-04");
+  symlinkSync(join(earlier, "..", "2026-01-05"), earlier, "junction");
+  try {
+    measure(["ls", "--date", "2026-01-04"], cwd);
+    tell("changes", measureOften(["changes", "shop.example"]));
+  } finally {
+    rmSync(earlier);
+  }
+}
+
+heading(`whole processes, median of ${flags.runs}`, "Pages", "Command", "Seconds", "Peak MB", "");
+for (const size of flags.pages.split(",").map(Number)) {
+  const kept = flags.keep && resolve(flags.keep, String(size));
+  if (kept) mkdirSync(kept, { recursive: true });
+  await (kept ? measureSize(size, kept) : inScratchFolder((cwd) => measureSize(size, cwd)));
 }

@@ -26,3 +26,13 @@ test("a result says which sides have the text, and shows it", () => {
     { inSource: false, inRendered: true, snippet: "Fresh green tea, 100% (日本茶)" },
   ]);
 });
+
+test("a phrase counts without overlap, and a snippet is cut by characters", () => {
+  const long = `${"😀 ".repeat(40)}unbanana bananas ${"x".repeat(80)}`;
+  const { cache } = storedSite({ "/": "ana ana ana", "/chain": "ana anana ana", "/long": `<p>ana</p><p>${long}</p>` });
+  expect(search('"ana ana"', undefined, { cache }).map(({ url }) => pathOf(url))).toEqual(["/", "/chain"]);
+  expect(search('"ana an"', undefined, { cache }).map(({ url }) => pathOf(url))).toEqual(["/chain", "/"]);
+  expect(search('"nana ban"', undefined, { cache })[0].snippet).toBe(
+    `…${"😀 ".repeat(28)}unbanana bananas ${"x".repeat(55)}…`,
+  );
+});

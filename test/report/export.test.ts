@@ -2,9 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import ExcelJS from "exceljs";
+import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { WARCParser } from "warcio";
 import { exportPages } from "../../src/index.ts";
+import { writeWorkbook } from "../../src/report/export/xlsx.ts";
 import { fileWith, scratch } from "../support/scratch.ts";
 import { html, links } from "../support/site.ts";
 import { SITE, storedSite } from "../support/stored.ts";
@@ -113,4 +115,20 @@ test("a wrong format or place is refused", async () => {
   await expect(exportPages(undefined, { cache, format: "csv", out: fileWith("file", "") })).rejects.toMatchObject({
     code: "unwritable",
   });
+});
+
+test("a table that is too long for a sheet goes on in another", async () => {
+  const file = join(scratch(), "long.xlsx");
+  const rows = () => [...Array(1_048_574).fill([]), ["last"], ["next"]];
+  await writeWorkbook(file, [
+    { name: "long", columns: ["a"], rows },
+    { name: "empty", columns: ["b"], rows: () => [] },
+  ]);
+  const files = unzipSync(readFileSync(file));
+  const [book, first, second] = ["workbook", "worksheets/sheet1", "worksheets/sheet2"].map((name) =>
+    Buffer.from(files[`xl/${name}.xml`].slice(-2000)).toString(),
+  );
+  expect(book).toMatch(/name="long".*name="long 2".*name="empty"/);
+  expect(first).toContain('<c r="A1048576" t="str"><v>last</v></c></row></sheetData>');
+  expect(second).toContain('<v>a</v></c></row><row r="2"><c r="A2" t="str"><v>next</v></c></row></sheetData>');
 });

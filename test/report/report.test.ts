@@ -4,9 +4,12 @@ import { beforeAll, expect, test } from "vitest";
 import { launch } from "../../src/crawler/renderers/chromium/drivers/launch.ts";
 import { startPlaywright } from "../../src/crawler/renderers/chromium/drivers/playwright.ts";
 import { report } from "../../src/index.ts";
+import { addressesOf } from "../../src/report/html/addresses.ts";
+import { pagesTable } from "../../src/report/html/pages-table.ts";
+import { tableScript } from "../../src/report/html/table-script.ts";
 import { cleanUps, scratch } from "../support/scratch.ts";
 import { html, links } from "../support/site.ts";
-import { storedSite } from "../support/stored.ts";
+import { SITE, storedSite } from "../support/stored.ts";
 
 const MARKUP = '</script></title></svg>"><img src=x onerror=alert(1)>';
 const ESCAPED = MARKUP.replaceAll("<", "&lt;");
@@ -68,4 +71,20 @@ test("it fits a phone, and without scripts shows every page", async () => {
   const { page } = await opened({ viewport: { width: 360, height: 700 } });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await (await opened({ javaScriptEnabled: false })).rows()).toHaveLength(72);
+});
+
+test("a long table is packed, says so without scripts, and has every row with them", async () => {
+  const row = { note: "", checks: [], numbers: [200, 1, 1, 0, 0], indexability: { isIndexable: true } };
+  const all = Array.from({ length: 2500 }, (_, i) => ({ ...row, url: `${SITE}/é-${i}` }));
+  const { text } = pagesTable(all, { groups: [] }, addressesOf(all));
+  const page = await browser.newPage();
+  await page.setContent(text);
+  expect(await page.locator("#packed").textContent()).toContain("500 more pages");
+  await page.evaluate(`(${tableScript})(50)`);
+  expect([await page.locator("#shown").textContent(), await page.locator("#packed").count()]).toEqual([
+    expect.stringContaining("50 of 2,500"),
+    0,
+  ]);
+  await page.getByLabel("Filter").fill("é-2499");
+  expect(await page.locator("tbody tr:visible a").allTextContents()).toEqual(["/é-2499"]);
 });
