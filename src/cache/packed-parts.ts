@@ -7,7 +7,7 @@ export const SAMPLES_SCHEMA =
   "CREATE TABLE samples (crawl TEXT NOT NULL, name TEXT NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (crawl, name))";
 
 /** A shorter part saves too little room for the time that unpacking takes. */
-const SHORTEST_PACKED = 256;
+const SHORTEST_PACKED = 128;
 /** Half of what deflate can look back on. */
 const SAMPLE_BYTES = 16_384;
 

@@ -46,6 +46,9 @@ test.each([
   ["scanned", "SELECT url, group_concat(page) FROM links GROUP BY url"],
   ["scanned", "SELECT url, row_number() OVER (PARTITION BY url) FROM links"],
   [undefined, "SELECT l.page, p.status FROM pages p JOIN links l USING (url)"],
+  [undefined, "SELECT l.page, l.text FROM links l JOIN pages p ON p.url = l.url WHERE status = 404"],
+  [undefined, "SELECT p.url, l.page FROM pages p LEFT JOIN links l ON l.url = p.url WHERE l.js_only IS NOT 1"],
+  [undefined, "SELECT l.page, status AS s FROM links l JOIN pages p ON p.url = l.url WHERE s = 200"],
   [undefined, "SELECT rowid, url FROM main.links"],
   [undefined, "SELECT check_id, l.url FROM findings f, links l WHERE l.page = f.url AND js_only"],
 ])("with the links in %s order: %s", async (order, query) => {

@@ -21,7 +21,7 @@ export interface IndexName {
 }
 
 /** It takes long to load, and is not needed while the indexes are current. */
-type OpenReader = (options: ReaderOptions) => CacheReader;
+export type OpenReader = (options: ReaderOptions) => CacheReader;
 
 export interface SiteIndexes {
   db(): Connection;

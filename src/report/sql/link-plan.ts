@@ -1,5 +1,5 @@
 // The quickest way to read the links that gives a query the rows, in the order, that a plain table would.
-import type { LinkOrder } from "./link-tables.ts";
+import type { LinkOrder } from "./link-views.ts";
 import { COLUMN_NAMES, hasJoin, ORDERLESS, tieBreakers } from "./order-proof.ts";
 import { isSelect, type Select, selectsIn, type Token, tokensOf } from "./selects.ts";
 
@@ -11,10 +11,14 @@ export interface Instruction {
   p4: string | null;
 }
 
-/** Without an `order`, the links have to be copied into the plain table. */
 export interface LinkPlan {
   query: string;
+  /** Without one, the links have to be copied into the plain table. */
   order?: LinkOrder;
+  /** The query's FROM and WHERE, if no link matters to it that they do not yield. */
+  only?: string;
+  /** The words of its GROUP BY, if an index on any table's column of that name cannot change its answer. */
+  groupedBy?: string[];
 }
 
 const KNOWN = new Set([...COLUMN_NAMES, "links"]);
@@ -34,12 +38,30 @@ export function linkPlanOf(query: string, program: Instruction[]): LinkPlan {
   const additions = exposed.map((select) => tieBreakers(select, query));
   if (isTame && exposed.length > 0 && additions.every(Boolean)) {
     const at = additions.findIndex((terms) => terms?.length);
-    return { query: at < 0 ? query : sortedFurther(query, exposed[at] as Select, additions[at] ?? []), order: "any" };
+    const [first] = selects.length === 1 ? selects : [];
+    return {
+      query: at < 0 ? query : sortedFurther(query, exposed[at] as Select, additions[at] ?? []),
+      order: "any",
+      groupedBy: first?.clauses.group?.map(({ text }) => text.replace(/^.*\./, "")),
+    };
   }
-  if (selects.some(hasJoin) || program.some(({ opcode }) => opcode === "OpenAutoindex")) return { query };
+  const lookUps = program.filter(({ opcode }) => opcode === "OpenAutoindex").length;
+  if (selects.some(hasJoin) || lookUps > 0) return { query, only: filterOf(query, selects, lookUps) };
   const { select = [], group, order } = selects[0]?.clauses ?? {};
   const onlyFilters = selects.length === 1 && aggregates.length === 0 && !group && !order;
   return { query, order: isTame && onlyFilters && select[0]?.text !== "distinct" ? "sorted" : "scanned" };
+}
+
+/** Only where each further table is looked up by a value, since other joins may take for ever without their LIMIT. */
+function filterOf(query: string, selects: Select[], lookUps: number): string | undefined {
+  const { from = [], where = from } = selects[0]?.clauses ?? {};
+  const count = (words: RegExp): number => from.filter(({ text }) => words.test(text)).length;
+  // Were a link missing on the outer side of a join, a row of nulls would take its place.
+  const hasOuterSide = count(/^(?:right|full)$/) > 0 || (count(/^left$/) > 0 && from[0]?.text !== "links");
+  const isPlain = selects.length === 1 && count(/^links$/) === 1 && lookUps === count(/^(?:join|,)$/);
+  return isPlain && !hasOuterSide && !/random|\bwith\b/i.test(query)
+    ? query.slice(from[0]?.start, where.at(-1)?.end)
+    : undefined;
 }
 
 function sortedFurther(query: string, { clauses: { group, having, order } }: Select, terms: string[]): string {

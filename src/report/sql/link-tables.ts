@@ -6,7 +6,10 @@ import type { Cell } from "../tables.ts";
 import { definitions, sqlValue, TABLES } from "./schema.ts";
 
 const OWN = { pages: ["page"], kinds: ["text"], targets: ["url", "target_status"] };
-const COLUMNS = { ...OWN, details: TABLES.links.filter((column) => !Object.values(OWN).flat().includes(column)) };
+export const COLUMNS = {
+  ...OWN,
+  details: TABLES.links.filter((column) => !Object.values(OWN).flat().includes(column)),
+};
 
 /** To bound the memory. What is forgotten is only kept a second time. */
 const MOST_REMEMBERED = 300_000;
@@ -71,27 +74,4 @@ function addIndexes(db: Connection, links: number): void {
   for (const [table, column] of [...new Set([...needed, ...cheap])].map((pair) => pair.split(" ")))
     db.exec(`CREATE INDEX links.${table}_by_${column} ON link_${table} ("${column}")`);
   db.exec("ANALYZE links");
-}
-
-/**
- * The order in which a SELECT gives the links: `any` leaves the way to SQLite, `sorted` does so and then sorts them into
- * the table's order, and `scanned` reads them one after another.
- */
-export type LinkOrder = "any" | "sorted" | "scanned";
-
-/** The table `links`, with null in all but the `wanted` columns. */
-export function linksSelect(wanted: string[], order: LinkOrder): string {
-  const has = (table: keyof typeof COLUMNS): boolean => COLUMNS[table].some((column) => wanted.includes(column));
-  // SQLite keeps to the order of a CROSS JOIN.
-  const [join, pages] = order === "scanned" ? ["CROSS JOIN", "link_pages NOT INDEXED"] : ["JOIN", "link_pages"];
-  return [
-    `SELECT ${TABLES.links.map((column) => `${wanted.includes(column) ? `"${column}"` : "NULL"} AS "${column}"`)} FROM`,
-    has("pages") || order === "scanned" ? `${pages} ${join} link_rows ON page_id = link_pages.id` : "link_rows",
-    (has("kinds") || has("targets") || has("details")) && `${join} link_kinds ON link_kinds.id = kind`,
-    has("details") && `${join} link_details ON link_details.id = detail`,
-    has("targets") && `${join} link_targets ON link_targets.id = target`,
-    order === "sorted" && "ORDER BY page_id, at",
-  ]
-    .filter(Boolean)
-    .join(" ");
 }

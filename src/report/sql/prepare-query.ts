@@ -5,18 +5,22 @@ import type { SiteIndexes } from "../../audit/cache-reader/site-indexes.ts";
 import type { Connection } from "../../cache/database.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { tellProgress } from "../../progress.ts";
-import { type Instruction, linkPlanOf } from "./link-plan.ts";
-import { linksSelect } from "./link-tables.ts";
+import { type Instruction, type LinkPlan, linkPlanOf } from "./link-plan.ts";
+import { copyLinks, placesOf, viewLinks } from "./link-views.ts";
 import { unpackTable } from "./packed-table.ts";
 import { columnsFor, createEmptyTables, TABLES, type TableName } from "./schema.ts";
 
 const OPENING =
   /^(?:\s|--.*\n|\/\*[\s\S]*?\*\/)*(select|with|values|explain\s+query|pragma\s+table_x?(?:info|list))\b/i;
 
+/** For whatever runs a part of the user's query. */
+export type WithinLimits = <T>(work: () => T) => T;
+
 export async function prepareQuery(
   query: string,
   indexes: SiteIndexes,
   options: OpenCacheOptions,
+  withinLimits: WithinLimits = (work) => work(),
 ): Promise<{ columns: string[]; statement: Sqlite.Statement }> {
   const db = indexes.db();
   createEmptyTables(db);
@@ -31,18 +35,21 @@ export async function prepareQuery(
     .columns()
     .map(({ name }) => name);
 
-  const plan = tables.includes("links") ? linkPlanOf(query, program) : { query };
+  const plan: LinkPlan = tables.includes("links") ? linkPlanOf(query, program) : { query };
   for (const name of tables) {
     const index = { name, restsOn: name === "findings" && (await rulesIn(options)) };
     if (!indexes.attachKept(index)) (await import("./make-index.ts")).makeIndex(indexes, index);
   }
-  for (const name of tables) {
-    tellProgress({ doing: `Reading ${name}` });
-    const wanted = columnsFor(query, name);
-    if (name !== "links") unpackTable(db, name, wanted);
-    else if (plan.order) db.exec(`CREATE TEMP VIEW links AS ${linksSelect(wanted, plan.order)}`);
-    else db.exec(`INSERT INTO main.links ${linksSelect(wanted, "scanned")}`);
+  tellProgress({ doing: "Reading the tables" });
+  for (const name of tables.filter((other) => other !== "links")) {
+    unpackTable(db, name, columnsFor(query, name));
+    for (const column of TABLES[name].filter((one) => plan.groupedBy?.includes(one)))
+      db.exec(`CREATE INDEX main.${name}_by_${column} ON ${name} ("${column}")`);
   }
+  const [wanted, { order, only }] = [columnsFor(query, "links"), plan];
+  if (order) viewLinks(db, wanted, order);
+  else if (tables.includes("links"))
+    copyLinks(db, wanted, only ? withinLimits(() => placesOf(db, wanted, only)) : undefined);
   if (tables.includes("findings"))
     for (const words of db.prepare("SELECT words FROM findings.hidden").pluck().all())
       options.onWarning?.(String(words));

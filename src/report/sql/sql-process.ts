@@ -5,7 +5,7 @@ import { openSiteIndexes } from "../../audit/cache-reader/site-indexes.ts";
 import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
 import { tellProgress, watchProgress } from "../../progress.ts";
-import { prepareQuery } from "./prepare-query.ts";
+import { prepareQuery, type WithinLimits } from "./prepare-query.ts";
 import type { SqlMessage, SqlRequest, SqlResult } from "./sql.ts";
 
 const MOST_MEMORY = 3 * 1024 ** 3;
@@ -19,15 +19,18 @@ const send = (message: SqlMessage): void => void process.send?.(message);
 async function answer({ query, target, timeout, ...request }: SqlRequest): Promise<SqlResult> {
   const options = { ...request, onWarning: (warning: string) => send({ warning }) };
   const indexes = openSiteIndexes(target, options);
-  async function run(): Promise<SqlResult> {
-    const { columns, statement } = await prepareQuery(query, indexes, options);
+  const withinLimits: WithinLimits = (work) => {
     tellProgress({ doing: "Running the query" });
     const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Date.now() + timeout * 1000 });
     try {
-      return { columns, rows: rowsOf(statement) };
+      return work();
     } finally {
       void watchdog.terminate();
     }
+  };
+  async function run(): Promise<SqlResult> {
+    const { columns, statement } = await prepareQuery(query, indexes, options, withinLimits);
+    return { columns, rows: withinLimits(() => rowsOf(statement)) };
   }
   try {
     return await run();
