@@ -36,6 +36,7 @@ import { INTERRUPTED } from "./interruption.ts";
 import { tellIfOneOfMany } from "./one-of-many.ts";
 import { progressLine } from "./printing/progress-line.ts";
 import { oneLine, showStatus, tell } from "./printing/terminal.ts";
+import { keepHeapSmall } from "./small-heap.ts";
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -80,6 +81,8 @@ for (const command of [program, ...program.commands]) {
 }
 
 program.hook("preAction", (_, command) => {
+  // These have better uses for the processor. A crawl does it before its closing audit.
+  if (![crawl, demo, worker].includes(command)) keepHeapSmall();
   if (process.stderr.isTTY && !command.opts().json)
     watchProgress(progressLine((text) => showStatus(text, { untilOutput: true })));
 });

@@ -16,12 +16,14 @@ import { leftOut } from "../../src/report/left-out.ts";
 import { counted, figure, firstOf } from "../../src/wording.ts";
 import { nextCommand } from "../common-options.ts";
 import { project } from "../project-config.ts";
+import { keepHeapSmall } from "../small-heap.ts";
 import { firstScreen } from "./first-screen.ts";
 import { indented } from "./page-line.ts";
 import { doubts, section } from "./sections.ts";
 import { oneLine } from "./terminal.ts";
 
 export function crawlSummary(pages: Page[], skips: Skip[], settings: CrawlSettings, date: string): string[] {
+  keepHeapSmall();
   if (pages.length === 0) return ["No page was crawled.", ...leftOutLines(skips, settings)];
   const { gap, audit, unseen, barrings, external } = withCacheReader(
     { ...settings, date, config: project.file },

@@ -4,18 +4,19 @@ import { auditOf } from "../audit/audit.ts";
 import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../audit/cache-reader/open.ts";
 import { gapOf } from "../audit/gap.ts";
-import type { Site } from "../audit/site.ts";
+import { passing, type Site } from "../audit/site.ts";
 import { FILES } from "../cache/layout.ts";
 import { isDestination, type Page } from "../cache/page.ts";
 import { partText } from "../diff/parts/part-text.ts";
 import { PART_NAMES, type PartName } from "../diff/parts/read-part.ts";
 import { codeOf, RendergapError } from "../errors.ts";
 import { groupedBy } from "../grouping.ts";
+import { tellProgress } from "../progress.ts";
 import { verdictLines } from "../report/verdict.ts";
 import { counted } from "../wording.ts";
 import { tooLong } from "./context-window.ts";
 import { UNTRUSTED } from "./prompt.ts";
-import { fitted, tokensIn } from "./tokens.ts";
+import { fewestTokensIn, fitted, tokensIn } from "./tokens.ts";
 import { diffText, linkLine } from "./tools/diff-page.ts";
 import { auditText } from "./tools/findings.ts";
 
@@ -34,11 +35,11 @@ export interface Bundle {
   leftOut: { name: string; url: string }[];
 }
 
+/** A large site has hundreds of thousands, of which few are opened. */
 interface Item {
   name: string;
   url: string;
-  path: string;
-  read(): string | Promise<string>;
+  open(item: Item): { path: string; read(): string | Promise<string> };
 }
 
 type Taken = Bundle["included"][number] & { text: string };
@@ -61,20 +62,24 @@ export async function bundle(target?: string, options: BundleOptions = {}): Prom
   return withSite(target, options, async (site) => {
     const items = itemsOf(site, [...new Set(parts)]);
     const taken: Taken[] = [];
-    const leftOut: Item[] = [];
+    const leftOut: Bundle["leftOut"] = [];
     let room = context - tokensIn(written([], items, question));
     if (room < 0) throw tooLong("The question", context);
 
     for (const [i, item] of items.entries()) {
-      const frame = 2 * tokensIn(item.url) + tokensIn(item.path) + 60;
+      tellProgress({ doing: "Choosing parts", done: i, total: items.length });
+      const { name, url } = item;
+      const { path, read } = item.open(item);
+      // Counting tokens takes long, and the rest of a large site has no room anyway.
+      const frameBy = (count: typeof tokensIn): number => 2 * count(url) + count(path) + 60;
+      const frame = frameBy(room - frameBy(fewestTokensIn) < LEAST_TOKENS ? fewestTokensIn : tokensIn);
       // No part takes more than half of what is left, while others wait.
       const share =
         i === items.length - 1 ? room - frame : Math.max((room - frame) / 2, Math.min(room - frame, LEAST_TOKENS));
-      const whole = share < LEAST_TOKENS ? undefined : await textOf(item);
+      const whole = share < LEAST_TOKENS ? undefined : await textOf(read);
       if (whole === undefined) leftOut.push(item);
       if (!whole) continue;
       const text = fitted(whole, Math.floor(share));
-      const { name, url, path } = item;
       taken.push({
         name,
         url,
@@ -88,7 +93,7 @@ export async function bundle(target?: string, options: BundleOptions = {}): Prom
     }
     // The sum of the pieces is an estimate of the whole.
     while (taken.length > 0 && tokensIn(written(taken, leftOut, question)) > context)
-      leftOut.unshift(...taken.splice(-1).map((last) => ({ ...last, read: () => "" })));
+      leftOut.unshift(...taken.splice(-1));
     const text = written(taken, leftOut, question);
     return {
       text,
@@ -100,7 +105,7 @@ export async function bundle(target?: string, options: BundleOptions = {}): Prom
 }
 
 /** Empty for a part that the page does not have. */
-async function textOf({ read }: Item): Promise<string> {
+async function textOf(read: () => string | Promise<string>): Promise<string> {
   try {
     return await read();
   } catch (error) {
@@ -135,27 +140,28 @@ function itemsOf(site: Site, parts: PartName[]): Item[] {
       ...links,
     ].join("\n");
   }
-  const whole =
+  const { url, path } =
     pages.length === 1
       ? { url: first.url, path: first.folder }
       : { url: new URL(first.url).origin, path: join(first.folder, "..") };
+  const byUrl = new Map(pages.map((page) => [page.url, page]));
+  const open: Item["open"] = ({ name, url }) => {
+    const page = byUrl.get(url) as Page;
+    const file = FILE_OF[name] ?? (page.unrendered ? FILES.source : FILES.rendered);
+    return { path: join(page.folder, file), read: () => partText(page, name as PartName) };
+  };
   return [
-    { ...whole, name: "diff", read: diff },
-    { ...whole, name: "findings", read: () => auditText(auditOf(site)) },
+    { name: "diff", url, open: () => ({ path, read: diff }) },
+    { name: "findings", url, open: () => ({ path, read: () => auditText(auditOf(passing(site))) }) },
     ...parts.flatMap((name) =>
       pages
         .filter(({ unrendered }) => !(unrendered && /^(?:dom|html-diff)$/.test(name)))
-        .map((page) => ({
-          name,
-          url: page.url,
-          path: join(page.folder, FILE_OF[name] ?? (page.unrendered ? FILES.source : FILES.rendered)),
-          read: () => partText(page, name),
-        })),
+        .map((page) => ({ name, url: page.url, open })),
     ),
   ];
 }
 
-function written(taken: Taken[], leftOut: Item[], question: string): string {
+function written(taken: Taken[], leftOut: Bundle["leftOut"], question: string): string {
   // No page can hold the digest of a text that it is part of, and so none can forge a marker.
   const mark = createHash("sha256")
     .update(taken.map(({ text }) => text).join())

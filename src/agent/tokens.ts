@@ -7,13 +7,15 @@ const AS_TEXT = { disallowedSpecial: new Set<string>() };
 const MOST_CHARACTERS = 4;
 const GRAPHEMES = new Intl.Segmenter();
 
+export const fewestTokensIn = (text: string): number => Math.ceil(text.length / MOST_CHARACTERS);
+
 /** An estimate that errs on the high side. */
 export function tokensIn(text: string): number {
   let count = 0;
   for (let at = 0; at < text.length; at += SLICE) count += countTokens(text.slice(at, at + SLICE), AS_TEXT);
   // Ours takes three digits for a token, where Qwen's and Gemma's take one.
   for (const [{ length }] of text.matchAll(/\d{2,}/g)) count += length - Math.ceil(length / 3);
-  return Math.max(count, Math.ceil(text.length / MOST_CHARACTERS));
+  return Math.max(count, fewestTokensIn(text));
 }
 
 /** The longest start of `text` within `tokens`. It ends at a line if that loses little, and never within a character. */

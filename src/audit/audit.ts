@@ -14,6 +14,7 @@ import { type Finding, type FindingGroup, groupsOf, judged, type Observed } from
 import { requireCheckedPages, requireContent } from "./gate.ts";
 import { whyNotRun } from "./not-run.ts";
 import { type Priority, prioritiesOf } from "./priorities.ts";
+import { shareValues } from "./shared-values.ts";
 import { sift } from "./sift.ts";
 import type { Site } from "./site.ts";
 import { gapsOf } from "./unchecked.ts";
@@ -94,7 +95,7 @@ function observe(
   const notRun: Audit["notRun"] = [];
   for (const page of tracked("Reading findings", site.pages)) {
     for (const observation of site.analysis(page, "observations"))
-      observed.get(observation.check)?.push({ ...observation, url: page.url });
+      observed.get(observation.check)?.push(Object.assign(shareValues(site, observation), { url: page.url }));
   }
   const siteChecks = SITE_CHECKS.filter((check) => checks.includes(check));
   for (const { id, obstacle, onSite } of tracked("Running checks", siteChecks)) {

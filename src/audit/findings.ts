@@ -57,7 +57,21 @@ export const pagesOf = (observations: SiteObservation[]): Set<string> =>
 const sizeOf = ({ size, source, rendered }: Observed): number =>
   size ?? Math.max(...[source, rendered].map((value) => (Array.isArray(value) ? value.length : 0)));
 
-/** What merely follows from another check's finding becomes a note. */
+/** As `flatMap`, with those of one whole together, at the place of the first. */
+export function flatMapByWhole<T extends SiteObservation, U>(observations: T[], work: (same: T[]) => U[]): U[] {
+  const groups = groupedBy(
+    observations.filter(({ whole }) => whole),
+    ({ whole }) => whole,
+  );
+  return observations.flatMap((one) => {
+    if (!one.whole) return work([one]);
+    const same = groups.get(one.whole);
+    groups.delete(one.whole);
+    return same ? work(same) : [];
+  });
+}
+
+/** What merely follows from another check's finding becomes a note. The observations are completed in place. */
 export function judged(observed: Map<Check, SiteObservation[]>): Observed[] {
   const explainers = [...observed].flatMap(([{ id, explains }, observations]) =>
     explains && observations.length > 0 ? { id, explains, pages: pagesOf(observations) } : [],
@@ -65,16 +79,12 @@ export function judged(observed: Map<Check, SiteObservation[]>): Observed[] {
   return [...observed].flatMap(([check, observations]) => {
     const own = explainers.filter(({ explains }) => explains.test(check.id));
     // A block that other pages have too is a fault of its own.
-    return [...groupedBy(observations, (one) => one.whole ?? one).values()].flatMap((same) => {
+    return flatMapByWhole(observations, (same) => {
       const partOf = own.find(({ pages }) => same.every(({ url, liesOn = url }) => pages.has(liesOn)))?.id;
-      return same.map(
-        (one): Observed => ({
-          ...one,
-          of: check,
-          partOf,
-          severity: partOf ? "info" : (one.severity ?? check.severity),
-        }),
-      );
+      return same.map((one): Observed => {
+        const severity = partOf ? "info" : (one.severity ?? check.severity);
+        return Object.assign(one, { of: check, partOf, severity });
+      });
     });
   });
 }
@@ -104,8 +114,8 @@ export function findingOf({
   fix,
   partOf,
 }: Observed): Finding {
-  const advice = { why: of.why, fix: fix ?? of.fix };
-  return { url, check: of.id, severity, message, source, rendered, cause, ...advice, ...(partOf && { partOf }) };
+  const finding = { url, check: of.id, severity, message, source, rendered, cause, why: of.why, fix: fix ?? of.fix };
+  return partOf ? Object.assign(finding, { partOf }) : finding;
 }
 
 function causeOf(observations: Observed[]): Cause {

@@ -6,6 +6,7 @@ import { type Bot, botNamed } from "../crawler/session/bots.ts";
 import { rememberedByPair } from "../remembering.ts";
 import { storedRulesOf } from "./bots/stored-rules.ts";
 import { addressKey, landingOf } from "./graph/named-page.ts";
+import { shareValues } from "./shared-values.ts";
 import type { Site } from "./site.ts";
 
 export interface Indexability {
@@ -29,7 +30,9 @@ export const GOOGLEBOT = botNamed("Googlebot") as Bot;
 export const REFUSALS = new Set([401, 403, 407, 408, 429, 451]);
 const ENDLESS = /^(?:redirect-loop|too-many-redirects|bad-redirect)$/;
 
-export const storedSignals = rememberedByPair((site: Site, page: Page) => site.analysis(page, "signals"));
+export const storedSignals = rememberedByPair((site: Site, page: Page) =>
+  shareValues(site, site.analysis(page, "signals")),
+);
 
 const yes = (remark?: string): Indexability => ({ isIndexable: true, words: remark ? `Yes, ${remark}` : "Yes" });
 const no = (reason: string, why: string): Indexability => ({ isIndexable: false, reason, words: `No: ${why}` });

@@ -2,7 +2,7 @@
 import { groupedBy } from "../grouping.ts";
 import { SITE_CHECKS } from "./checks/all.ts";
 import type { SiteObservation } from "./checks/site-check.ts";
-import { type Finding, findingOf, type Observed, pagesOf } from "./findings.ts";
+import { type Finding, findingOf, flatMapByWhole, type Observed, pagesOf } from "./findings.ts";
 import type { Site } from "./site.ts";
 
 export interface Sifted<Reason> {
@@ -34,7 +34,7 @@ export function sift<Reason>(
   }
 
   const retold = reteller(site);
-  const kept = [...groupedBy(observed, (one) => one.whole ?? one).values()].flatMap((same) => {
+  const kept = flatMapByWhole(observed, (same) => {
     const rest = same.flatMap(remainderOf);
     const isIntact = rest.length === same.length && rest.every((one, i) => one === same[i]);
     return isIntact || rest.length === 0 ? rest : retold(same, rest);

@@ -51,6 +51,9 @@ export function siteOfPages(
   };
 }
 
+/** The same site and graph. What is remembered for it, as the checks do much, goes with it. */
+export const passing = (site: Site): Site => ({ ...site });
+
 /** What the page says in the end: after JavaScript, or in its source where it has no DOM. */
 export function finalFields({ analysis }: Pick<Site, "analysis">, page: Page): Fields | undefined {
   const fields = analysis(page, "fields");

@@ -27,6 +27,8 @@ export function openDisposableDatabase(file: string, version: number, schema: st
     connection = db;
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = NORMAL");
+    // In kilobytes. The system keeps the file in its own cache anyway.
+    db.pragma("cache_size = -4000");
     const isCurrent = (): boolean => db.pragma("user_version", { simple: true }) === version;
     const create = db.transaction(() => {
       if (isCurrent()) return;

@@ -23,7 +23,8 @@ export const barringsOf: (site: Site) => Barring[] = remembered((site: Site) => 
     // A file that fails is no decision of the site's.
     if (meansStayAway(rules.fileOf(nodes[0].url)?.status ?? null)) return [];
     const barredBy = remembered((allows: Allows) => nodes.flatMap(({ url }) => (allows(url) === false ? url : [])));
-    return [...groupedBy(BOTS, (bot) => barredBy(rules.of(bot)).join()).values()].flatMap((bots): Barring[] => {
+    const keyOf = remembered((allows: Allows) => barredBy(allows).join());
+    return [...groupedBy(BOTS, (bot) => keyOf(rules.of(bot))).values()].flatMap((bots): Barring[] => {
       const barred = barredBy(rules.of(bots[0] as Bot));
       const isWhole = barred.length === nodes.length;
       const part = `${figure(barred.length)} of ${counted(nodes.length, "page")}: ${some(barred)}`;

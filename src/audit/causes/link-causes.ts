@@ -59,7 +59,12 @@ export const linkCausesOf: (site: Site) => LinkCause[] = remembered((site) => {
           block.urls.filter((url) => !isCdnAddress(url)),
           harmOf,
         ),
-      ].map(([harmless, urls]) => ({ page, block, urls, harmless }));
+      ].map(([harmless, urls]) => ({
+        page,
+        block,
+        urls: urls.length === block.urls.length ? block.urls : urls,
+        harmless,
+      }));
     });
   });
   const behind = groupedBy(
@@ -86,9 +91,11 @@ function described(site: Site, same: Placed[], behind: number): LinkCause {
   const [{ page, block, harmless }] = usual as [Placed];
   const origin = { ...commonOrigin(blocks), addedBy: block.addedBy, component: block.component, ...commonData(blocks) };
   const place = originWords(origin, page);
-  const urls = [...new Set(same.flatMap((one) => one.urls))];
+  const targets = new Set<string>();
+  for (const one of same) for (const url of one.urls) targets.add(url);
+  const urls = [...targets];
   // A menu has no link to the page that it is on.
-  const isAlike = same.every((one) => one.urls.length >= urls.length - (urls.includes(one.page) ? 1 : 0));
+  const isAlike = same.every((one) => one.urls.length >= urls.length - (targets.has(one.page) ? 1 : 0));
   const spread = same.length > 1 ? `, ${isAlike ? "on each of" : "spread over"} ${counted(same.length, "page")}` : "";
   return {
     place,

@@ -3,6 +3,7 @@ import type { Block } from "../../diff/causes/js-only.ts";
 import { tellProgress } from "../../progress.ts";
 import { once, remembered } from "../../remembering.ts";
 import { type GraphNode, passagesFrom } from "../graph/graph-node.ts";
+import { shareValues } from "../shared-values.ts";
 import type { Site } from "../site.ts";
 
 /** The JS-only links of all crawled pages, by block. */
@@ -18,8 +19,13 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
   const graph = site.graph();
   const blocksOf = remembered(({ page, stored }: GraphNode) => {
     const blocks = page && stored?.jsOnly.length ? site.analysis(page, "blocks") : [];
-    for (const block of blocks) block.urls = graph.shared(block.urls);
-    return blocks;
+    return blocks.map((block) => {
+      const all = stored?.jsOnly ?? [];
+      const hasAll = block.urls.length === all.length && block.urls.every((url, i) => url === all[i]);
+      const urls = hasAll ? all : graph.shared(block.urls);
+      block.urls = [];
+      return Object.assign(shareValues(site, block), { urls });
+    });
   });
   function blocksOn(from: GraphNode): Map<GraphNode | undefined, { block: Block; isShared: boolean }> {
     const found = new Map<GraphNode | undefined, { block: Block; isShared: boolean }>();
@@ -54,7 +60,7 @@ export const blockGraphOf: (site: Site) => BlockGraph = remembered((site) => {
       ways.set(to, left);
       pending.add(to);
     };
-    for (const links of [from.both, from.sourceOnly, passagesFrom(from, "either")])
+    for (const links of [from.both(), from.sourceOnly, passagesFrom(from, "either")])
       for (const to of links) offer(to, false);
     for (const to of from.jsOnly) offer(to, true);
   }

@@ -1,10 +1,12 @@
 import { SEVERITIES } from "../../diff/checks/check.ts";
+import { tracked } from "../../progress.ts";
 import { type Audit, auditOf } from "../audit.ts";
 import { breakageOf, failuresOn } from "../breakage.ts";
 import type { Finding, Observed } from "../findings.ts";
 import { WITH_THE_SITE } from "../indexing/shut-out.ts";
 import { lastingCause } from "../lasting-names.ts";
 import { rulesOut } from "../rules-out.ts";
+import { passing, type Site } from "../site.ts";
 import type { Change } from "./change.ts";
 import type { Paired, Pairing } from "./pairing.ts";
 import { steady } from "./volatile-values.ts";
@@ -13,19 +15,44 @@ import { steady } from "./volatile-values.ts";
 const BY_CAUSE = /^(?:broken-link|broken-external-link|ai-crawler-blocked)$/;
 const BY_FILE = /^(?:failed-resource|blocked-resource)$/;
 
-function keyOf({ url, check, cause, rendered }: Finding): string {
+type Findings = Pick<Audit, "findings" | "hidden">;
+
+/** All else of an audit is let go before the next one begins. */
+function findingsOf(site: Site): Findings {
+  const { findings, hidden } = auditOf(passing(site));
+  return { findings, hidden };
+}
+
+const MOST_PAGES = 2 ** 24;
+
+/** Its function gives the same number to texts that are the same once `plain` has been at them. */
+function numbering(plain: (text: string) => string): (text: string) => number {
+  const numbers = new Map<string, number>();
+  return (text) => {
+    const key = plain(text);
+    return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  };
+}
+
+function faultOf({ check, cause, rendered }: Finding): string {
   const file = BY_FILE.test(check) ? cause.replace(/[.-][\w-]{8,}(?=\.(?:m?js|css)$)/, "") : "";
-  return `${url} ${check} ${steady(check === "js-error" ? String(rendered) : BY_CAUSE.test(check) ? cause : file)}`;
+  return `${check} ${steady(check === "js-error" ? String(rendered) : BY_CAUSE.test(check) ? cause : file)}`;
 }
 
 /** `newPages` were not there before, so all their findings are new. */
 export function findingChanges({ from, to, hostless }: Pairing, newPages: Set<string>): Change[] {
-  const keyed = (findings: Finding[]): Map<string, Finding> =>
-    new Map(findings.toReversed().map((finding) => [hostless(keyOf(finding)), finding]));
-  const [was, now] = [auditOf(from.site), auditOf(to.site)];
+  // Numbers, since a text for each finding of a large site takes more memory than the findings do.
+  const [pageNumber, faultNumber] = [numbering(hostless), numbering(hostless)];
+  function keyed(findings: Finding[]): Map<number, Finding> {
+    const byKey = new Map<number, Finding>();
+    for (const finding of tracked("Comparing findings", findings.toReversed()))
+      byKey.set(faultNumber(faultOf(finding)) * MOST_PAGES + pageNumber(finding.url), finding);
+    return byKey;
+  }
+  const [was, now] = [findingsOf(from.site), findingsOf(to.site)];
   const [before, after] = [keyed(was.findings), keyed(now.findings)];
   // A rule may be for one of the two sites alone. What it hides there is neither fixed nor new.
-  const hiddenOnItsSite = ({ hidden }: Audit): Iterable<string> =>
+  const hiddenOnItsSite = ({ hidden }: Findings): Iterable<number> =>
     keyed(hidden.flatMap(({ rule, findings }) => (rule.site ? findings : []))).keys();
   for (const key of hiddenOnItsSite(now)) if (!after.has(key)) before.delete(key);
   for (const key of hiddenOnItsSite(was)) if (!before.has(key)) after.delete(key);
@@ -35,12 +62,11 @@ export function findingChanges({ from, to, hostless }: Pairing, newPages: Set<st
   const isNews = ({ check, severity, cause }: Finding): boolean =>
     check === "not-indexable" ? isOneHost && severity === "error" : cause !== WITH_THE_SITE;
   // A note that has become a warning is as good as new.
-  const arisen = [...after]
-    .flatMap(([key, finding]) =>
-      isNews(finding) && rank(finding) < rank(before.get(key)) && before.get(key)?.cause !== WITH_THE_SITE
-        ? finding
-        : [],
-    )
+  const arisen = chosenFrom(
+    after,
+    (finding, key) =>
+      isNews(finding) && rank(finding) < rank(before.get(key)) && before.get(key)?.cause !== WITH_THE_SITE,
+  )
     .filter((finding) => newPages.has(finding.url) || isRuledOut(from, to, finding, hostless))
     .reverse();
   function isBroken({ url, check, partOf = "" }: Finding): boolean {
@@ -49,13 +75,11 @@ export function findingChanges({ from, to, hostless }: Pairing, newPages: Set<st
     const old = new Set(earlier && failuresOn(from.site, earlier).map(nameOf));
     return !!later && !!breakageOf(to.site, later, [check, partOf], (failure) => old.has(nameOf(failure)));
   }
-  const fixed = [...before]
-    .flatMap(([key, finding]) =>
-      isNews(finding) && !after.has(key) && isRuledOut(to, from, finding, hostless) && !isBroken(finding)
-        ? finding
-        : [],
-    )
-    .reverse();
+  const fixed = chosenFrom(
+    before,
+    (finding, key) =>
+      isNews(finding) && !after.has(key) && isRuledOut(to, from, finding, hostless) && !isBroken(finding),
+  ).reverse();
   return [
     ...arisen.map(({ url, check, severity, message }) => ({
       url,
@@ -73,6 +97,12 @@ export function findingChanges({ from, to, hostless }: Pairing, newPages: Set<st
       after: null,
     })),
   ];
+}
+
+function chosenFrom(keyed: Map<number, Finding>, isChosen: (finding: Finding, key: number) => boolean): Finding[] {
+  const chosen: Finding[] = [];
+  for (const [key, finding] of keyed) if (isChosen(finding, key)) chosen.push(finding);
+  return chosen;
 }
 
 function isRuledOut({ site, own }: Paired, other: Paired, theirs: Finding, hostless: Pairing["hostless"]): boolean {

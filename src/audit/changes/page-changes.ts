@@ -82,6 +82,7 @@ function linkChanges(
   is: Analysis["urls"],
   hostless: Pairing["hostless"],
 ): Change[] {
+  if ((["source", "jsOnly"] as const).every((side) => was[side].join(" ") === is[side].join(" "))) return [];
   const keyed = (urls: string[]): Map<string, string> => new Map(urls.map((link) => [steadyUrl(hostless(link)), link]));
   const [before, after] = [keyed([...was.source, ...was.jsOnly]), keyed([...is.source, ...is.jsOnly])];
   const [jsBefore, jsAfter] = [keyed(was.jsOnly), keyed(is.jsOnly)];

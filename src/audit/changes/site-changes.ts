@@ -4,7 +4,7 @@ import { some } from "../../diff/checks/phrases.ts";
 import { trackedFlatMap } from "../../progress.ts";
 import { counted } from "../../wording.ts";
 import { auditOf } from "../audit.ts";
-import { finalFields, type Site } from "../site.ts";
+import { finalFields, passing, type Site } from "../site.ts";
 import { absentFrom } from "./absent-pages.ts";
 import type { Change } from "./change.ts";
 import { findingChanges } from "./finding-changes.ts";
@@ -32,6 +32,8 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
     [earlier.get(pairing.from.own(is.url)) ?? []].flat().map((was) => ({ was, is })),
   );
   const [come, gone] = [absentFrom(pairing.from, pairing.to, pairing), absentFrom(pairing.to, pairing.from, pairing)];
+  // First, since two audits take the most memory.
+  const ofFindings = findingChanges(pairing, new Set(come.filter(({ isSure }) => isSure).map(({ page }) => page.url)));
   const all: Change[] = [
     ...come.map(({ page, isSure }) => ({
       url: page.url,
@@ -48,7 +50,7 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
     ...trackedFlatMap("Comparing indexing", pairs, ({ was, is }) => indexableChange(was, is, pairing) ?? []),
     ...trackedFlatMap("Comparing pages", pairs, ({ was, is }) => pageChanges(was, is, pairing)),
     ...robotsChanges(pairing),
-    ...findingChanges(pairing, new Set(come.filter(({ isSure }) => isSure).map(({ page }) => page.url))),
+    ...ofFindings,
   ];
 
   const uncovered =
@@ -63,7 +65,7 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
   const failing = to.pages.filter(
     ({ url, error }) => error && !error.code.includes("redirect") && earlier.has(pairing.from.own(url)),
   );
-  const hidden = to.rules().length > 0 ? auditOf(to).hidden.flatMap(({ findings }) => findings).length : 0;
+  const hidden = to.rules().length > 0 ? auditOf(passing(to)).hidden.flatMap(({ findings }) => findings).length : 0;
   const gaps = [
     failing.length > 0 &&
       `${counted(failing.length, "page")} answered before, and now failed: ${some(

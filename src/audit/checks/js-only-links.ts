@@ -12,12 +12,16 @@ export const jsOnlyLinks: SiteCheck = {
     linkCausesOf(site).flatMap((block) => {
       const { cause, harmless, pages, summary, cost, fix, onlyWayTo } = block;
       const whole = { summary, cost, hides: onlyWayTo, isSlight: block.leadsToHidden === 0 };
+      const severity = harmless ? "info" : undefined;
+      // Pages with as many links share one message.
+      const messages = new Map<number, string>();
       return pages.map(({ url, links }) => {
         const own = `${counted(links.length, "link")} ${block.place}.`;
         const ofAll =
           links.length < block.links ? ` The block has ${counted(block.links, "link")} on all its pages.` : "";
-        const severity = harmless ? "info" : undefined;
-        return { url, cause, severity, message: `${own}${ofAll} ${cost}`, source: null, rendered: links, fix, whole };
+        const message = messages.get(links.length) ?? `${own}${ofAll} ${cost}`;
+        messages.set(links.length, message);
+        return { url, cause, severity, message, source: null, rendered: links, fix, whole };
       });
     }),
   rulesOut: hasOwnDom,

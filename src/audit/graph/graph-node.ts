@@ -11,7 +11,8 @@ export interface GraphNode {
   isOpen: boolean;
   /** What the graph was built from, for whoever would else read it again for every page. */
   stored?: Omit<Analysis["urls"], "source">;
-  both: GraphNode[];
+  /** These are most of a site's links, and so are kept in little room and listed when asked for. */
+  both(): GraphNode[];
   jsOnly: GraphNode[];
   /** On a page without a DOM, all its links. */
   sourceOnly: GraphNode[];
@@ -33,7 +34,7 @@ export const takesJs = ({ by }: Passage): boolean => by.startsWith("js-");
 export type Way = "source" | "rendered" | "either" | "interaction";
 
 export const linksFrom = ({ both, jsOnly, sourceOnly, afterInteraction }: GraphNode, way: Way): GraphNode[] =>
-  both.concat(
+  both().concat(
     way === "source" ? [] : jsOnly,
     way === "rendered" ? [] : sourceOnly,
     way === "interaction" ? afterInteraction : [],

@@ -6,6 +6,7 @@ import { comparable, domainOf, isCdnAddress } from "../../cache/url.ts";
 import type { Analysis } from "../../diff/analysis.ts";
 import { tracked } from "../../progress.ts";
 import { type GraphNode, type Passage, passageBetween, type Way } from "./graph-node.ts";
+import { listKeeper } from "./node-lists.ts";
 import { type Reach, reach } from "./reach.ts";
 
 export interface LinkGraph {
@@ -28,6 +29,8 @@ const LISTS = ["jsOnly", "sourceOnly", "afterInteraction", "versions", "frames",
 
 /** Most lists of most pages are empty, and none is changed once it is made. */
 const NONE: never[] = [];
+
+const noLinks = (): GraphNode[] => NONE;
 
 /** Without the spare room of a list that has grown. */
 const tight = <T>(items: T[]): T[] => (items.length > 0 ? items.slice() : NONE);
@@ -53,7 +56,7 @@ export function linkGraph(
       page,
       isOpen: !isClosed,
       stored: undefined,
-      both: NONE,
+      both: noLinks,
       jsOnly: NONE,
       sourceOnly: NONE,
       afterInteraction: NONE,
@@ -77,6 +80,7 @@ export function linkGraph(
     return node;
   }
 
+  const keep = listKeeper(nodes);
   const spellings = new Map<string, string>();
   const shared = (urls: string[]): string[] =>
     urls.length > 0 ? urls.map((url) => spellings.get(url) ?? spellings.set(url, url).get(url) ?? url) : NONE;
@@ -97,7 +101,7 @@ export function linkGraph(
         : jsOnly.length + removed.size === 0
           ? before
           : nodesOf([...source.filter((url) => !removed.has(url)), ...jsOnly]);
-    node.both = tight([...before].filter((target) => after.has(target)));
+    node.both = keep([...before].filter((target) => after.has(target)));
     if (after !== before) node.jsOnly = tight([...after].filter((target) => !before.has(target)));
     // A refresh that the browser did not act on leads a client without JavaScript on all the same.
     const refreshed = nodesOf(refresh && page.redirectKind !== "meta" ? [refresh] : []);
@@ -139,7 +143,7 @@ export function linkGraph(
     nodeOf,
     shared,
     reach(way) {
-      reaches[way] ??= reach(seeds, way);
+      reaches[way] ??= reach(nodes, seeds, way);
       return reaches[way];
     },
   };

@@ -18,44 +18,45 @@ export interface Reach {
 }
 
 /** Breadth first, where a redirect or a frame costs no click. */
-export function reach(seeds: GraphNode[], way: Way): Reach {
-  const found = new Map<GraphNode, { depth: number; parent?: GraphNode }>(seeds.map((seed) => [seed, { depth: 0 }]));
+export function reach(all: GraphNode[], seeds: GraphNode[], way: Way): Reach {
+  const nodes: GraphNode[] = [];
+  const [depths, parents] = [new Int32Array(all.length).fill(-1), new Int32Array(all.length).fill(-1)];
+  /** False if it was found before. */
+  function find(node: GraphNode, depth: number, parent?: GraphNode): boolean {
+    if (depths[node.id] !== -1) return false;
+    [depths[node.id], parents[node.id]] = [depth, parent?.id ?? -1];
+    return nodes.push(node) > 0;
+  }
+  for (const seed of seeds) find(seed, 0);
   let knownWithin: number | null = null;
   let openEnds = 0;
 
   for (let level = [...seeds], depth = 0; level.length > 0; depth++) {
     // The array's iterator also visits what is pushed on the way.
     for (const parent of level) {
-      for (const target of passagesFrom(parent, way)) {
-        if (found.has(target)) continue;
-        found.set(target, { depth, parent });
-        level.push(target);
-      }
+      for (const target of passagesFrom(parent, way)) if (find(target, depth, parent)) level.push(target);
     }
     const next: GraphNode[] = [];
     for (const parent of level) {
       if (parent.isOpen) openEnds++;
       // An unknown URL could be a redirect to any page, so even its own level is not wholly known.
       if (parent.isOpen || (way !== "source" && parent.page?.unrendered)) knownWithin ??= Math.max(depth - 1, 0);
-      for (const target of linksFrom(parent, way)) {
-        if (found.has(target)) continue;
-        found.set(target, { depth: depth + 1, parent });
-        next.push(target);
-      }
+      for (const target of linksFrom(parent, way)) if (find(target, depth + 1, parent)) next.push(target);
     }
     level = next;
   }
 
-  const parentOf = (node: GraphNode): GraphNode | undefined => found.get(node)?.parent;
+  const parentOf = (node: GraphNode): GraphNode | undefined => all[parents[node.id] ?? -1];
+  const depthOf = ({ id }: GraphNode): number | null => (depths[id] === -1 ? null : (depths[id] ?? null));
   return {
-    nodes: [...found.keys()],
+    nodes,
     knownWithin,
     openEnds,
     parentOf,
-    depthOf: (node) => found.get(node)?.depth ?? null,
+    depthOf,
     pathTo(node) {
       const path: GraphNode[] = [];
-      for (let at = found.has(node) ? node : undefined; at; at = parentOf(at)) path.push(at);
+      for (let at = depthOf(node) === null ? undefined : node; at; at = parentOf(at)) path.push(at);
       return path.reverse();
     },
   };

@@ -19,7 +19,7 @@ export async function exportCosmograph(site: Site, folder: string): Promise<stri
       ...nodes,
     ])) {
       const kinds = {
-        both,
+        both: both(),
         "js-only": jsOnly,
         [page?.unrendered ? "source" : "source-only"]: sourceOnly,
         "after-interaction": afterInteraction,

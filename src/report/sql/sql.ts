@@ -37,7 +37,8 @@ export async function sql(
   if (!(timeout > 0 && timeout <= 3600))
     throw new RendergapError("usage", "--timeout must be a number of seconds, up to 3600.");
   const child = fork(new URL("./sql-process.js", import.meta.url), {
-    execArgv: [],
+    // Else V8 lets the heap grow to four times what is in use.
+    execArgv: ["--heap-growing-percent=10"],
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
   let answer: SqlAnswer | undefined;

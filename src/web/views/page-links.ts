@@ -61,7 +61,7 @@ const PASSAGES: Record<Passage["by"], string> = {
 function wayBetween(from: GraphNode, to: GraphNode): string | undefined {
   const passage = passageBetween(from, to);
   if (passage) return PASSAGES[passage.by];
-  if (from.both.includes(to)) return "In the source and with JavaScript";
+  if (from.both().includes(to)) return "In the source and with JavaScript";
   if (from.jsOnly.includes(to)) return "Only with JavaScript";
   if (from.sourceOnly.includes(to)) return from.stored?.isCompared ? "Only in the source" : "In the source";
   if (from.afterInteraction.includes(to)) return "Only when a person acts";
