@@ -142,12 +142,14 @@ const QUERIES = {
   "sql, most linked URLs": ["sql", "SELECT url, count(*) n FROM links GROUP BY url ORDER BY n DESC LIMIT 10"],
   "sql, join with a count": ["sql", `SELECT count(*) ${JOIN} WHERE p.needs_js AND l.js_only`],
   "sql, join with sorted rows": ["sql", `SELECT l.page, l.url ${JOIN} WHERE p.status = 404 ORDER BY 1, 2 LIMIT 20`],
+  "sql, join with groups": ["sql", `SELECT p.status, count(*) ${JOIN} GROUP BY p.status`],
+  "sql, join with few unsorted rows": ["sql", `SELECT l.page, l.url ${JOIN} WHERE p.status = 404 LIMIT 20`],
   "sql, pages": ["sql", "SELECT url, rendered_title FROM pages WHERE needs_js"],
   "sql, findings": ["sql", "SELECT check_id, count(*) FROM findings GROUP BY 1"],
 };
 const OTHERS = {
   "sql, a scan of all links": ["sql", "SELECT DISTINCT url FROM links WHERE js_only"],
-  "sql, join with unsorted rows": ["sql", "--timeout", "60", `SELECT l.page, l.url ${JOIN} WHERE p.status = 404`],
+  "sql, outer join to links": ["sql", "--timeout", "60", "SELECT count(*) FROM pages p LEFT JOIN links l USING (url)"],
   "--help": ["--help"],
   "diff URL": ["diff", urlOf(7)],
   ...Object.fromEntries(["ls", "diff", "audit", "graph", "bots", "tickets", "bundle"].map((name) => [name, [name]])),

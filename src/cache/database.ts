@@ -25,6 +25,8 @@ export function openDisposableDatabase(file: string, version: number, schema: st
   function connect(): Sqlite.Database {
     const db = new Sqlite(path, { timeout: 10_000 });
     connection = db;
+    // Rows of a kilobyte or two leave much of a smaller page unused.
+    db.pragma("page_size = 8192");
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = NORMAL");
     // In kilobytes. The system keeps the file in its own cache anyway.

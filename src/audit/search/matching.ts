@@ -1,6 +1,6 @@
 // Finds a text in the lines of a chunk. The words are looked at once, and the lines only as numbers.
 import { unaccenting } from "../../unaccented.ts";
-import type { TextChunk } from "./text-index.ts";
+import type { Span, TextChunk } from "./text-index.ts";
 
 /** Without case, accents and typographic quotes. It keeps every space, and so the numbers of the words. */
 export const folded = unaccenting({ "‘": "'", "’": "'", "‐": "-", "‑": "-", œ: "oe", "\u00ad": "", "\u200b": "" });
@@ -16,14 +16,15 @@ export interface Match {
 
 export interface Matcher {
   mayOccur: boolean;
+  occursIn(side: Span): boolean;
   /** Occurrences that do not overlap. */
-  countIn(line: number): number;
-  /** Of a line that has one. */
-  firstIn(line: number): Match;
+  countIn(side: Span): number;
+  /** Of a side that has one. */
+  firstIn(side: Span): Match;
 }
 
 /** `plain` has the chunk's words, folded as `term` is. */
-export function matcherOf({ lines, starts }: TextChunk, plain: string[], term: string): Matcher {
+export function matcherOf({ lines, starts, sides }: TextChunk, plain: string[], term: string): Matcher {
   const [head = "", ...rest] = term.split(" ");
   const last = rest.at(-1) ?? "";
   // How many occurrences may begin in each word.
@@ -57,13 +58,26 @@ export function matcherOf({ lines, starts }: TextChunk, plain: string[], term: s
   }
 
   const counts = new Int32Array(starts.length).fill(mayOccur ? -1 : 0);
+  function countAt(at: number): number {
+    const line = sides[at] as number;
+    if (counts[line] === -1) counts[line] = count(line);
+    return counts[line] as number;
+  }
+  function firstLine([from, to]: Span): number {
+    for (let at = from; at < to; at++) if (countAt(at) > 0) return sides[at] as number;
+    return -1;
+  }
+
   return {
     mayOccur,
-    countIn(line) {
-      if (counts[line] === -1) counts[line] = count(line);
-      return counts[line] as number;
+    occursIn: (side) => firstLine(side) >= 0,
+    countIn([from, to]) {
+      let found = 0;
+      for (let at = from; at < to; at++) found += countAt(at);
+      return found;
     },
-    firstIn(line) {
+    firstIn(side) {
+      const line = firstLine(side);
       const start = starts[line] as number;
       const at = next(line, start);
       const offset = rest.length > 0 ? wordAt(at).length - head.length : wordAt(at).indexOf(head);

@@ -5,7 +5,7 @@ import type { OpenCacheOptions } from "../cache-reader/cache-reader.ts";
 import { type OpenReader, openSiteIndexes } from "../cache-reader/site-indexes.ts";
 import { folded, matcherOf } from "./matching.ts";
 import { snippetMaker } from "./snippet.ts";
-import { fillTextIndex, TEXT_INDEX, textChunks } from "./text-index.ts";
+import { fillTextIndex, type Span, TEXT_INDEX, textChunks } from "./text-index.ts";
 
 export interface SearchOptions extends OpenCacheOptions {
   /** Default: both. */
@@ -63,15 +63,14 @@ function resultsIn(db: Connection, terms: string[], { side }: SearchOptions): Se
     const ofPhrase = terms.length > 1 ? matcherOf(chunk, plain, terms.join(" ")) : ofFirst;
     const snippetOf = snippetMaker({ words: chunk.words.split(" "), plain });
 
+    const withAll = (span?: Span): Span | undefined =>
+      span && ofTerms.every(({ occursIn }) => occursIn(span)) ? span : undefined;
     for (const page of chunk.pages) {
-      const [source, rendered] = [page.source, page.rendered].map((lines) =>
-        lines && ofTerms.every(({ countIn }) => lines.some(countIn)) ? lines : undefined,
-      );
+      const [source, rendered] = [withAll(page.source), withAll(page.rendered)];
       const found = side === "source" ? source : side === "rendered" ? rendered : (rendered ?? source);
       if (!found) continue;
-      const hits = found.reduce((sum, line) => sum + ofPhrase.countIn(line), 0);
-      const matcher = hits > 0 ? ofPhrase : ofFirst;
-      const snippet = snippetOf(matcher.firstIn(found.find(matcher.countIn) ?? 0));
+      const hits = ofPhrase.countIn(found);
+      const snippet = snippetOf((hits > 0 ? ofPhrase : ofFirst).firstIn(found));
       const sides = { inSource: !!source, inRendered: !!rendered, ...(page.unrendered && { unrendered: true }) };
       results.push({ hits, result: { url: page.url, ...sides, snippet } });
     }

@@ -17,6 +17,8 @@ export interface LinkPlan {
   order?: LinkOrder;
   /** The query's FROM and WHERE, if no link matters to it that they do not yield. */
   only?: string;
+  /** Knowing how long the other tables are cannot change its answer. */
+  mayAnalyse?: boolean;
   /** The words of its GROUP BY, if an index on any table's column of that name cannot change its answer. */
   groupedBy?: string[];
 }
@@ -28,9 +30,15 @@ const NEEDS_TABLE = /\b(?:rowid|_rowid_|oid|main|indexed|links\W*\sas\s*\()|\b(?
 const namesLinks = (tokens: Token[] = []): boolean =>
   tokens.some(({ text, inner }) => /^\W?links\W?$/i.test(text) || (!isSelect(inner) && namesLinks(inner)));
 
+/** On the optional side of an outer join, SQLite would copy a view itself. And each link left out would add a row. */
+function hasOptionalLinks({ clauses: { from = [] } }: Select): boolean {
+  const left = from.findIndex(({ text }) => text === "left");
+  return (left >= 0 && namesLinks(from.slice(left))) || from.some(({ text }) => /^(?:right|full)$/.test(text));
+}
+
 export function linkPlanOf(query: string, program: Instruction[]): LinkPlan {
-  if (NEEDS_TABLE.test(query)) return { query };
   const selects = selectsIn(tokensOf(query, KNOWN));
+  if (NEEDS_TABLE.test(query) || selects.some(hasOptionalLinks)) return { query };
   const aggregates = program.flatMap(({ opcode, p4 }) => (opcode === "AggStep" ? (p4?.split("(", 1) ?? []) : []));
   const isTame = aggregates.every((name) => ORDERLESS.test(name)) && !/\b(?:over|collate)\b/i.test(query);
   // What SQLite knows of the links may change the order of any join.
@@ -42,6 +50,7 @@ export function linkPlanOf(query: string, program: Instruction[]): LinkPlan {
     return {
       query: at < 0 ? query : sortedFurther(query, exposed[at] as Select, additions[at] ?? []),
       order: "any",
+      mayAnalyse: selects.every((select) => select.after === undefined || exposed.includes(select)),
       groupedBy: first?.clauses.group?.map(({ text }) => text.replace(/^.*\./, "")),
     };
   }
@@ -56,12 +65,8 @@ export function linkPlanOf(query: string, program: Instruction[]): LinkPlan {
 function filterOf(query: string, selects: Select[], lookUps: number): string | undefined {
   const { from = [], where = from } = selects[0]?.clauses ?? {};
   const count = (words: RegExp): number => from.filter(({ text }) => words.test(text)).length;
-  // Were a link missing on the outer side of a join, a row of nulls would take its place.
-  const hasOuterSide = count(/^(?:right|full)$/) > 0 || (count(/^left$/) > 0 && from[0]?.text !== "links");
   const isPlain = selects.length === 1 && count(/^links$/) === 1 && lookUps === count(/^(?:join|,)$/);
-  return isPlain && !hasOuterSide && !/random|\bwith\b/i.test(query)
-    ? query.slice(from[0]?.start, where.at(-1)?.end)
-    : undefined;
+  return isPlain && !/random|\bwith\b/i.test(query) ? query.slice(from[0]?.start, where.at(-1)?.end) : undefined;
 }
 
 function sortedFurther(query: string, { clauses: { group, having, order } }: Select, terms: string[]): string {

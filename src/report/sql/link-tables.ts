@@ -66,12 +66,13 @@ function numbering(db: Connection, table: keyof typeof COLUMNS, moreColumns = 0)
 
 function addIndexes(db: Connection, links: number): void {
   tellProgress({ doing: "Sorting links" });
-  const needed = ["pages page", "targets url", "kinds target", "kinds detail", "rows kind"];
+  const needed = ["pages page", "targets url", "kinds target", "kinds detail"];
   const cheap = Object.entries(COLUMNS).flatMap(([table, columns]) => {
     const length = Number(db.prepare(`SELECT count(*) FROM links.link_${table}`).pluck().get());
     return length * SHORT < links ? columns.map((column) => `${table} ${column}`) : [];
   });
   for (const [table, column] of [...new Set([...needed, ...cheap])].map((pair) => pair.split(" ")))
     db.exec(`CREATE INDEX links.${table}_by_${column} ON link_${table} ("${column}")`);
-  db.exec("ANALYZE links");
+  // Could a row be found by its kind and page, SQLite might try every pair of the two.
+  db.exec("CREATE INDEX links.rows_by_kind ON link_rows (kind, at, page_id); ANALYZE links");
 }

@@ -13,6 +13,9 @@ const FEW = 100_000;
  */
 export type LinkOrder = "any" | "sorted" | "scanned";
 
+export const hasManyLinks = (db: Connection): boolean =>
+  db.prepare(`SELECT 1 FROM link_rows LIMIT 1 OFFSET ${FEW}`).get() !== undefined;
+
 /** Makes `links` a view, with null in all but the `wanted` columns. */
 export function viewLinks(db: Connection, wanted: string[], order: LinkOrder): void {
   db.exec(
@@ -34,6 +37,8 @@ export function copyLinks(db: Connection, wanted: string[], few?: unknown[]): vo
 export function placesOf(db: Connection, wanted: string[], clauses: string): unknown[] | undefined {
   const view = `SELECT page_id AS "link page", at AS "link place", ${cellsOf(wanted)} FROM ${joinsFor(wanted, "any")}`;
   const query = `WITH links AS (${view}) SELECT "link page", "link place" FROM ${clauses} LIMIT ${FEW}`;
+  // The query itself has to be planned without these statistics, as on plain tables.
+  db.exec("BEGIN; ANALYZE main");
   try {
     const places = db.prepare(query).raw().all();
     return places.length < FEW ? places : undefined;
@@ -41,6 +46,8 @@ export function placesOf(db: Connection, wanted: string[], clauses: string): unk
     // The clauses may use a name from the rest of their query.
     if (codeOf(error) === "SQLITE_ERROR") return undefined;
     throw error;
+  } finally {
+    if (db.inTransaction) db.exec("ROLLBACK");
   }
 }
 

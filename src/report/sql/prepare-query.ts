@@ -6,21 +6,27 @@ import type { Connection } from "../../cache/database.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { tellProgress } from "../../progress.ts";
 import { type Instruction, type LinkPlan, linkPlanOf } from "./link-plan.ts";
-import { copyLinks, placesOf, viewLinks } from "./link-views.ts";
+import { copyLinks, hasManyLinks, placesOf, viewLinks } from "./link-views.ts";
 import { unpackTable } from "./packed-table.ts";
 import { columnsFor, createEmptyTables, TABLES, type TableName } from "./schema.ts";
 
 const OPENING =
   /^(?:\s|--.*\n|\/\*[\s\S]*?\*\/)*(select|with|values|explain\s+query|pragma\s+table_x?(?:info|list))\b/i;
 
-/** For whatever runs a part of the user's query. */
-export type WithinLimits = <T>(work: () => T) => T;
+export interface Running {
+  /** Copies all links into the plain table, whatever the query. */
+  isPlain?: boolean;
+  /** For whatever runs a part of the user's query. */
+  withinLimits?: <T>(work: () => T) => T;
+  /** Hears that many links are read in a way that is quicker for most queries, and slower for a few. */
+  onShortcut?: () => void;
+}
 
 export async function prepareQuery(
   query: string,
   indexes: SiteIndexes,
   options: OpenCacheOptions,
-  withinLimits: WithinLimits = (work) => work(),
+  { isPlain, withinLimits = (work) => work(), onShortcut }: Running = {},
 ): Promise<{ columns: string[]; statement: Sqlite.Statement }> {
   const db = indexes.db();
   createEmptyTables(db);
@@ -35,7 +41,7 @@ export async function prepareQuery(
     .columns()
     .map(({ name }) => name);
 
-  const plan: LinkPlan = tables.includes("links") ? linkPlanOf(query, program) : { query };
+  const plan: LinkPlan = tables.includes("links") && !isPlain ? linkPlanOf(query, program) : { query };
   for (const name of tables) {
     const index = { name, restsOn: name === "findings" && (await rulesIn(options)) };
     if (!indexes.attachKept(index)) (await import("./make-index.ts")).makeIndex(indexes, index);
@@ -46,7 +52,9 @@ export async function prepareQuery(
     for (const column of TABLES[name].filter((one) => plan.groupedBy?.includes(one)))
       db.exec(`CREATE INDEX main.${name}_by_${column} ON ${name} ("${column}")`);
   }
+  if (plan.mayAnalyse) db.exec("ANALYZE main");
   const [wanted, { order, only }] = [columnsFor(query, "links"), plan];
+  if ((order || only) && hasManyLinks(db)) onShortcut?.();
   if (order) viewLinks(db, wanted, order);
   else if (tables.includes("links"))
     copyLinks(db, wanted, only ? withinLimits(() => placesOf(db, wanted, only)) : undefined);

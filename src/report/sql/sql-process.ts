@@ -5,7 +5,7 @@ import { openSiteIndexes } from "../../audit/cache-reader/site-indexes.ts";
 import { codeOf, firstLineOf, RendergapError } from "../../errors.ts";
 import { inMebibytes, LIMITS } from "../../limits.ts";
 import { tellProgress, watchProgress } from "../../progress.ts";
-import { prepareQuery, type WithinLimits } from "./prepare-query.ts";
+import { prepareQuery } from "./prepare-query.ts";
 import type { SqlMessage, SqlRequest, SqlResult } from "./sql.ts";
 
 const MOST_MEMORY = 3 * 1024 ** 3;
@@ -16,10 +16,10 @@ const WATCHDOG = `
 
 const send = (message: SqlMessage): void => void process.send?.(message);
 
-async function answer({ query, target, timeout, ...request }: SqlRequest): Promise<SqlResult> {
+async function answer({ query, target, timeout, isPlain, ...request }: SqlRequest): Promise<SqlResult> {
   const options = { ...request, onWarning: (warning: string) => send({ warning }) };
   const indexes = openSiteIndexes(target, options);
-  const withinLimits: WithinLimits = (work) => {
+  function withinLimits<T>(work: () => T): T {
     tellProgress({ doing: "Running the query" });
     const watchdog = new Worker(WATCHDOG, { eval: true, workerData: Date.now() + timeout * 1000 });
     try {
@@ -27,9 +27,10 @@ async function answer({ query, target, timeout, ...request }: SqlRequest): Promi
     } finally {
       void watchdog.terminate();
     }
-  };
+  }
   async function run(): Promise<SqlResult> {
-    const { columns, statement } = await prepareQuery(query, indexes, options, withinLimits);
+    const onShortcut = (): void => send({ tookShortcut: true });
+    const { columns, statement } = await prepareQuery(query, indexes, options, { isPlain, withinLimits, onShortcut });
     return { columns, rows: withinLimits(() => rowsOf(statement)) };
   }
   try {
