@@ -66,7 +66,7 @@ export function openSiteIndexes(target: string | undefined, options: OpenCacheOp
 
   function stampOf(crawls: string[], { restsOn }: IndexName): string {
     const code = readFileSync(packageFile("dist/code-version.txt"), "utf8");
-    const all = [code, root, domains, crawls, crawls.map(stampOfCrawl), restsOn];
+    const all = [code, process.versions.v8, root, domains, crawls, crawls.map(stampOfCrawl), restsOn];
     return createHash("sha256").update(JSON.stringify(all)).digest("hex");
   }
 
