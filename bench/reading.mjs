@@ -30,9 +30,9 @@ const { values: flags } = parseArgs({
   },
 });
 
-/** `sql` has two processes, and each notes its own peak. */
-const NOTE_MEMORY = `import { appendFileSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => appendFileSync("peaks", process.resourceUsage().maxRSS + " "))`;
+/** `sql` has two processes, and each notes its own. */
+const NOTE_USAGE = `import { appendFileSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => appendFileSync("usage", JSON.stringify(process.resourceUsage()) + "\\n"))`;
 const SITE = "https://shop.example";
 const ROBOTS =
   "User-agent: GPTBot\nDisallow: /\nUser-agent: Googlebot\nDisallow: /api/\nUser-agent: *\nDisallow: /cart";
@@ -80,25 +80,35 @@ function storeSite(root, size) {
 }
 
 function optionsIn(cwd) {
-  writeFileSync(join(cwd, "peaks"), "");
-  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(NOTE_MEMORY)}`;
+  writeFileSync(join(cwd, "usage"), "");
+  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(NOTE_USAGE)}`;
   // So that a crawl fails if it wants a page that is not cached.
   return { cwd, env: { ...process.env, NODE_OPTIONS, RENDERGAP_BROWSER: join(cwd, "no-browser") } };
 }
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
-const peakIn = (cwd) => sum(readFileSync(join(cwd, "peaks"), "utf8").split(" ").map(Number)) / 1024;
 const secondsSince = (began) => (performance.now() - began) / 1000;
 const bytesOf = (folder, names) =>
   sum(names.map((name) => statSync(join(folder, name))).map((stats) => (stats.isFile() ? stats.size : 0)));
 const inMegabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+
+function usageIn(cwd) {
+  const all = readFileSync(join(cwd, "usage"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  return {
+    processor: sum(all.map(({ userCPUTime, systemCPUTime }) => userCPUTime + systemCPUTime)) / 1e6,
+    megabytes: sum(all.map(({ maxRSS }) => maxRSS)) / 1024,
+  };
+}
 
 function measure(args, cwd) {
   const began = performance.now();
   const options = { ...optionsIn(cwd), stdio: ["ignore", "ignore", "pipe"] };
   const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], options);
   if (status !== 0) throw new Error(`${args[0]} failed: ${stderr}`);
-  return { seconds: secondsSince(began), megabytes: peakIn(cwd) };
+  return { seconds: secondsSince(began), ...usageIn(cwd) };
 }
 
 /** The web app's first view, and then the slowest of the others. */
@@ -120,7 +130,7 @@ async function measureViews(cwd) {
   }
   return {
     seconds: seconds[0],
-    megabytes: peakIn(cwd),
+    ...usageIn(cwd),
     note: `then at most ${Math.max(...seconds.slice(1)).toFixed(1)} s`,
   };
 }
@@ -170,17 +180,17 @@ const wanted = (commands) => Object.entries(commands).filter(([name]) => isWante
 async function measureSize(size, cwd) {
   const [cache, out] = [join(cwd, "cache"), join(cwd, "out")];
   const indexFiles = () => readdirSync(cache).filter((name) => name.startsWith("index"));
-  function tell(name, { seconds, megabytes, note = "" }) {
-    row(size, name, seconds.toFixed(seconds < 2 ? 2 : 1), Math.round(megabytes), note);
+  function tell(name, { seconds, processor, megabytes, note = "" }) {
+    row(size, name, seconds.toFixed(1), processor.toFixed(1), Math.round(megabytes), note);
     if (megabytes > LIMIT.megabytes || (name in QUERIES && seconds > LIMIT.querySeconds)) process.exitCode = 1;
   }
   function measureOften(args) {
     const first = measure(args, cwd);
     const runs = [first, ...range(first.seconds > LONG_SECONDS ? 0 : flags.runs - 1, () => measure(args, cwd))];
-    const [seconds, megabytes] = ["seconds", "megabytes"].map((key) => median(runs.map((run) => run[key])));
+    const medians = Object.keys(first).map((key) => [key, median(runs.map((run) => run[key]))]);
     const note = existsSync(out) ? inMegabytes(bytesOf(out, readdirSync(out, { recursive: true }))) : "";
     rmSync(out, { recursive: true, force: true });
-    return { seconds, megabytes, note };
+    return { ...Object.fromEntries(medians), note };
   }
 
   if (!existsSync(cache)) storeSite(cache, size);
@@ -194,7 +204,7 @@ async function measureSize(size, cwd) {
   const app = join(cache, "default");
   const [pages, indexes] = [bytesOf(app, readdirSync(app, { recursive: true })), bytesOf(cache, indexFiles())];
   const share = `${inMegabytes(indexes)}, ${Math.round((100 * indexes) / pages)}% of the pages' ${inMegabytes(pages)}`;
-  row(size, "all indexes", "", "", share);
+  row(size, "all indexes", "", "", "", share);
   if (indexes > pages * LIMIT.indexShare) process.exitCode = 1;
 
   for (const [name, args] of wanted({ ...QUERIES, ...OTHERS })) tell(name, measureOften(args));
@@ -211,7 +221,7 @@ async function measureSize(size, cwd) {
   }
 }
 
-heading(`whole processes, median of ${flags.runs}`, "Pages", "Command", "Seconds", "Peak MB", "");
+heading(`whole processes, median of ${flags.runs}`, "Pages", "Command", "Seconds", "Processor seconds", "Peak MB", "");
 for (const size of flags.pages.split(",").map(Number)) {
   const kept = flags.keep && resolve(flags.keep, String(size));
   if (kept) mkdirSync(kept, { recursive: true });
