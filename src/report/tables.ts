@@ -86,6 +86,7 @@ export function pageRow(site: Site, page: Page): Row {
     moves_to: page.movesTo,
     unfinished: page.unfinished ?? false,
     unrendered: page.unrendered ?? false,
+    carried_from: page.carriedFrom,
     needs_interaction: needsInteraction(graph, node),
     interaction_depth: needsInteraction(graph, node) ? graph.reach("interaction").depthOf(node) : null,
     interaction_links: urls.isCompared && urls.afterInteraction.length,

@@ -5,7 +5,7 @@ import type { Capture } from "../renderers/renderer.ts";
 
 const LOOK_EVERY = 500;
 /** In cores. Between the two, the count stays as it is. */
-const IDLE = { enough: 0.3, none: 0.08 };
+const IDLE = { enough: 0.45, none: 0.08 };
 /** A host's answers are judged by the median of so many. */
 const ANSWERS = 5;
 /** A host is strained once it takes so much longer than at its best. */

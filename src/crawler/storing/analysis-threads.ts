@@ -13,34 +13,21 @@ export interface AnalysisThreads {
   close(): Promise<void>;
 }
 
-export interface Threads {
-  /** With none, this thread parses. */
-  count: number;
-  /** This thread parses too: the first pages, for which no other is worth starting, and any that none has room for. */
-  onlyHelp?: boolean;
-}
-
-const FIRST_PAGES = 10;
 const WAITING_PER_THREAD = 4;
 const MOST_THREADS = 8;
 /** A page of this size would hold up the tabs for so long that it gets a thread on any machine. */
 const LARGE = 4 * 1024 * 1024;
 
 /** Parsing is an eighth of a page's cost. Where the browser keeps two cores busy, a thread would only add to that. */
-export function threadsFor({ queue, render, incremental }: Pick<Options, "queue" | "render" | "incremental">): Threads {
+export function threadsFor({ queue }: Pick<Options, "queue">): number {
   const cores = availableParallelism();
-  if (queue) return { count: Math.min(cores, MOST_THREADS) };
-  // Without a browser, parsing is nearly all that there is to do.
-  if (!render || incremental) return { count: Math.min(cores - 1, MOST_THREADS / 2), onlyHelp: true };
-  return { count: Math.min(cores > 2 ? Math.ceil(cores / 8) : 0, MOST_THREADS) };
+  return Math.min(queue ? cores : cores > 2 ? Math.ceil(cores / 8) : 0, MOST_THREADS);
 }
 
-export function openAnalysisThreads({ count: threads, onlyHelp }: Threads): AnalysisThreads {
+export function openAnalysisThreads(threads: number): AnalysisThreads {
   const maxThreads = Math.max(threads, 1);
-  // Each has several, so that none waits for this one to hand it the next.
-  const each = onlyHelp ? 4 : 2;
-  const turns = new PQueue({ concurrency: each * maxThreads });
-  let pages = 0;
+  // Twice as many as there are threads, so that none waits for this one to hand it the next.
+  const turns = new PQueue({ concurrency: 2 * maxThreads });
   let pool: Promise<Tinypool> | undefined;
 
   async function inThread(files: CapturedFiles): Promise<AnalysedCapture> {
@@ -51,9 +38,7 @@ export function openAnalysisThreads({ count: threads, onlyHelp }: Threads): Anal
           name: "analyseCapture",
           minThreads: 1,
           maxThreads,
-          concurrentTasksPerWorker: each,
-          // A page's tree is then mostly gone before the next collection.
-          resourceLimits: { maxYoungGenerationSizeMb: 96 },
+          concurrentTasksPerWorker: 2,
           idleTimeout: 60_000,
           execArgv: [],
         }),
@@ -64,8 +49,7 @@ export function openAnalysisThreads({ count: threads, onlyHelp }: Threads): Anal
   return {
     async analyse(files) {
       const size = (files.source?.length ?? 0) + (files.rendered?.length ?? 0);
-      const isFree = !onlyHelp || (++pages > FIRST_PAGES && turns.pending < turns.concurrency);
-      return (threads > 0 && isFree) || size > LARGE ? turns.add(() => inThread(files)) : analyseCapture(files);
+      return threads > 0 || size > LARGE ? turns.add(() => inThread(files)) : analyseCapture(files);
     },
     async hasRoom() {
       while (turns.size >= WAITING_PER_THREAD * maxThreads) await turns.onSizeLessThan(WAITING_PER_THREAD * maxThreads);

@@ -21,7 +21,7 @@ import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
 import type { Link } from "../../diff/link.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { redacted } from "../session/redaction.ts";
-import { openAnalysisThreads, type Threads } from "./analysis-threads.ts";
+import { openAnalysisThreads } from "./analysis-threads.ts";
 import { type SiteFileKeeper, siteFileKeeper } from "./keep-site-files.ts";
 import { showsLess } from "./recorded-settings.ts";
 import { type Arrival, asReached, shortestWay } from "./shortest-way.ts";
@@ -66,8 +66,8 @@ interface StoreOptions {
   onlyLooks: boolean;
   onlyAdds: boolean;
   ignoreParam: string[];
-  /** For parsing. */
-  threads: Threads;
+  /** For parsing; with none, this thread parses. */
+  threads: number;
   warn(message: string): void;
 }
 

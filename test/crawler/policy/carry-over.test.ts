@@ -167,6 +167,14 @@ describe("an incremental crawl gives what a full one gives", () => {
     expect(stdout).toContain(`2 URLs were unchanged and carried over from ${MONDAY} or later, and 3 were rendered.`);
     for (const reason of ["no earlier crawl has it", "its earlier folder is damaged", "it uses a POST"])
       expect(stdout).toContain(`1 because ${reason}`);
+    const { rows } = await cli([
+      "sql",
+      "SELECT carried_from FROM pages WHERE url LIKE '%/plain'",
+      "--json",
+      "--cache",
+      cache,
+    ]);
+    expect(rows).toEqual([{ carried_from: MONDAY }]);
   });
 });
 

@@ -6,7 +6,7 @@ const metadata = { url: "https://shop.example/", status: 200, headers: [] };
 const page = { metadata, source: Buffer.from(`<noscript>é</noscript>${links("/a")}`), rendered: links("/b") };
 
 test("a thread finds what this one does, also in a page past a limit", async () => {
-  const [here, there] = [openAnalysisThreads({ count: 0 }), openAnalysisThreads({ count: 1 })];
+  const [here, there] = [openAnalysisThreads(0), openAnalysisThreads(1)];
   const tooDeep = { ...page, rendered: "<div>".repeat(5100) };
   for (const files of [page, tooDeep]) expect(await there.analyse(files)).toEqual(await here.analyse(files));
   expect((await there.analyse(page)).urls.jsOnly).toEqual(["https://shop.example/b"]);
@@ -15,18 +15,11 @@ test("a thread finds what this one does, also in a page past a limit", async () 
 });
 
 test("there is no room for more pages while many wait to be parsed", async () => {
-  const threads = openAnalysisThreads({ count: 1 });
+  const threads = openAnalysisThreads(1);
   let finished = 0;
   const all = Array.from({ length: 20 }, () => threads.analyse(page).then(() => finished++));
   await threads.hasRoom();
   expect(finished).toBeGreaterThan(10);
   await Promise.all(all);
-  await threads.close();
-});
-
-test("threads that only help leave every page with the same result", async () => {
-  const threads = openAnalysisThreads({ count: 1, onlyHelp: true });
-  const results = await Promise.all(Array.from({ length: 20 }, () => threads.analyse(page)));
-  expect(results).toEqual(Array(20).fill(results[0]));
   await threads.close();
 });
