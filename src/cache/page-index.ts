@@ -45,6 +45,8 @@ export interface PageIndex<Parts> {
   pages(crawlFolder: string): Page[];
   /** A part of a page that `page` or `pages` has returned. */
   part<Name extends keyof Parts & string>(folder: string, name: Name): Parts[Name];
+  /** All the parts of such a page, as `add` takes them. Undefined if one is damaged. */
+  parts(folder: string): Serialised | undefined;
   /** The values that a part has in a crawl, with no look at the files. Undefined if pages have come or gone. */
   distinct<Name extends keyof Parts & string>(crawlFolder: string, name: Name): Parts[Name][] | undefined;
   /** Saves reading back a page that has just been written. */
@@ -167,6 +169,18 @@ export function openPageIndex<Parts extends object>(
       const query = "SELECT json FROM folders JOIN parts USING (id) WHERE crawl = ? AND folder = ? AND name = ?";
       const known = use((sql) => parsed<Parts[Name]>(sql, key[0], name, sql(query).pluck().get(key, name)));
       return known ? known.value : reread(folder).parts[name];
+    },
+    parts(folder) {
+      const key = keyOf(folder);
+      const query = "SELECT name, json FROM folders JOIN parts USING (id) WHERE crawl = ? AND folder = ?";
+      return use((sql) => {
+        const rows = sql(query).raw().all(key) as [string, string | Buffer | null][];
+        const parts = rows.flatMap(([name, stored]): Serialised => {
+          const json = Buffer.isBuffer(stored) ? unpack(sql, key[0], name, stored) : stored;
+          return json === undefined ? [] : [[name, json]];
+        });
+        return parts.length > 0 && parts.length === rows.length ? parts : undefined;
+      });
     },
     distinct<Name extends keyof Parts & string>(crawlFolder: string, name: Name) {
       const [crawl] = keyOf(crawlFolder);

@@ -14,6 +14,13 @@ import type { Request } from "./retries.ts";
 /** Makes a request in its host's turn. Undefined once the host has been given up. */
 export type Fetch = (request: Request) => Promise<Capture | undefined>;
 
+interface CarryingOver {
+  fetch: Fetch;
+  /** One request without a browser. Undefined if it takes one. */
+  plain(request: VisitRequest): Promise<Capture | undefined>;
+  close(): Promise<void>;
+}
+
 interface Ways {
   inBrowser: Fetch;
   /** Gives `visit` the crawl's manners. */
@@ -32,7 +39,7 @@ const isRefused = (answer: Capture): boolean =>
 export async function withCarryOver(
   session: CrawlSession,
   { inBrowser, paced, earlier: earlierOf }: Ways,
-): Promise<{ fetch: Fetch; close(): Promise<void> }> {
+): Promise<CarryingOver> {
   const { options, warn } = session;
   const client = await openRenderer({ ...session, options: { ...options, render: false, queue: undefined } }, () => {});
   const files = fileChecks(client, options.assets);
@@ -83,6 +90,10 @@ export async function withCarryOver(
   const download = paced(client.visit);
   return {
     close: client.close,
+    async plain(request) {
+      const answer = isShutOut(request.url) ? undefined : await client.visit(request);
+      return answer && !isRefused(answer) ? answer : undefined;
+    },
     async fetch(request) {
       if (request.interaction || (request.isAnonymous && !request.download)) return inBrowser(request);
       // So that an unchanged site needs no browser at all.

@@ -79,11 +79,12 @@ export function openFetcher(
   const fetch: Fetch = async (request) => ((await carrying)?.fetch ?? inBrowser)(request);
   const download = downloadWith(async (request) => (await fetch(request)) ?? GIVEN_UP);
 
+  const visitOnce = visitBy(async (request) => (await (await carrying)?.plain(request)) ?? render(request));
   /** For a file that the crawl can do without: it is asked for once, and no answer slows the crawl or is warned of. */
   const fetchOnce = async (request: Request): Promise<Capture> =>
     (await paces
       .of(request.url)
-      .run((answered) => visitBy(render)(request, answered), { first: true, unless: () => false })) ?? GIVEN_UP;
+      .run((answered) => visitOnce(request, answered), { first: true, unless: () => false })) ?? GIVEN_UP;
 
   // A robots.txt that is not obeyed is still read, for what it tells others.
   const rulesOf = siteRules(options.ignoreRobots ? downloadWith(fetchOnce) : download, onRobotsTxt);

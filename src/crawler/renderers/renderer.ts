@@ -100,6 +100,8 @@ export interface Capture extends Observed {
   cookies?: Cookie[];
   /** Its storage, if it is about to reload or leave. */
   storage?: WebStorage;
+  /** The stored page whose source and DOM these are, where they are carried over. */
+  original?: { folder: string; metadata: Metadata };
   /** Nothing came back from the queue: the worker `died`, or the page was `dropped` through no fault of its own. */
   lost?: "died" | "dropped";
   /** The page after an interaction. `refusal` says why that was not carried out, and `leadsTo` where it would have gone. */

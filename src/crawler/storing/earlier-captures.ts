@@ -37,7 +37,7 @@ export function earlierCaptures(
     const ifWanted = (name: "screenshot" | "aria"): Buffer | undefined =>
       settings[name] && rendered !== undefined ? readStored(join(folder, FILES[name])) : undefined;
     const files = { rendered, screenshot: ifWanted("screenshot"), aria: ifWanted("aria")?.toString() };
-    return whyUnfit(metadata) ?? { date, metadata, source, files };
+    return whyUnfit(metadata) ?? { date, folder, metadata, source, files };
   }
 
   return (url) => {

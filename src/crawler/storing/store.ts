@@ -21,9 +21,11 @@ import { ANALYSIS, type Analysis } from "../../diff/analysis.ts";
 import type { Link } from "../../diff/link.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { redacted } from "../session/redaction.ts";
+import type { AnalysedCapture, CapturedFiles } from "./analyse-capture.ts";
 import { openAnalysisThreads } from "./analysis-threads.ts";
 import { type SiteFileKeeper, siteFileKeeper } from "./keep-site-files.ts";
 import { showsLess } from "./recorded-settings.ts";
+import { haveSameAnalysis } from "./same-analysis.ts";
 import { type Arrival, asReached, shortestWay } from "./shortest-way.ts";
 import { type RecordUpdate, updateCrawlRecord } from "./update-crawl-record.ts";
 
@@ -135,12 +137,23 @@ export function openStore(
     return visited(asReached(page, arrival), urls);
   }
 
+  /** Parsing is most of what a page that is carried over would cost. */
+  function analysisOf(
+    original: Capture["original"],
+    { metadata, ignoreParam }: CapturedFiles,
+  ): AnalysedCapture | undefined {
+    if (!original || !haveSameAnalysis(original.metadata, metadata)) return undefined;
+    const { folder } = original;
+    const parts = `${ignoredParameters(folder)}` === `${ignoreParam}` && index.page(folder) && index.parts(folder);
+    return parts ? { metadata, parts, urls: index.part(folder, "urls") } : undefined;
+  }
+
   async function save(arrival: Arrival, capture: Capture & Pick<Metadata, "via">): Promise<Visited> {
     const { url } = arrival;
     recordParameters(url);
     const before = stored(url);
     // A chain's cookies and storage are never stored.
-    const { cookies: _, storage: __, ...storable } = capture;
+    const { cookies: _, storage: __, original, ...storable } = capture;
     const { status, headers, body, rendered, screenshot, layout, aria, assets = [], ...observed } = storable;
     const folder = pageFolder(place, url);
     const described: Metadata = {
@@ -150,13 +163,9 @@ export function openStore(
       contentType: header(headers, "content-type"),
       sourceFile: body && sourceFileFor(headers, body),
     };
-    const { metadata, urls, parts } = await analysisThreads.analyse({
-      metadata: secrets ? redacted(described, secrets) : described,
-      source: body,
-      rendered,
-      layout,
-      ignoreParam: ignoredParameters(folder),
-    });
+    const given = secrets ? redacted(described, secrets) : described;
+    const files = { metadata: given, source: body, rendered, layout, ignoreParam: ignoredParameters(folder) };
+    const { metadata, urls, parts } = analysisOf(original, files) ?? (await analysisThreads.analyse(files));
 
     const kept = hasFailed(metadata) && before && !hasFailed(before) ? reached(before, arrival) : undefined;
     if (kept) {

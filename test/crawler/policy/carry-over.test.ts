@@ -141,6 +141,14 @@ describe("an incremental crawl gives what a full one gives", () => {
     expect(ours).toEqual(theirs);
   });
 
+  test("the findings are the same, also where the earlier analysis is used", async () => {
+    const [ours, theirs] = await Promise.all(
+      [cache, full.cache].map(async (own) => (await cli(["audit", "--json", "--cache", own])).stdout),
+    );
+    expect(ours).toMatch(/blocked-resource/);
+    expect(ours).toBe(theirs);
+  });
+
   test("documents are asked for conditionally, and a shared script once", () => {
     const to = (path) => asked.filter((request) => request.path === path).map(({ headers }) => headers);
     expect(to("/tagged")).toMatchObject([{ "if-none-match": '"1"' }]);

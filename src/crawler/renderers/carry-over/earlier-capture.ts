@@ -4,6 +4,7 @@ import type { Capture } from "../renderer.ts";
 /** A page as an earlier crawl has stored it. */
 export interface EarlierCapture {
   date: string;
+  folder: string;
   metadata: Metadata;
   source?: Buffer;
   /** What the browser made of it. */
@@ -14,7 +15,7 @@ export interface EarlierCapture {
 export type FindEarlier = (url: string) => EarlierCapture | string;
 
 /** The earlier capture, with the status and headers of today's `answer`. */
-export function carriedOver({ date, metadata, source, files }: EarlierCapture, answer: Capture): Capture {
+export function carriedOver({ date, folder, metadata, source, files }: EarlierCapture, answer: Capture): Capture {
   const { encoding, finalUrl, baseUrl, userAgent, settled, scriptErrors, failedRequests, stopped, used } = metadata;
   const { addedBy, dataFrom, components, changedBy, handlers, afterInteraction, interaction, outlines } = metadata;
   return {
@@ -23,6 +24,7 @@ export function carriedOver({ date, metadata, source, files }: EarlierCapture, a
     ...{ encoding, finalUrl, baseUrl, userAgent, settled, scriptErrors, failedRequests, stopped, used },
     ...{ addedBy, dataFrom, components, changedBy, handlers, afterInteraction, interaction, outlines },
     body: source,
+    original: { folder, metadata },
     carriedFrom: metadata.carriedFrom ?? date,
     // Today's robots.txt decides anew.
     resources: metadata.resources?.map(({ disallowed: _, adds: __, ...resource }) => resource),

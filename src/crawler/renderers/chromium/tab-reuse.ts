@@ -7,7 +7,7 @@ const VISITS_PER_TAB = 200;
  * Left to itself, a tab lets some 100 MB of past pages pile up. Their weight is reckoned in characters of markup, with
  * a share for each page's scripts.
  */
-const GARBAGE = { perPage: 30_000, most: 1_400_000 };
+const GARBAGE = { perPage: 30_000, perScriptByte: 0.15, most: 1_400_000 };
 const PARKING_TIME = 3000;
 
 /** Makes a tab ready for its next page. Resolves with false if it should be replaced instead. */
@@ -17,9 +17,10 @@ export function tabReuse(): (tab: Tab, last: Capture) => Promise<boolean> {
     const own = wear.get(tab) ?? { visits: 0, garbage: 0 };
     wear.set(tab, own);
     if (++own.visits >= VISITS_PER_TAB) return false;
-    const wasShown = resources !== undefined;
-    if (!wasShown) return true;
-    own.garbage += GARBAGE.perPage + rendered.length;
+    // Without them, no page was shown.
+    if (!resources) return true;
+    const loaded = resources.reduce((sum, { bytes = 0 }) => sum + bytes, 0);
+    own.garbage += Math.max(GARBAGE.perPage, loaded * GARBAGE.perScriptByte) + rendered.length;
     const collects = own.garbage > GARBAGE.most;
     if (collects) own.garbage = 0;
     return park(tab, PARKING_TIME, collects).then(

@@ -71,7 +71,10 @@ const captureSchema = z.object({
   traces: tracesSchema.optional(),
   afterwards: z.custom<Capture["afterwards"]>().optional(),
 } satisfies Record<
-  Exclude<keyof Capture, "lost" | "components" | "changedBy" | "outlines" | "carriedFrom" | "renderedBecause">,
+  Exclude<
+    keyof Capture,
+    "lost" | "original" | "components" | "changedBy" | "outlines" | "carriedFrom" | "renderedBecause"
+  >,
   z.ZodType
 >);
 
