@@ -16,7 +16,7 @@ const digestOf = (...parts: (string | Buffer)[]): string =>
     .slice(0, 22);
 
 /** Of the cookies, only those that a script can read, and not when they expire. */
-export const shapingHeaders = (headers: HeaderList): string[] =>
+const shapingHeaders = (headers: HeaderList): string[] =>
   headers
     .filter(([name, value]) => SHAPING.test(name) && !/;\s*httponly\s*(?:;|$)/i.test(value))
     .map(([name, value]) => `${name.toLowerCase()}: ${/cookie/i.test(name) ? value.split(";", 1)[0] : value}`)
