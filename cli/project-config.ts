@@ -5,6 +5,7 @@ import type { Command } from "commander";
 import { CONFIG_FILE } from "../src/audit/config/file-name.ts";
 import type { Config } from "../src/audit/config/schema.ts";
 import { RendergapError } from "../src/errors.ts";
+import { absolutePath } from "../src/home-path.ts";
 import { counted } from "../src/wording.ts";
 import { tell } from "./printing/terminal.ts";
 
@@ -24,7 +25,7 @@ export async function useConfig(command: Command): Promise<void> {
   project.flags = typed === undefined ? [] : typed === false ? ["--no-config"] : ["--config", typed];
   if (typed === false) return;
   if (typed === "") throw new RendergapError("usage", "--config needs the name of a file.");
-  const file = typed ?? CONFIG_FILE;
+  const file = typed?.startsWith("~") ? absolutePath(typed) : (typed ?? CONFIG_FILE);
   // The web app is told of the file even if it is not there yet, and makes it when a first finding is hidden.
   if (command.name() === "serve") flags.config = resolve(file);
   if (typed === undefined && !existsSync(file)) return;

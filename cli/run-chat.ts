@@ -1,5 +1,5 @@
 import type { Chat, ChatOptions } from "../src/agent/chat.ts";
-import type { ChatEvent } from "../src/agent/turn.ts";
+import type { ChatEvent } from "../src/agent/step.ts";
 import { counted } from "../src/wording.ts";
 import type { CommonFlags } from "./common-options.ts";
 import { interruption, useOwnTempFolder } from "./interruption.ts";
@@ -28,6 +28,9 @@ export async function printAnswer(chat: Chat, question: string, { json }: ChatFl
     else if (event.type === "text") {
       printPiece(event.text);
       isMidLine = !event.text.endsWith("\n");
+    } else if (event.type === "restart") {
+      endLine();
+      tell("That answer broke off. The model begins again.");
     } else if (event.type === "tool") {
       endLine();
       tell(
@@ -43,6 +46,6 @@ export async function printAnswer(chat: Chat, question: string, { json }: ChatFl
   });
   if (json) printJson({ type: "answer", chat: chat.id, ...answer });
   for (const url of answer.unknownUrls) warn(`${url} is not in the cache. The model may have made it up.`);
-  if (answer.isCut) warn("The answer is cut short, because the window is full. Raise --context.");
+  if (answer.whyCut) warn(answer.whyCut);
   return answer.file;
 }

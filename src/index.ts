@@ -6,7 +6,7 @@ export type { EachOptions, EachRow } from "./agent/each.ts";
 export type { Click, Exploration, ExploreOptions } from "./agent/explore.ts";
 export type { McpOptions } from "./agent/mcp.ts";
 export { bundle, each, explore, openChat, serveMcp } from "./agent/on-demand.ts";
-export type { ChatEvent } from "./agent/turn.ts";
+export type { ChatEvent } from "./agent/step.ts";
 export { type Audit, type AuditOptions, audit } from "./audit/audit.ts";
 export type { BaselineResult } from "./audit/baseline/baseline.ts";
 export type { BaselineEntry } from "./audit/baseline/baseline-file.ts";

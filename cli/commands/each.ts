@@ -36,4 +36,5 @@ export const each: Command = modelOptions(
     (flags.json ? tell : print)(
       `Wrote ${counted(rows.length, "row")} to ${file}${failed > 0 ? `\n${failed} failed. The same command asks again for those alone.` : ""}`,
     );
+    if (failed === rows.length) process.exitCode = 1;
   });

@@ -5,9 +5,10 @@ import type { ModelOptions } from "./models/model.ts";
 import { openModel } from "./models/open-model.ts";
 import { PERSONAS, type Persona } from "./prompt.ts";
 import { newChatId, readChat, saveChat } from "./saved-chats.ts";
+import type { ChatEvent } from "./step.ts";
 import { subjectOf, unknownUrls } from "./subject.ts";
 import { toolsFor } from "./tools/registry.ts";
-import { type ChatEvent, takeTurn } from "./turn.ts";
+import { takeTurn } from "./turn.ts";
 
 export interface ChatOptions extends OpenCacheOptions, ModelOptions {
   persona?: Persona;
@@ -29,8 +30,10 @@ export interface Answer {
   text: string;
   /** URLs in the answer that the cache knows nothing of. */
   unknownUrls: string[];
-  /** The model ran out of room. */
+  /** It ended early: for lack of room, by a filter, or by the model's refusal. */
   isCut: boolean;
+  /** Says which, and what helps. */
+  whyCut?: string;
   /** The saved chat, unless the cache cannot be written. */
   file?: string;
 }
@@ -79,7 +82,12 @@ export async function openChat(target?: string, options: ChatOptions = {}): Prom
       toolContext: { place, domain, signal },
     });
     saved.messages = history;
-    return { ...answer, unknownUrls: unknownUrls(answer.text, place), file: save() };
+    return {
+      ...answer,
+      isCut: answer.whyCut !== undefined,
+      unknownUrls: unknownUrls(answer.text, place),
+      file: save(),
+    };
   }
 
   function save(): string | undefined {

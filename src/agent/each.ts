@@ -17,6 +17,7 @@ import { cellOf } from "../report/tables.ts";
 import { type Cells, type Columns, columnsOf } from "./columns.ts";
 import { promptRoom, replyRoom, sizeOf, tooLong } from "./context-window.ts";
 import { promptOf } from "./each-prompt.ts";
+import { cutWords } from "./models/cuts.ts";
 import type { Model, ModelOptions, ModelRequest } from "./models/model.ts";
 import { openModel } from "./models/open-model.ts";
 import { UNTRUSTED } from "./prompt.ts";
@@ -45,7 +46,9 @@ export interface EachRow {
 }
 
 /** These concern one page. Any other fault would strike every page, and ends the run. */
-const COSTS_ONE_ROW = /^(?:model-broke-off|model-failed|no-such-part|damaged-page)$/;
+const COSTS_ONE_ROW = /^(?:model-broke-off|model-failed|model-filtered|bad-call|no-such-part|damaged-page)$/;
+/** A fault of the server that strikes this many pages in a row is not about the pages. */
+const SAME_FAULTS = 5;
 
 /** Puts one prompt to each rendered page, and writes the answers as a table. The file is written even if the run is cut short. */
 export async function each(
@@ -77,10 +80,9 @@ export async function each(
       const earlier = existsSync(kept) ? columns.read(readFileSync(kept, "utf8")) : "";
       if (typeof earlier !== "string") return { cells: earlier, cached: true };
       if (!mayAsk) return { cached: false };
-      const cells = columns.read(
-        (await model.reply({ ...request, shape: columns.shape, signal: options.signal })).text,
-      );
-      if (typeof cells === "string") return { error: cells, cached: false };
+      const reply = await model.reply({ ...request, shape: columns.shape, signal: options.signal });
+      const cells = columns.read(reply.text);
+      if (typeof cells === "string") return { error: cutWords(reply) ?? cells, cached: false };
       writer.file(kept, `${JSON.stringify({ url: page.url, ...cells }, null, 2)}\n`);
       return { cells, cached: false };
     }
@@ -90,7 +92,9 @@ export async function each(
       for (const page of pages) {
         options.signal?.throwIfAborted();
         const outcome = await answer(page, true).catch((error: unknown) => {
-          if (!COSTS_ONE_ROW.test(codeOf(error) ?? "")) throw error;
+          const times = 1 + rows.slice(1 - SAME_FAULTS).filter((row) => row.error === firstLineOf(error)).length;
+          const isLasting = codeOf(error) === "model-failed" && times === SAME_FAULTS;
+          if (isLasting || !COSTS_ONE_ROW.test(codeOf(error) ?? "")) throw error;
           return { error: firstLineOf(error), cached: false };
         });
         rows.push({ url: page.url, ...outcome });

@@ -69,7 +69,7 @@ export async function explore(url: string, options: ExploreOptions): Promise<Exp
       `These few pages become the latest crawl of ${start.host}. To read the one before, add --date ${latest}; to keep them apart, explore with --app NAME.`,
     );
   }
-  const quest = { goal, maxPages, onClick, signal: settings.signal };
+  const quest = { goal, maxPages, onClick, signal: settings.signal, onWarning: settings.onWarning };
   return withPageVisits([start], { ...settings, maxPages }, (visits) =>
     wander(pageUrl(start.href) as string, visits, model, quest),
   );
@@ -79,7 +79,7 @@ async function wander(
   start: string,
   visits: PageVisits,
   model: Model,
-  { goal, maxPages, signal, onClick }: ExploreOptions & { maxPages: number },
+  { goal, maxPages, signal, onClick, onWarning }: ExploreOptions & { maxPages: number },
 ): Promise<Exploration> {
   const path: Click[] = [];
   /** The pages that can be gone back to, the present one last. */
@@ -110,7 +110,7 @@ async function wander(
     const decision = await nextClick(
       model,
       { goal, page, links, text: await partText(page, "text"), path: path.map(({ url }) => url) },
-      signal,
+      { signal, onWarning },
     );
     if (!decision) return { path, ending: "no-valid-choice" };
     if (decision.isReached) return { path, ending: "reached", answer: decision.why };

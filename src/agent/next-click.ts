@@ -3,6 +3,7 @@ import { pageUrl } from "../cache/url.ts";
 import type { Link } from "../diff/link.ts";
 import { promptRoom, replyRoom, sizeOf, tooLong } from "./context-window.ts";
 import { objectsIn, withoutThinking } from "./json-in-text.ts";
+import { cutWords } from "./models/cuts.ts";
 import type { Message, Model } from "./models/model.ts";
 import { UNTRUSTED } from "./prompt.ts";
 import { fitted } from "./tokens.ts";
@@ -28,13 +29,14 @@ const SHAPE = {
   type: "object",
   properties: { why: { type: "string" }, done: { type: "boolean" }, link: { type: "integer" } },
   required: ["why", "done", "link"],
+  additionalProperties: false,
 } as const;
 
 /** Asks which link to follow. Undefined if the model twice names none that the page has. */
 export async function nextClick(
   model: Model,
   { goal, page, text, links, path }: Situation,
-  signal?: AbortSignal,
+  { signal, onWarning }: { signal?: AbortSignal; onWarning?: (message: string) => void },
 ): Promise<Decision | undefined> {
   const system = `You browse a site towards this goal: ${goal}\n${UNTRUSTED}\nReply with one JSON object. To click: {"why": "…", "done": false, "link": NUMBER}. If this page meets the goal: {"why": "the answer", "done": true, "link": 0}. To go back, give link 0 and done false.`;
   const room = promptRoom(model.context) - sizeOf({ system, messages: [], tools: [] });
@@ -88,6 +90,8 @@ export async function nextClick(
     const isReached = done === true;
     if (isReached || chosen || String(url) === "0")
       return { link: isReached ? undefined : chosen, isReached, why: String(answer ?? "") };
+    const whyCut = cutWords(reply);
+    if (whyCut) onWarning?.(whyCut);
   }
   return undefined;
 }

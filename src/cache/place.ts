@@ -1,10 +1,10 @@
-import { resolve } from "node:path";
 import filenamify from "filenamify";
 import { RendergapError } from "../errors.ts";
+import { absolutePath } from "../home-path.ts";
 import { isDate, today } from "./dates.ts";
 
 export interface CacheOptions {
-  /** The cache's folder. Default: `./cache`. */
+  /** The cache's folder. Default: `./cache`. A leading `~` is the home folder. */
   cache?: string;
   /** Keeps projects apart within one cache. Default: `default`. */
   app?: string;
@@ -34,7 +34,7 @@ export function placeOf({ cache = "cache", app = "default", date }: CacheOptions
   // A leading dot would hide the folder, and such names are the cache's own.
   const name = filenamify(app, { replacement: "-" }).replace(/^[.\s]+/, "");
   if (!app.trim() || !name) throw new RendergapError("usage", `"${app}" cannot name an app. Use letters or digits.`);
-  return { root: resolve(cache), app: name, date };
+  return { root: absolutePath(cache), app: name, date };
 }
 
 export const datedPlace = (place: Place): DatedPlace => ({ ...place, date: place.date ?? today() });

@@ -33,11 +33,12 @@ export class Conversation extends Live {
     });
     const signal = AbortSignal.any([ending, this.#control.signal]);
     try {
-      const { unknownUrls, isCut } = await this.chat.ask(question, {
+      const { unknownUrls, whyCut } = await this.chat.ask(question, {
         signal,
         onEvent: (event) => {
           const last = this.messages.at(-1);
           if (event.type === "request") this.tokens = event.tokens;
+          else if (event.type === "restart") this.messages.pop();
           else if (event.type === "tool") {
             const { name, input, result } = event;
             this.messages.push(
@@ -51,7 +52,7 @@ export class Conversation extends Live {
       });
       this.notes = [
         ...unknownUrls.map((url) => `${url} is not in the cache. The model may have made it up.`),
-        ...(isCut ? ["The answer is cut short, because the model's window is full."] : []),
+        ...(whyCut ? [whyCut] : []),
       ];
     } catch (error) {
       Object.assign(this, {

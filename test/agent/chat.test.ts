@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { countTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, test } from "vitest";
 import { openCache, openChat } from "../../src/index.ts";
+import { asker } from "../support/asked.ts";
 import { PROVIDERS, serveModel } from "../support/models.ts";
 import { storedShop } from "../support/shop.ts";
 import { gate, serve } from "../support/site.ts";
@@ -11,22 +12,7 @@ import { SITE } from "../support/stored.ts";
 const { cache, folder } = storedShop({ long: true });
 const DIFF = { calls: [["diff_page", { url: `${SITE}/` }]] };
 
-async function asked(script, { question = "What is hidden?", provider, installed, ...options } = {}) {
-  const server = await serveModel(script, { provider, installed });
-  const chat = await openChat("shop.example", { cache, ...server.options, ...options });
-  const events = [];
-  const answer = await chat.ask(question, { onEvent: (event) => events.push(event) });
-  const of = (type) => events.filter((event) => event.type === type);
-  return {
-    ...server,
-    chat,
-    answer,
-    tools: of("tool"),
-    streamed: of("text")
-      .map(({ text }) => text)
-      .join(""),
-  };
-}
+const asked = asker(cache);
 
 describe.each(PROVIDERS)("%s", (provider) => {
   test("calls a tool, gets its result, and answers", async () => {

@@ -7,6 +7,7 @@ import { each } from "../../src/index.ts";
 import { serveModel } from "../support/models.ts";
 import { fileWith, scratch } from "../support/scratch.ts";
 import { storedShop } from "../support/shop.ts";
+import { storedSite } from "../support/stored.ts";
 
 const table = (file) => parse(readFileSync(file), { bom: true, columns: true });
 const GOOD = 'Sure:\n```json\n{"topic": "=tea", "score": 3, "tone": "dry", "tags": ["a", "b"]}\n```';
@@ -55,6 +56,48 @@ test("a fault of the server ends the run, with the rows so far written", async (
     "=tea",
     3,
   ]);
+});
+
+async function askedOfEight(script, provider = "openai") {
+  const { cache } = storedSite(Object.fromEntries([..."abcdefgh"].map((name) => [`/${name}`, name])));
+  const { options, bodies } = await serveModel(script, { provider });
+  const out = join(scratch(), "out.csv");
+  const ending = await each(undefined, { cache, ...options, prompt: "Rate it.", columns, out }).catch((error) => error);
+  return { bodies, ...ending };
+}
+
+test.each([
+  ["openai", ({ response_format }) => response_format?.json_schema.schema],
+  ["anthropic", ({ output_config }) => output_config?.format.schema],
+])("%s is given the shape, and asked without it once it has refused that", async (provider, shapeIn) => {
+  const refusal = { status: 400, error: "This response_format type is unavailable now" };
+  const { bodies, rows } = await askedOfEight((body) => (shapeIn(body) ? refusal : GOOD), provider);
+  expect(shapeIn(bodies[0])).toMatchObject({
+    required: ["topic", "score", "tone", "tags"],
+    additionalProperties: false,
+  });
+  expect([bodies.length, rows.filter(({ cells }) => cells).length]).toEqual([9, 8]);
+});
+
+test.each([
+  [{ status: 402, error: "Insufficient credits" }, "no-credit", 1],
+  [{ status: 400, error: "Your credit balance is too low to access the API." }, "no-credit", 1],
+  [{ status: 400, error: "Nobody has seen this one" }, "model-failed", 5],
+])("%j ends the run", async (refusal, code, requests) => {
+  const ending = await askedOfEight(() => refusal);
+  expect([ending.code, ending.bodies.length]).toEqual([code, requests]);
+});
+
+test.each([
+  [
+    { status: 400, body: { error: { code: "content_filter", message: "The prompt was filtered." } } },
+    "filter has refused",
+  ],
+  [{ text: '{"topic": "te', finish: "content_filter" }, "content filter stopped it"],
+  [{ text: '{"topic": "te', finish: "length" }, "the window is full"],
+])("%j costs its row, which says why", async (reply, why) => {
+  const { rows } = await askedOfEight((_, n) => (n < 7 ? reply : GOOD));
+  expect(rows.map(({ error }) => error)).toEqual([...Array(7).fill(expect.stringContaining(why)), undefined]);
 });
 
 test.each([

@@ -1,4 +1,7 @@
-import { inflateSync } from "node:zlib";
+import { randomBytes } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fitted, tokensIn } from "../../src/agent/tokens.ts";
@@ -7,8 +10,8 @@ import { graph, openCache } from "../../src/index.ts";
 import { crawled, pathOf } from "../support/crawled.ts";
 import { everythingIn } from "../support/scratch.ts";
 import { storedShop } from "../support/shop.ts";
-import { links, redirect, script, serve } from "../support/site.ts";
-import { SITE } from "../support/stored.ts";
+import { html, links, redirect, script, serve } from "../support/site.ts";
+import { SITE, storedSite } from "../support/stored.ts";
 
 const ALL = toolsFor({ network: true, vision: true });
 const caller =
@@ -79,6 +82,69 @@ test("the network's tools exist only when allowed", () => {
   expect(
     ALL.filter((tool) => !toolsFor({ network: false, vision: true }).includes(tool)).map(({ name }) => name),
   ).toEqual(["crawl", "browse"]);
+});
+
+describe("with several sites in the cache", () => {
+  const { cache } = storedShop();
+  const noindex = { source: html("Hats"), rendered: html("Hats", '<meta name="robots" content="noindex">') };
+  const moved = { status: 301, redirectKind: "http", redirectsTo: "/hats", source: "Moved" };
+  const pages = { "/": links("/about", "/hats"), "/about": noindex, "/hats": html("Felt"), "/caps": moved };
+  storedSite(pages, { cache, origin: "https://www.zed.example", robots: "Disallow: /felt" });
+  const toWww = {
+    "/": { status: 301, redirectsTo: "https://www.zed.example/" },
+    "/hats": { status: 301, redirectsTo: "https://www.zed.example/hats" },
+  };
+  storedSite(toWww, { cache, origin: "https://zed.example" });
+
+  test.each([
+    ["findings", { url: "/about", site: "www.zed.example" }, "noindex-added"],
+    ["findings", { url: "/about", site: "zed.example" }, "noindex-added"],
+    ["findings", { site: "https://www.zed.example/" }, "noindex-added"],
+    ["read_page", { url: "/about", site: "shop.example" }, "We pack by hand"],
+    ["diff_page", { url: "/about", site: "www.zed.example" }, "https://www.zed.example/about, status 200"],
+    ["list_pages", { site: "shop.example" }, "3 of 3 stored URLs"],
+    ["read_page", { url: "/hats" }, "Felt"],
+    ["read_page", { url: "/tea" }, "Sencha"],
+    ["read_page", { url: "/robots.txt" }, "/felt"],
+    ["read_page", { url: "/caps" }, "redirects with status 301 to https://www.zed.example/hats"],
+    ["select", { url: "/caps", selector: "h1" }, "redirects with status 301"],
+  ])("%s %j", async (name, input, expected) =>
+    expect(await caller(cache)(name, input)).toMatchObject({ isError: false, text: expect.stringContaining(expected) }),
+  );
+
+  test.each([
+    ["findings", { url: "/about" }, /Several sites have that path.*one of shop\.example, www\.zed\.example\.$/],
+    ["crawl", { url: "/new" }, /no stored page.*one of shop\.example, www/],
+    ["read_page", { url: "/tea", site: "www.zed.example" }, /not stored/],
+    ["read_page", { url: "/tea", site: "other.example" }, /other\.example is not in the cache/],
+  ])("%s %j is refused", async (name, input, expected) =>
+    expect(await caller(cache)(name, input)).toMatchObject({ isError: true, text: expect.stringMatching(expected) }),
+  );
+
+  test("site does not widen what may be fetched", async () => {
+    const call = { name: "browse", input: { url: "https://www.zed.example/", site: "www.zed.example" } };
+    expect((await callTool(ALL, call, { place: { cache }, domain: "shop.example" }, 500)).text).toContain(
+      "out of scope",
+    );
+  });
+});
+
+test("a screenshot of photographs stays within 1 MB", async () => {
+  const { cache, folder } = storedShop();
+  const chunk = (type, data) =>
+    Buffer.concat([
+      Buffer.from(data.length.toString(16).padStart(8, "0"), "hex"),
+      Buffer.from(type),
+      data,
+      Buffer.alloc(4),
+    ]);
+  const rows = Array.from({ length: 400 }, () => Buffer.concat([Buffer.alloc(1), randomBytes(3 * 1280)]));
+  const header = chunk("IHDR", Buffer.from("00000500000001900802000000", "hex"));
+  const png = [Buffer.from("89504e470d0a1a0a", "hex"), header, chunk("IDAT", deflateSync(Buffer.concat(rows)))];
+  writeFileSync(join(folder("/tea"), "screenshot.png"), Buffer.concat(png));
+  const { text, image } = await caller(cache)("screenshot", { url: "/tea" });
+  expect([text, Buffer.from(image, "base64").readUInt32BE(16)]).toEqual([expect.stringContaining("scaled down"), 640]);
+  expect(image.length).toBeLessThan(1_000_000);
 });
 
 describe("on a live site", () => {

@@ -1,6 +1,8 @@
+import { basename, dirname, join } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { expect, test } from "vitest";
+import { TABLES } from "../../src/report/sql/schema.ts";
 import { cli, MAIN, start } from "../support/cli.ts";
 import { serveModel } from "../support/models.ts";
 import { cleanUps, scratch } from "../support/scratch.ts";
@@ -9,6 +11,7 @@ import { html, script, serve } from "../support/site.ts";
 import { SITE } from "../support/stored.ts";
 
 const { cache } = storedShop();
+const HOME = { HOME: dirname(cache), USERPROFILE: dirname(cache) };
 
 test("ask prints the answer as text, and the calls and made-up URLs beside it", async () => {
   const { flags } = await serveModel([
@@ -46,36 +49,68 @@ test.skipIf(process.platform === "win32")("Ctrl-C ends the wait for a model", as
   expect(await done).toMatchObject({ code: 130, stderr: expect.not.stringContaining("Error") });
 });
 
+test("each fails if no page got an answer", async () => {
+  const { flags } = await serveModel(() => "Nonsense");
+  const { code } = await cli([
+    "each",
+    "--prompt",
+    "Say it.",
+    "--out",
+    join(scratch(), "out.csv"),
+    "--cache",
+    cache,
+    ...flags,
+  ]);
+  expect(code).toBe(1);
+});
+
 test("bundle prints the prompt", async () => {
   expect(
     (await cli(["bundle", `${SITE}/tea`, "--parts", "text", "--question", "Why?", "--cache", cache])).stdout,
   ).toMatch(/Green and grassy[\s\S]*# Question\nWhy\?\n$/);
 });
 
-async function connected(...more) {
+async function connected(server) {
   const client = new Client({ name: "test", version: "1" });
   const faults = [];
   client.onerror = (error) => faults.push(error);
-  await client.connect(
-    new StdioClientTransport({ command: process.execPath, args: [MAIN, "mcp", "--cache", cache, ...more] }),
-  );
+  await client.connect(new StdioClientTransport(server));
   cleanUps.push(() => client.close());
   return { client, faults, tools: (await client.listTools()).tools };
 }
 
 test("mcp serves the registry read-only, with nothing but protocol on standard output", async () => {
-  const { client, faults, tools } = await connected();
+  const { client, faults, tools } = await connected({
+    command: process.execPath,
+    args: [MAIN, "mcp", "--cache", `~/${basename(cache)}`],
+    env: HOME,
+  });
   expect(tools.filter(({ annotations }) => annotations.readOnlyHint)).toHaveLength(12);
   expect(tools).toHaveLength(12);
   expect(await client.callTool({ name: "sql", arguments: { query: "SELECT url FROM pages WHERE needs_js" } })).toEqual({
     isError: false,
     content: [{ type: "text", text: `1 row of url\n["${SITE}/tea"]` }],
   });
-  expect((await client.callTool({ name: "crawl", arguments: { url: SITE } })).isError).toBe(true);
+  await expect(client.callTool({ name: "crawl", arguments: { url: SITE } })).rejects.toMatchObject({ code: -32602 });
+  for (const { description } of tools) expect(description).toMatch(/\. Use it (?:to|for|when|first,|only for) /);
+  const { description } = tools.find(({ name }) => name === "sql");
+  for (const [table, names] of Object.entries(TABLES)) {
+    const [, listed] = description.split(`${table}(`);
+    expect(listed.split(")")[0].replace("check_id", "check").split(",")).toEqual(names);
+  }
   expect(faults).toEqual([]);
-  const open = (await connected("--allow-browse")).tools.filter(
-    ({ annotations }) => annotations.openWorldHint && !annotations.readOnlyHint,
-  );
+});
+
+test("mcp --print-config gives what starts it from any folder, with no node on the PATH", async () => {
+  const flags = ["--cache", basename(cache), "--allow-browse", "--print-config"];
+  const { stdout } = await cli(["mcp", "shop.example", ...flags], { cwd: dirname(cache) });
+  const { client, tools } = await connected({
+    ...JSON.parse(stdout).mcpServers.rendergap,
+    cwd: scratch(),
+    env: { PATH: "" },
+  });
+  expect((await client.callTool({ name: "list_pages" })).content[0].text).toContain(`${SITE}/tea`);
+  const open = tools.filter(({ annotations }) => annotations.openWorldHint && !annotations.readOnlyHint);
   expect(open.map(({ name }) => name)).toEqual(["crawl", "browse"]);
 });
 

@@ -10,13 +10,18 @@ const FORMATS = {
     path: "/api/chat",
     type: "application/x-ndjson",
     error: (error) => ({ error }),
-    events({ text, calls }) {
+    failure: (error) => `${JSON.stringify({ error })}\n`,
+    events({ text, calls, thinking, finish = "stop" }) {
       const line = (message, more) =>
         `${JSON.stringify({ model: "m", message: { role: "assistant", content: "", ...message }, done: false, ...more })}\n`;
       const called = calls.map(([name, input]) => line({ tool_calls: [{ function: { name, arguments: input } }] }));
       return [
-        [...pieces(text).map((content) => line({ content })), ...called],
-        [line({}, { done: true, done_reason: "stop" })],
+        [
+          ...pieces(thinking).map((thinking) => line({ thinking })),
+          ...pieces(text).map((content) => line({ content })),
+          ...called,
+        ],
+        [line({}, { done: true, done_reason: finish })],
       ];
     },
   },
@@ -24,7 +29,8 @@ const FORMATS = {
     path: "/v1/chat/completions",
     type: "text/event-stream",
     error: (message) => ({ error: { message, type: "invalid_request_error" } }),
-    events({ text, calls }) {
+    failure: (error) => sse({ error }),
+    events({ text, calls, deltas = [], finish = calls.length > 0 ? "tool_calls" : "stop" }) {
       const chunk = (delta, finish_reason = null) =>
         sse({ id: "c", object: "chat.completion.chunk", choices: [{ index: 0, delta, finish_reason }] });
       const called = calls.flatMap(([name, input], index) => [
@@ -34,8 +40,8 @@ const FORMATS = {
         ),
       ]);
       return [
-        [...pieces(text).map((content) => chunk({ content })), ...called],
-        [chunk({}, calls.length > 0 ? "tool_calls" : "stop"), "data: [DONE]\n\n"],
+        [...deltas.map((delta) => chunk(delta)), ...pieces(text).map((content) => chunk({ content })), ...called],
+        [chunk({}, finish), "data: [DONE]\n\n"],
       ];
     },
   },
@@ -43,7 +49,8 @@ const FORMATS = {
     path: "/v1/messages",
     type: "text/event-stream",
     error: (message) => ({ type: "error", error: { type: "api_error", message } }),
-    events({ text, calls }) {
+    failure: (error) => sse({ type: "error", error }),
+    events({ text, calls, thinking, finish = calls.length > 0 ? "tool_use" : "end_turn" }) {
       const block = (index, content_block, deltas) => [
         { type: "content_block_start", index, content_block },
         ...deltas.map((delta) => ({ type: "content_block_delta", index, delta })),
@@ -60,14 +67,18 @@ const FORMATS = {
           usage: { input_tokens: 1, output_tokens: 1 },
         },
       };
+      const thought = block(0, { type: "thinking", thinking: "", signature: "" }, [
+        ...pieces(thinking).map((part) => ({ type: "thinking_delta", thinking: part })),
+        { type: "signature_delta", signature: "signed" },
+      ]);
       const said = block(
-        0,
+        1,
         { type: "text", text: "" },
         pieces(text).map((part) => ({ type: "text_delta", text: part })),
       );
       const called = calls.flatMap(([name, input], i) =>
         block(
-          i + 1,
+          i + 2,
           { type: "tool_use", id: `toolu_${i}`, name, input: {} },
           pieces(JSON.stringify(input)).map((partial_json) => ({ type: "input_json_delta", partial_json })),
         ),
@@ -75,13 +86,45 @@ const FORMATS = {
       const end = [
         {
           type: "message_delta",
-          delta: { stop_reason: calls.length > 0 ? "tool_use" : "end_turn" },
+          delta: { stop_reason: finish },
           usage: { output_tokens: 1 },
         },
         { type: "message_stop" },
       ];
-      return [[start, { type: "ping" }, ...said, ...called].map(sse), end.map(sse)];
+      return [
+        [start, { type: "ping" }, ...(thinking === undefined ? [] : thought), ...said, ...called].map(sse),
+        end.map(sse),
+      ];
     },
+  },
+};
+
+/** OpenAI's other protocol, which its server speaks too. */
+const RESPONSES = {
+  ...FORMATS.openai,
+  path: "/v1/responses",
+  failure: (error) => sse({ type: "error", sequence_number: 9, error }),
+  events({ text, calls, thinking, finish }) {
+    const item = (item, output_index, ...between) => [
+      { type: "response.output_item.added", output_index, item },
+      ...between,
+      { type: "response.output_item.done", output_index, item: { ...item, status: "completed" } },
+    ];
+    const deltas = pieces(text).map((delta) => ({ type: "response.output_text.delta", item_id: "msg_1", delta }));
+    const called = calls.flatMap(([name, input], i) =>
+      item(
+        { type: "function_call", id: `fc_${i}`, call_id: `call_${i}`, name, arguments: JSON.stringify(input) },
+        i + 2,
+      ),
+    );
+    const content = [
+      { type: "response.created", response: { id: "resp_1", created_at: 1, model: "m" } },
+      ...(thinking ? item({ type: "reasoning", id: "rs_1", encrypted_content: thinking }, 0) : []),
+      ...(text ? item({ type: "message", id: "msg_1" }, 1, ...deltas) : []),
+      ...called,
+    ];
+    const response = { incomplete_details: finish && { reason: finish }, usage: { input_tokens: 1, output_tokens: 1 } };
+    return [content.map(sse), [sse({ type: finish ? "response.incomplete" : "response.completed", response })]];
   },
 };
 
@@ -89,37 +132,36 @@ export const PROVIDERS = Object.keys(FORMATS);
 
 /**
  * `script` is a list of replies, or a function of the request's body and number. A reply is a text,
- * `{ text, calls: [[name, input]], cut, until }` or `{ status, error }`. `installed` maps Ollama's models to what they can do.
+ * `{ text, calls: [[name, input]], thinking, deltas, finish, cut, until, fails }`, `{ status, error }` or `{ status, body }`.
+ * `fails` is an error that ends the stream. `installed` maps Ollama's models to what they can do.
  */
-export async function serveModel(script, { provider = "ollama", installed = { m: ["completion", "tools"] } } = {}) {
-  const format = FORMATS[provider];
+export async function serveModel(
+  script,
+  { provider = "ollama", installed = { m: ["completion", "tools"] }, hasResponses = true } = {},
+) {
   const bodies = [];
   const asJson = (value, status = 200) => ({
     status,
     headers: { "content-type": "application/json", "retry-after": "0" },
     body: JSON.stringify(value),
   });
+  const replier = (format) => async (request, response) => {
+    const sent = await json(request);
+    const scripted = typeof script === "function" ? script(sent, bodies.length) : script[bodies.length];
+    bodies.push(sent);
+    const { status, error, body, cut, until, fails, ...reply } =
+      typeof scripted === "string" ? { text: scripted } : scripted;
+    if (status) return asJson(body ?? format.error(error), status);
+    const [content, ending] = format.events({ calls: [], ...reply });
+    response.writeHead(200, { "content-type": format.type }).write(content.join(""));
+    await until;
+    response.end(fails ? format.failure(fails) : cut ? "" : ending.join(""));
+  };
   const server = await serve({
     "/api/tags": () => asJson({ models: Object.keys(installed).map((name) => ({ name, model: name })) }),
     "/api/show": async (request) => asJson({ capabilities: installed[(await json(request)).model] }),
-    async [format.path](request, response) {
-      const body = await json(request);
-      const scripted = typeof script === "function" ? script(body, bodies.length) : script[bodies.length];
-      bodies.push(body);
-      const {
-        status,
-        error,
-        text,
-        calls = [],
-        cut,
-        until,
-      } = typeof scripted === "string" ? { text: scripted } : scripted;
-      if (status) return asJson(format.error(error), status);
-      const [content, ending] = format.events({ text, calls });
-      response.writeHead(200, { "content-type": format.type }).write(content.join(""));
-      await until;
-      response.end(cut ? "" : ending.join(""));
-    },
+    [FORMATS[provider].path]: replier(FORMATS[provider]),
+    ...(hasResponses && { [RESPONSES.path]: replier(RESPONSES) }),
   });
   const options = { model: `${provider}:m`, baseUrl: server.origin };
   return { ...server, bodies, options, flags: ["--model", options.model, "--base-url", options.baseUrl] };

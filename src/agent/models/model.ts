@@ -6,9 +6,15 @@ export interface ToolCall {
   input: unknown;
 }
 
+/** What a model thought on its way to a reply. It is neither shown nor saved, but its server wants it back. */
+export interface Thinking {
+  /** Empty where the server gives only a signature. */
+  text: string;
+}
+
 export type Message =
   | { role: "user"; text: string; image?: string }
-  | { role: "assistant"; text: string; calls: ToolCall[] }
+  | { role: "assistant"; text: string; calls: ToolCall[]; thinking?: Thinking }
   | { role: "tool"; text: string; id: string; name: string; image?: string };
 
 export interface ToolDefinition {
@@ -26,14 +32,18 @@ export interface ModelRequest {
   /** The shape of the reply, for a server that can enforce one. */
   shape?: z.core.JSONSchema.BaseSchema;
   signal?: AbortSignal;
-  onText?(text: string): void;
+  /** Hears all of the text so far. It begins anew if the server has to be asked again. */
+  onText?(soFar: string): void;
 }
+
+/** Why a reply ended before the model had finished. `length` is a limit that a larger window does not lift. */
+export type Cut = "window" | "length" | "filter" | "refusal";
 
 export interface ModelReply {
   text: string;
   calls: Omit<ToolCall, "id">[];
-  /** It ran out of room. */
-  isCut: boolean;
+  thinking?: Thinking;
+  cut?: Cut;
 }
 
 export interface Model {

@@ -1,7 +1,10 @@
 import { type ModelResponse, Ollama, type Message as OllamaMessage, type Tool } from "ollama/browser";
 import { codeOf, RendergapError } from "../../errors.ts";
-import { brokeOff, HOW_TO_GET_A_MODEL, modelFetch } from "./http.ts";
+import { faultInStream, HOW_TO_GET_A_MODEL, type Server } from "./faults.ts";
+import { modelFetch } from "./http.ts";
 import type { Message, Model, ModelReply } from "./model.ts";
+import { ollamaUrl } from "./ollama-host.ts";
+import { persistently } from "./retries.ts";
 
 /** Ollama lists its hosted models among the installed ones, and what is sent to those leaves the machine. */
 const isRemote = (model: ModelResponse): boolean => /[:-]cloud$/.test(model.name) || "remote_host" in model;
@@ -13,22 +16,20 @@ export async function ollamaModel(
   context: number,
   signal?: AbortSignal,
 ): Promise<Model> {
-  const host = (baseUrl ?? process.env.OLLAMA_HOST)?.replace(/\/(?:v1|api)\/?$/, "").replace("0.0.0.0", "127.0.0.1");
-  const client = (until?: AbortSignal): Ollama => new Ollama({ host, fetch: modelFetch(until) });
+  const server: Server = { provider: "ollama", url: ollamaUrl(baseUrl ?? process.env.OLLAMA_HOST) };
+  const client = (until?: AbortSignal): Ollama => new Ollama({ host: server.url, fetch: modelFetch(server, until) });
 
   async function described(model: string): Promise<{ model: string; can: string[]; window: number }> {
     // An older server, or a proxy, may not say. Then the first request shows.
-    const shown = await client(signal)
-      .show({ model })
-      .catch((error: unknown) => {
-        if (codeOf(error) === "no-model" || signal?.aborted) throw error;
-      });
-    const [, window = context] =
+    const shown = await persistently(() => client(signal).show({ model }), signal).catch((error: unknown) => {
+      if (codeOf(error) === "no-model" || signal?.aborted) throw error;
+    });
+    const [, window = Infinity] =
       Object.entries(shown?.model_info ?? {}).find(([key]) => key.endsWith(".context_length")) ?? [];
     return { model, can: shown?.capabilities ?? ["completion", "tools"], window: Number(window) };
   }
   async function chosen(): ReturnType<typeof described> {
-    const { models = [] } = await client(signal).list();
+    const { models = [] } = await persistently(() => client(signal).list(), signal);
     const local = await Promise.all(models.filter((model) => !isRemote(model)).map(({ name }) => described(name)));
     const best = local.find(({ can }) => can.includes("tools")) ?? local.find(({ can }) => can.includes("completion"));
     if (!best) throw new RendergapError("no-model", `Ollama has no model to chat with. ${HOW_TO_GET_A_MODEL}`);
@@ -43,7 +44,7 @@ export async function ollamaModel(
     usesTools: can.includes("tools"),
     sees: can.includes("vision"),
     async reply({ system, messages, tools, room, shape, signal: until, onText }) {
-      const reply: ModelReply = { text: "", calls: [], isCut: false };
+      const reply: ModelReply = { text: "", calls: [] };
       try {
         const stream = await client(until).chat({
           ...{ model, stream: true, format: shape, options: { num_ctx, num_predict: room } },
@@ -52,14 +53,15 @@ export async function ollamaModel(
         });
         for await (const { message, done_reason } of stream) {
           reply.text += message?.content ?? "";
-          if (message?.content) onText?.(message.content);
+          if (message?.content) onText?.(reply.text);
+          if (message?.thinking) reply.thinking = { text: `${reply.thinking?.text ?? ""}${message.thinking}` };
           for (const call of message?.tool_calls ?? [])
             reply.calls.push({ name: call.function.name, input: call.function.arguments });
-          reply.isCut = done_reason === "length";
+          if (done_reason === "length") reply.cut = context < window ? "window" : "length";
         }
       } catch (error) {
         until?.throwIfAborted();
-        throw brokeOff(error);
+        throw faultInStream(server, error);
       }
       return reply;
     },
@@ -70,7 +72,7 @@ function inOllamaForm(message: Message): OllamaMessage[] {
   const { role, text: content } = message;
   if (message.role === "assistant") {
     const calls = message.calls.map(({ name, input }) => ({ function: { name, arguments: Object(input) } }));
-    return [{ role, content, ...(calls.length > 0 && { tool_calls: calls }) }];
+    return [{ role, content, thinking: message.thinking?.text, ...(calls.length > 0 && { tool_calls: calls }) }];
   }
   return [
     {

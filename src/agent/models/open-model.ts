@@ -1,5 +1,6 @@
 import { RendergapError } from "../../errors.ts";
 import type { Model, ModelOptions } from "./model.ts";
+import { persistently } from "./retries.ts";
 
 const SMALLEST_WINDOW = 4096;
 
@@ -13,8 +14,10 @@ export async function openModel(options: ModelOptions, signal?: AbortSignal): Pr
   if (baseUrl !== undefined && !(/^https?:\/\//.test(baseUrl) && URL.canParse(baseUrl))) {
     throw new RendergapError("usage", "--base-url must be an http or https URL, such as http://localhost:1234/v1.");
   }
-  if (provider !== "openai" && provider !== "anthropic")
-    return (await import("./ollama.ts")).ollamaModel(name || undefined, baseUrl, context, signal);
-  if (!name) throw new RendergapError("usage", `--model needs a name too, as in ${provider}:NAME.`);
-  return (await import("./hosted.ts")).hostedModel(provider, name, context, options);
+  const isHosted = provider === "openai" || provider === "anthropic";
+  if (isHosted && !name) throw new RendergapError("usage", `--model needs a name too, as in ${provider}:NAME.`);
+  const model = isHosted
+    ? (await import("./hosted.ts")).hostedModel(provider, name, context, options)
+    : await (await import("./ollama.ts")).ollamaModel(name || undefined, baseUrl, context, signal);
+  return { ...model, reply: (request) => persistently(() => model.reply(request), request.signal) };
 }

@@ -2,15 +2,15 @@ import { botsOf } from "../../audit/bots/bots.ts";
 import { withSite } from "../../audit/cache-reader/open.ts";
 import { botNotes, botTables } from "../../report/bot-words.ts";
 import { firstOf } from "../../wording.ts";
-import { SITE, tool } from "./tool.ts";
+import { tool } from "./tool.ts";
 
 export const botsTool = tool({
   name: "bots",
   description: "What each search and AI crawler gets",
   guidance: "for ChatGPT, Googlebot and the like",
-  input: { site: SITE },
-  run: ({ site: named }, { place, domain }) =>
-    withSite(named ?? domain, place, (site) => {
+  input: {},
+  run: (_, { place, domain }) =>
+    withSite(domain, place, (site) => {
       const result = botsOf(site);
       const tables = botTables(result).flatMap(({ site: name, headline, heads, rows, sections }) => [
         `${name}: ${headline.join(" ")}`,

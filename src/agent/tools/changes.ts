@@ -5,15 +5,15 @@ import { compare } from "../../audit/changes/compare.ts";
 import type { Changes } from "../../audit/changes/site-changes.ts";
 import { RendergapError } from "../../errors.ts";
 import { counted } from "../../wording.ts";
-import { SITE, tool } from "./tool.ts";
+import { tool } from "./tool.ts";
 
 export const changesTool = tool({
   name: "changes",
   description: "What differs between two crawls",
   guidance: "for what is new, gone or fixed; from and to are YYYY-MM-DD, or APP/DOMAIN/DATE for another site",
-  input: { from: z.string().optional(), to: z.string().optional(), site: SITE },
-  run({ from, to, site }, { place, domain }) {
-    const result = changesBetween(site ?? domain, { ...place, from, to });
+  input: { from: z.string().optional(), to: z.string().optional() },
+  run({ from, to }, { place, domain }) {
+    const result = changesBetween(domain, { ...place, from, to });
     const found = result.changes.map(
       ({ url, change, before, after }) => `${url} ${change}: ${JSON.stringify(before)} → ${JSON.stringify(after)}`,
     );

@@ -8,7 +8,7 @@ import type { PageDiff } from "../../diff/page-diff.ts";
 import { whyOneSided } from "../../diff/parts/read-part.ts";
 import { visitFacts } from "../../report/visit-words.ts";
 import { counted } from "../../wording.ts";
-import { tool, withPage } from "./tool.ts";
+import { redirectNote, tool, withPage } from "./tool.ts";
 
 export const linkLine = (link: Link, page: string): string =>
   `${link.url} ${JSON.stringify(link.text.slice(0, 100))} ${originWords(link, page)}`.trimEnd();
@@ -34,7 +34,7 @@ export const diffPageTool = tool({
       const { Stopped: _, ...facts } = visitFacts(readMetadata(page.folder));
       const visit = Object.entries(facts).map(([name, fact]) => `${name}: ${fact}.`);
       return [
-        `${page.url}, status ${page.status}`,
+        `${redirectNote(page)}${page.url}, status ${page.status}`,
         indexable,
         ...visit,
         ...analysis(page, "observations").map(({ message }) => message),

@@ -3,7 +3,7 @@ import { type Audit, audit } from "../../audit/audit.ts";
 import { causeLine, causesLeft, fixesOf, hiddenWords, priorityLines } from "../../report/finding-words.ts";
 import { inOneFile, tickets } from "../../report/tickets/tickets.ts";
 import { counted, firstOf } from "../../wording.ts";
-import { lines, SITE, tool, withPage } from "./tool.ts";
+import { lines, tool, withPage } from "./tool.ts";
 
 /** What to fix first, and then each other cause once. */
 export function auditText(result: Audit): string {
@@ -23,9 +23,9 @@ export const findings = tool({
   name: "findings",
   description: "The audit's problems, gravest first",
   guidance: "first, for any question on the site; `check` lists all of one kind, with its fix",
-  input: { check: z.string().optional(), url: z.string().optional(), site: SITE, as: z.enum(["tickets"]).optional() },
-  run({ check, url, site, as }, context) {
-    const target = url ? withPage(url, context, (page) => page.url) : (site ?? context.domain);
+  input: { check: z.string().optional(), url: z.string().optional(), as: z.enum(["tickets"]).optional() },
+  run({ check, url, as }, context) {
+    const target = url ? withPage(url, context, (page) => page.url) : context.domain;
     const options = { ...context.place, only: check ? [check] : [] };
     if (as) return inOneFile(tickets(target, options)) || "No findings.";
     const result = audit(target, options);

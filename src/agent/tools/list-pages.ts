@@ -5,15 +5,15 @@ import { indexabilityOf, whyNot } from "../../audit/indexability.ts";
 import { finalFields } from "../../audit/site.ts";
 import { isDestination } from "../../cache/page.ts";
 import { counted } from "../../wording.ts";
-import { SITE, tool } from "./tool.ts";
+import { tool } from "./tool.ts";
 
 export const listPages = tool({
   name: "list_pages",
   description: "Stored pages, with status and title",
   guidance: "to find a page's URL; `contains` filters by URL or title",
-  input: { contains: z.string().optional(), site: SITE },
-  run: ({ contains = "", site: named }, { place, domain }) =>
-    withSite(named ?? domain, place, (site) => {
+  input: { contains: z.string().optional() },
+  run: ({ contains = "" }, { place, domain }) =>
+    withSite(domain, place, (site) => {
       const { pages, analysis, graph } = site;
       const all = pages.map((page) => {
         const node = graph().nodeOf(page.url);

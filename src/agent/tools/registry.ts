@@ -44,8 +44,10 @@ export interface Result extends Output {
 export const toolsFor = (granted: Record<NonNullable<Tool["needs"]>, boolean>): Tool[] =>
   TOOLS.filter(({ needs }) => !needs || granted[needs]);
 
-/** Any result may be long, so every tool takes an `offset`. */
-const schemaOf = ({ input }: Tool): z.ZodObject => z.strictObject({ ...input, offset: z.coerce.number().optional() });
+/** Any result may be long, and any cache may have several sites. */
+const FOR_EVERY_TOOL = { site: z.string().optional(), offset: z.coerce.number().optional() };
+
+const schemaOf = ({ input }: Tool): z.ZodObject => z.strictObject({ ...input, ...FOR_EVERY_TOOL });
 
 export function jsonSchemaOf(tool: Tool): { type: "object"; properties: Record<string, object>; required?: string[] } {
   const { properties = {}, required } = z.toJSONSchema(schemaOf(tool));
@@ -63,6 +65,18 @@ export function signatureOf(tool: Tool): string {
   return `${tool.name}(${written.join(", ")})`;
 }
 
+const result = (text: string, isError: boolean, image?: string): Result => ({
+  text,
+  isError,
+  tokens: tokensIn(text),
+  ...(image && { image }),
+});
+
+export const failure = (message: string, budget: number): Result => result(fitted(`Error: ${message}`, budget), true);
+
+export const noSuchTool = (tools: Tool[]): string =>
+  `There is no such tool. Use one of: ${tools.map(({ name }) => name).join(", ")}.`;
+
 /** Never rejects, unless it is aborted: a fault comes back as a result that says what to do instead. */
 export async function callTool(
   tools: Tool[],
@@ -70,15 +84,9 @@ export async function callTool(
   context: ToolContext,
   budget: number,
 ): Promise<Result> {
-  const result = (text: string, isError: boolean, image?: string): Result => ({
-    text,
-    isError,
-    tokens: tokensIn(text),
-    ...(image && { image }),
-  });
-  const fault = (message: string): Result => result(fitted(`Error: ${message}`, budget), true);
+  const fault = (message: string): Result => failure(message, budget);
   const tool = tools.find(({ name }) => name === call.name);
-  if (!tool) return fault(`There is no such tool. Use one of: ${tools.map(({ name }) => name).join(", ")}.`);
+  if (!tool) return fault(noSuchTool(tools));
 
   // Small models send null or "" for what they mean to leave out.
   const given =
@@ -91,12 +99,16 @@ export async function callTool(
     return fault(`${faults.join("; ")}. Call it as ${signatureOf(tool)}.`);
   }
   try {
-    const { offset = 0, ...input } = parsed.data;
-    const output = await tool.run(input, context);
+    const { offset = 0, site, ...input } = parsed.data as { offset?: number; site?: string };
+    // Written as a URL, it would mean the home page alone.
+    const named = site?.replace(/^(?:https?:\/\/)?([^/?#]+)\/?$/i, "$1");
+    // The user's choice of a site bounds what may be fetched.
+    const domain = tool.needs === "network" ? (context.domain ?? named) : (named ?? context.domain);
+    const output = await tool.run(input, { ...context, domain });
     const { text, image } = typeof output === "string" ? { text: output, image: undefined } : output;
-    if (Number(offset) < 0 || Number(offset) >= text.length)
+    if (offset < 0 || offset >= text.length)
       return fault(`The result has ${text.length} characters. Give a smaller offset.`);
-    return result(piece(text, Math.floor(Number(offset)), budget), false, image);
+    return result(piece(text, Math.floor(offset), budget), false, image);
   } catch (error) {
     context.signal?.throwIfAborted();
     return fault(firstLineOf(error));

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { search } from "../../audit/search/search.ts";
-import { lines, SIDE, SITE, tool } from "./tool.ts";
+import { lines, SIDE, tool } from "./tool.ts";
 
 export const searchTool = tool({
   name: "search",
   description: "Pages that have some words",
   guidance: "to find where something is said",
-  input: { text: z.string(), side: SIDE, site: SITE },
-  run({ text, side, site }, { place, domain }) {
-    const results = search(text, site ?? domain, { ...place, side });
+  input: { text: z.string(), side: SIDE },
+  run({ text, side }, { place, domain }) {
+    const results = search(text, domain, { ...place, side });
     const where = (inSource: boolean, inRendered: boolean): string =>
       inSource ? (inRendered ? "" : " (only in the source)") : " (only with JavaScript)";
     return lines(

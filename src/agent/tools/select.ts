@@ -4,7 +4,7 @@ import { whyOneSided } from "../../diff/parts/read-part.ts";
 import { RendergapError } from "../../errors.ts";
 import { collapse } from "../../html/shown-text.ts";
 import { counted } from "../../wording.ts";
-import { SIDE, tool, withPage } from "./tool.ts";
+import { redirectNote, SIDE, tool, withPage } from "./tool.ts";
 
 /** Matches may nest, and each repeats all that it holds. */
 const MOST_CHARACTERS = 2_000_000;
@@ -26,7 +26,7 @@ export const select = tool({
       throw new RendergapError("no-such-part", `${page.url} has no ${what}: ${whyOneSided(page)}`);
     }
     const elements = selected($, queryOf(selector).selector);
-    let text = `${counted(elements.length, "match", "matches")}.`;
+    let text = `${redirectNote(page)}${counted(elements.length, "match", "matches")}.`;
     for (const [i, element] of elements.entries()) {
       if (text.length > MOST_CHARACTERS)
         return `${text}\n${elements.length - i} more are left out. Use a narrower selector.`;

@@ -6,7 +6,8 @@ import { domainOf } from "../../cache/url.ts";
 import { type PageVisits, withPageVisits } from "../../crawler/frontier/chosen-pages.ts";
 import type { SkipReason } from "../../crawler/policy/skip-reasons.ts";
 import { RendergapError } from "../../errors.ts";
-import { absoluteUrl, type ToolContext } from "./tool.ts";
+import { absoluteUrl } from "./given-url.ts";
+import type { ToolContext } from "./tool.ts";
 
 export const refused = (reason: SkipReason): RendergapError =>
   new RendergapError(
@@ -24,7 +25,7 @@ export function withSiteVisits<T>(
   work: (url: string, visits: PageVisits, site: Site) => Promise<T>,
 ): Promise<T> {
   return withCacheReader(context.place, (reader) => {
-    const url = absoluteUrl(given, reader, context);
+    const url = absoluteUrl(given, reader, context.domain);
     const site = reader.site(context.domain);
     const own = site.pages.find((page) => domainOf(page.url) === domainOf(url));
     if (!own)

@@ -1,15 +1,14 @@
 import { z } from "zod";
 import type { CacheReader } from "../../audit/cache-reader/cache-reader.ts";
 import { withCacheReader } from "../../audit/cache-reader/open.ts";
-import { isDestination, type Page } from "../../cache/page.ts";
+import type { Page } from "../../cache/page.ts";
 import type { CacheOptions } from "../../cache/place.ts";
-import { unwrapped } from "../../cache/unwrap.ts";
-import { pageUrl, typedPageUrl } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
+import { absoluteUrl } from "./given-url.ts";
 
 export interface ToolContext {
   place: CacheOptions;
-  /** The domain that is talked about. Without one, every domain of the app. */
+  /** The site that the call names, or else the one that is talked about. Without one, every domain of the app. */
   domain: string | undefined;
   signal?: AbortSignal;
 }
@@ -24,8 +23,10 @@ export interface Tool<Shape extends z.ZodRawShape = z.ZodRawShape> {
   name: string;
   /** Short, since it is sent with every request. */
   description: string;
-  /** When to use it: the tool's line in the prompt. */
+  /** What follows "Use it": the tool's line in the prompt. */
   guidance: string;
+  /** In place of `guidance`, for an MCP client, whose window has the room. */
+  fullGuidance?: string;
   /** In the form `[tool argument]`, the arguments come in this order. */
   input: Shape;
   needs?: "network" | "vision";
@@ -35,22 +36,20 @@ export interface Tool<Shape extends z.ZodRawShape = z.ZodRawShape> {
 export const tool = <Shape extends z.ZodRawShape>(definition: Tool<Shape>): Tool => definition as Tool;
 
 export const SIDE = z.enum(["source", "rendered"]).optional();
-export const SITE = z.string().optional();
 
 export const lines = (items: string[], ifNone: string): string => (items.length > 0 ? items.join("\n") : ifNone);
 
-/** A model may give a path, or leave out the scheme. */
-export function absoluteUrl(given: string, reader: CacheReader, { domain }: ToolContext): string {
-  const path = unwrapped(given);
-  if (!path.startsWith("/")) return typedPageUrl(given);
-  const pages = reader.site(domain).pages;
-  return pageUrl(path, (pages.find(isDestination) ?? pages[0])?.url) ?? typedPageUrl(given);
+/** What a model has to know before it takes a page's content for that of its URL. */
+export function redirectNote({ url, redirectsTo, redirectKind, movesTo, status }: Page): string {
+  const how = { http: `with status ${status}`, meta: "by a meta refresh", js: "by a script" }[redirectKind ?? "http"];
+  if (redirectsTo) return `${url} redirects ${how} to ${redirectsTo}. Read that for what a visitor gets.\n`;
+  return movesTo ? `${url} is moved by its router to ${movesTo}, whose content its DOM has.\n` : "";
 }
 
 /** Runs `work` on a stored page. Where there is none, the error names those that come closest. */
 export function withPage<T>(given: string, context: ToolContext, work: (page: Page, reader: CacheReader) => T): T {
   return withCacheReader(context.place, (reader) => {
-    const url = absoluteUrl(given, reader, context);
+    const url = absoluteUrl(given, reader, context.domain);
     const page = reader.page(url);
     if (page) return work(page, reader);
     const words = new URL(url).pathname.toLowerCase().match(/[\p{L}\p{N}]{3,}/gu) ?? [];

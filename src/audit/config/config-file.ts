@@ -1,6 +1,7 @@
 // Reads rendergap.config.json.
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { z } from "zod";
+import { absolutePath } from "../../home-path.ts";
 import type { IgnoreRule } from "./ignore-rule.ts";
 import { type LooseJson, type Path, readLooseJson } from "./loose-json.ts";
 import { nearest } from "./nearest.ts";
@@ -27,7 +28,7 @@ export function readConfig(file: string): Config {
   const config = configIn(readLooseJson(file));
   const absolute = <Key extends string>(within: { [key in Key]?: string } | undefined, key: Key): void => {
     const path = within?.[key];
-    if (path) within[key] = resolve(dirname(file), path);
+    if (path) within[key] = absolutePath(path, dirname(file));
   };
   absolute(config, "cache");
   absolute(config.crawl, "cookies");

@@ -1,0 +1,39 @@
+import type { CacheReader } from "../../audit/cache-reader/cache-reader.ts";
+import { isDestination } from "../../cache/page.ts";
+import { unwrapped } from "../../cache/unwrap.ts";
+import { domainOf, pageUrl, typedPageUrl } from "../../cache/url.ts";
+import { RendergapError } from "../../errors.ts";
+import { groupedBy } from "../../grouping.ts";
+import { firstOf } from "../../wording.ts";
+
+/**
+ * What a model may mean by `given`, which may be a path or lack its scheme. A path is read on each site of `target` that
+ * has it, or on all of them if none does.
+ */
+function readingsOf(given: string, reader: CacheReader, target: string | undefined): string[] {
+  const path = unwrapped(given);
+  if (!path.startsWith("/")) return [typedPageUrl(given)];
+  const site = reader.site(target);
+  const byDomain = [...groupedBy(site.pages, ({ url }) => domainOf(url)).values()];
+  // A host that only sends its visitors on, as example.com may to www.example.com, is no site of its own.
+  const sites = byDomain.filter((pages) => pages.some(({ redirectsTo }) => !redirectsTo));
+  const urls = (sites.length > 0 ? sites : byDomain).map(
+    (pages) => pageUrl(path, (pages.find(isDestination) ?? pages[0])?.url) ?? typedPageUrl(given),
+  );
+  const all = [...new Set(urls)];
+  if (all.length === 1) return all;
+  const files = new Set(site.files().map(({ url }) => url));
+  const stored = all.filter((url) => files.has(url) || reader.page(url));
+  const own = stored.filter((url) => !stored.includes(reader.page(url)?.redirectsTo ?? ""));
+  return [own, stored].find((some) => some.length > 0) ?? all;
+}
+
+/** The one URL that `given` means. To guess between sites would give a true answer about the wrong one. */
+export function absoluteUrl(given: string, reader: CacheReader, target: string | undefined): string {
+  const urls = readingsOf(given, reader, target);
+  const [url] = urls;
+  if (url && urls.length === 1) return url;
+  const sites = firstOf(urls, 8, domainOf).join(", ");
+  const what = urls.some((one) => reader.page(one)) ? "Several sites have that path" : "That path is no stored page";
+  throw new RendergapError("usage", `${what}. Give the whole URL, or site: one of ${sites}.`);
+}
