@@ -1,7 +1,8 @@
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeLeftovers } from "../src/processes.ts";
+import { tryToRemove } from "../src/rename-and-remove.ts";
 
 export const INTERRUPTED = 130;
 /** Past this, the process ends whatever the browser is doing. Both drivers kill their browser on exit. */
@@ -29,5 +30,5 @@ export function useOwnTempFolder(): void {
     return; // The system's own folder will do.
   }
   Object.assign(process.env, { TMPDIR: own, TEMP: own, TMP: own });
-  process.once("exit", () => rmSync(own, { recursive: true, force: true, maxRetries: 3 }));
+  process.once("exit", () => tryToRemove(own));
 }

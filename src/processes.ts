@@ -1,6 +1,7 @@
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf } from "./errors.ts";
+import { tryToRemove } from "./rename-and-remove.ts";
 
 export function isRunning(pid: number): boolean {
   try {
@@ -14,11 +15,6 @@ export function isRunning(pid: number): boolean {
 export function removeLeftovers(folder: string, owner: RegExp): void {
   for (const name of readdirSync(folder)) {
     const pid = owner.exec(name)?.[1];
-    if (!pid || isRunning(Number(pid))) continue;
-    try {
-      rmSync(join(folder, name), { recursive: true, force: true });
-    } catch {
-      // Another user's leftover is theirs to remove.
-    }
+    if (pid && !isRunning(Number(pid))) tryToRemove(join(folder, name));
   }
 }

@@ -1,6 +1,8 @@
-import { lstatSync, rmSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import Sqlite from "better-sqlite3";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { packageFile } from "../package-files.ts";
+import { tryToRemove } from "../rename-and-remove.ts";
 
 export type Connection = Sqlite.Database;
 export type Prepare = (text: string) => Sqlite.Statement;
@@ -77,7 +79,7 @@ export function openDisposableDatabase(file: string, version: number, schema: st
 }
 
 function notLoading(cause: unknown): RendergapError {
-  const message = `SQLite does not load (${firstLineOf(cause)}). Run: npm rebuild better-sqlite3`;
+  const message = `SQLite does not load (${firstLineOf(cause)}). After a change of Node version, run this in ${packageFile(".")}: npm rebuild better-sqlite3`;
   return new RendergapError("no-sqlite", message, { cause });
 }
 
@@ -116,10 +118,5 @@ export function eraseRows(file: string, deletions: string[], keys: string[]): vo
 }
 
 function removeFile(file: string): boolean {
-  try {
-    for (const suffix of ["", "-wal", "-shm"]) rmSync(file + suffix, { force: true });
-    return true;
-  } catch {
-    return false;
-  }
+  return ["", "-wal", "-shm"].every((suffix) => tryToRemove(file + suffix));
 }

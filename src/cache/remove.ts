@@ -1,7 +1,8 @@
-import { readdirSync, realpathSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { readdirSync, realpathSync, rmdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { firstLineOf, RendergapError } from "../errors.ts";
 import { removeLeftovers } from "../processes.ts";
+import { remove, rename } from "../rename-and-remove.ts";
 import { firstOf } from "../wording.ts";
 import { byDate, isDate } from "./dates.ts";
 import { domainFolder } from "./folder-names.ts";
@@ -52,9 +53,9 @@ export function removeCrawls(domain: string, options: CacheOptions = {}): Stored
     for (const { folder, date, domain: host } of crawls) {
       // No reader looks at a name with a dot, so the crawl goes at once however long its files take.
       const hidden = join(root, app, `.removed-${process.pid}-${domainFolder(host).slice(0, 100)}-${date}`);
-      explained(folder, () => renameSync(folder, hidden));
+      explained(folder, () => rename(folder, hidden));
       gone.push(folder);
-      explained(hidden, () => rmSync(hidden, { recursive: true, force: true, maxRetries: 3 }));
+      explained(hidden, () => remove(hidden));
       removeIfEmpty(dirname(folder));
     }
   } finally {
@@ -77,7 +78,7 @@ function removeIfEmpty(folder: string): void {
   // macOS leaves this file in each folder that is looked at.
   if (readdirSync(folder).some((name) => name !== ".DS_Store")) return;
   try {
-    rmSync(join(folder, ".DS_Store"), { force: true });
+    remove(join(folder, ".DS_Store"));
     rmdirSync(folder);
   } catch {
     // A new crawl has just begun to use it.

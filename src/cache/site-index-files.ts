@@ -1,8 +1,10 @@
 // Beside the index of pages lie those of whole sites, a file for each: index-<name>-<digest of its crawls>.sqlite
+
 import { createHash } from "node:crypto";
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { removeLeftovers } from "../processes.ts";
+import { tryToRemove } from "../rename-and-remove.ts";
 
 const NAME = /^index-[a-z]+-[\da-f]{16}\.sqlite(?:\.\d+-\w+)?$/;
 const DRAFT = /^index-[a-z]+-[\da-f]{16}\.sqlite\.(\d+)-\w+$/;
@@ -16,23 +18,15 @@ export const draftOf = (file: string): string => `${file}.${process.pid}-${Math.
 
 /** All of them, drafts too, or all but the newest. */
 export function removeSiteIndexes(root: string, which: "all" | "old"): void {
-  unlessRefused(() => {
+  try {
     removeLeftovers(root, DRAFT);
     const files = readdirSync(root)
       .filter((name) => NAME.test(name))
       .map((name) => join(root, name))
       .map((file) => ({ file, time: statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
       .sort((a, b) => b.time - a.time);
-    for (const { file } of files.slice(which === "all" ? 0 : MOST_FILES)) removeSiteIndex(file);
-  });
-}
-
-export const removeSiteIndex = (file: string): void => unlessRefused(() => rmSync(file, { force: true }));
-
-function unlessRefused(work: () => void): void {
-  try {
-    work();
+    for (const { file } of files.slice(which === "all" ? 0 : MOST_FILES)) tryToRemove(file);
   } catch {
-    // The cache is read-only, or Windows holds on to a file that is being read.
+    // The folder cannot be listed, and they can all be made again.
   }
 }

@@ -2,18 +2,19 @@
 // The calls are synchronous: a few small files cost less than the hops to a thread pool.
 import {
   appendFileSync,
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
-  renameSync,
   rmdirSync,
-  rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { isRunning, removeLeftovers } from "../processes.ts";
+import { mayBeHeld, rename, tryToRemove } from "../rename-and-remove.ts";
 import { FILES, subfolders } from "./layout.ts";
 import { type Metadata, metadataSchema } from "./metadata.ts";
 import type { PageFiles } from "./read-page.ts";
@@ -24,6 +25,8 @@ const BYTE_ORDER_MARK = "\ufeff";
 const STAGING = ".staging";
 /** In a writer's own folder: the crawls that it is at, one to a line. */
 const CLAIMS = "crawls";
+/** Any other with our id in its name is from an earlier process, as after the restart of a container. */
+const openFolders = new Set<string>();
 
 export interface Writer {
   /** Tells other processes that this crawl is in use, until `close`. */
@@ -43,8 +46,7 @@ export function openWriter(root: string): Writer {
     removeLeftovers(staging, /^(\d+)-/);
     return mkdtempSync(join(staging, `${process.pid}-`));
   });
-  const draft = join(own, "draft");
-  const replaced = join(own, "replaced");
+  openFolders.add(basename(own));
 
   const claimed = new Set<string>();
   let staged = 0;
@@ -55,26 +57,10 @@ export function openWriter(root: string): Writer {
     return (path) =>
       explained(root, () => {
         mkdirSync(dirname(path), { recursive: true });
-        renameSync(waiting, path);
+        rename(waiting, path);
       });
   }
   const file = (path: string, content: string | Buffer): void => stage(content)(path);
-
-  function publish(folder: string): void {
-    mkdirSync(dirname(folder), { recursive: true });
-    try {
-      if (existsSync(folder)) renameSync(folder, replaced);
-      renameSync(draft, folder);
-    } catch (error) {
-      // If the folder is there now, another process has stored the same page, which is as good.
-      if (existsSync(join(folder, FILES.metadata)) && ["ENOTEMPTY", "EEXIST", "ENOENT"].includes(codeOf(error) ?? ""))
-        return;
-      if (existsSync(replaced)) renameSync(replaced, folder);
-      throw error;
-    } finally {
-      for (const left of [draft, replaced]) rmSync(left, { recursive: true, force: true });
-    }
-  }
 
   return {
     file,
@@ -86,16 +72,19 @@ export function openWriter(root: string): Writer {
     metadata: (folder, metadata) => file(join(folder, FILES.metadata), serialise(metadata)),
     page: (folder, { metadata, source, rendered, screenshot, aria }) =>
       explained(root, () => {
+        // Each has a name of its own, since the one before may not have let itself be removed.
+        const draft = join(own, `page-${staged++}`);
         mkdirSync(draft, { recursive: true });
         if (source) writeFileSync(join(draft, metadata.sourceFile ?? FILES.source), source);
         if (rendered !== undefined) writeFileSync(join(draft, FILES.rendered), BYTE_ORDER_MARK + rendered);
         if (screenshot) writeFileSync(join(draft, FILES.screenshot), screenshot);
         if (aria !== undefined) writeFileSync(join(draft, FILES.aria), aria);
         writeFileSync(join(draft, FILES.metadata), serialise(metadata));
-        publish(folder);
+        publish(draft, folder);
       }),
     close() {
-      rmSync(own, { recursive: true, force: true });
+      openFolders.delete(basename(own));
+      tryToRemove(own);
       try {
         rmdirSync(staging);
       } catch {
@@ -103,6 +92,40 @@ export function openWriter(root: string): Writer {
       }
     },
   };
+}
+
+/** Puts a page's `draft` in place. If that fails, the page that was there stays. */
+function publish(draft: string, folder: string): void {
+  const replaced = `${draft}-replaced`;
+  mkdirSync(dirname(folder), { recursive: true });
+  try {
+    if (existsSync(folder)) rename(folder, replaced);
+  } catch (error) {
+    // Another process is replacing it too.
+    if (codeOf(error) !== "ENOENT") throw error;
+  }
+  try {
+    rename(draft, folder);
+  } catch (error) {
+    // If a page is there now, another process has stored it, which is as good.
+    if (!existsSync(join(folder, FILES.metadata))) {
+      if (existsSync(replaced)) putBack(replaced, folder);
+      throw error;
+    }
+  }
+  for (const left of [draft, replaced]) tryToRemove(left);
+}
+
+function putBack(replaced: string, folder: string): void {
+  try {
+    rename(replaced, folder);
+  } catch {
+    // What is held open can still be read. The metadata makes it a page, so that comes last.
+    const files = readdirSync(replaced, { withFileTypes: true }).flatMap((entry) => (entry.isFile() ? entry.name : []));
+    mkdirSync(folder, { recursive: true });
+    for (const name of files.sort((a, b) => Number(a === FILES.metadata) - Number(b === FILES.metadata)))
+      copyFileSync(join(replaced, name), join(folder, name));
+  }
 }
 
 /** The id of a running process that has claimed the crawl. */
@@ -118,8 +141,8 @@ export function writerOf(root: string, crawlFolder: string): number | undefined 
   }
   return subfolders(join(root, STAGING))
     .filter(hasClaimed)
-    .map((name) => Number.parseInt(name, 10))
-    .find((pid) => pid > 0 && isRunning(pid));
+    .map((name) => ({ name, pid: Number.parseInt(name, 10) }))
+    .find(({ name, pid }) => (pid === process.pid ? openFolders.has(name) : pid > 0 && isRunning(pid)))?.pid;
 }
 
 /** Indented, with each header on a line of its own. */
@@ -138,7 +161,11 @@ function explained<T>(root: string, write: () => T): T {
       throw new RendergapError("disk-full", message, { cause });
     }
     if (!code) throw cause;
-    const message = `Cannot write to the cache at ${root} (${firstLineOf(cause)}). Choose another folder with --cache.`;
+    const advice =
+      mayBeHeld(cause) && Object(cause).syscall === "rename"
+        ? "Close what has its files open, and run the same command to resume. Or choose"
+        : "Choose";
+    const message = `Cannot write to the cache at ${root} (${firstLineOf(cause)}). ${advice} another folder with --cache.`;
     throw new RendergapError("cache-unwritable", message, { cause });
   }
 }

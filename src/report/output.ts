@@ -1,7 +1,8 @@
-import { createWriteStream, mkdirSync, renameSync, rmSync, statSync, type WriteStream } from "node:fs";
+import { createWriteStream, mkdirSync, statSync, type WriteStream } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
+import { rename, tryToRemove } from "../rename-and-remove.ts";
 
 export const isFolder = (out: string): boolean =>
   /[/\\]$/.test(out) || (explained(out, () => statSync(out, { throwIfNoEntry: false }))?.isDirectory() ?? false);
@@ -30,10 +31,10 @@ export async function writeWhole(path: string, write: (stream: WriteStream) => P
   const stream = createWriteStream(draft);
   try {
     await Promise.race([write(stream), new Promise((_, reject) => stream.on("error", reject))]);
-    if (!isSpecial) renameSync(draft, path);
+    if (!isSpecial) rename(draft, path);
   } catch (cause) {
     stream.destroy();
-    if (!isSpecial) rmSync(draft, { force: true });
+    if (!isSpecial) tryToRemove(draft);
     throw unwritable(path, cause);
   }
 }

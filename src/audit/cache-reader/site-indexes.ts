@@ -1,14 +1,16 @@
 // What is worked out from a whole site, kept for as long as nothing that it rests on changes.
+
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { attach, type Connection, isDamage, openScratchDatabase } from "../../cache/database.ts";
 import { crawlFolder, storedDates, storedDomains } from "../../cache/layout.ts";
 import { placeOf } from "../../cache/place.ts";
-import { draftOf, removeSiteIndex, removeSiteIndexes, siteIndexFile } from "../../cache/site-index-files.ts";
+import { draftOf, removeSiteIndexes, siteIndexFile } from "../../cache/site-index-files.ts";
 import { crawlStamp } from "../../cache/stamps.ts";
 import { codeOf } from "../../errors.ts";
 import { packageFile } from "../../package-files.ts";
+import { rename, tryToRemove } from "../../rename-and-remove.ts";
 import type { Site } from "../site.ts";
 import type { CacheReader, OpenCacheOptions, ReaderOptions } from "./cache-reader.ts";
 import { hostOf, isDomain } from "./target.ts";
@@ -122,7 +124,7 @@ export function openSiteIndexes(target: string | undefined, options: OpenCacheOp
       db.exec(`CREATE TABLE ${index.name}.about (json TEXT)`);
       db.prepare(`INSERT INTO ${index.name}.about VALUES (?)`).run(JSON.stringify(about));
       detach(index.name);
-      renameSync(draft, file);
+      rename(draft, file);
       removeSiteIndexes(root, "old");
       return attachKept(index);
     } catch (error) {
@@ -130,7 +132,7 @@ export function openSiteIndexes(target: string | undefined, options: OpenCacheOp
       return false;
     } finally {
       if (!attached.has(file)) detach(index.name);
-      removeSiteIndex(draft);
+      tryToRemove(draft);
     }
   }
 
@@ -151,7 +153,7 @@ export function openSiteIndexes(target: string | undefined, options: OpenCacheOp
     recoversFrom(error) {
       if (attached.size === 0 || !isDamage(error)) return false;
       db.close();
-      attached.forEach(removeSiteIndex);
+      attached.forEach(tryToRemove);
       attached.clear();
       [db, isDistrusted] = [openScratchDatabase(), true];
       return true;

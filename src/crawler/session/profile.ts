@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { subfolders } from "../../cache/layout.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
-import { removeLeftovers } from "../../processes.ts";
+import { mayBeHeld, rename } from "../../rename-and-remove.ts";
 import type { Cookie } from "./cookie-file.ts";
+import { lockProfile } from "./profile-lock.ts";
 
 /** Playwright's storage state. Kept as a file of our own, since Chromium drops session cookies from its profiles. */
 export interface SignedInState {
@@ -22,8 +23,6 @@ export interface Profile {
   saveCookies(cookies: Cookie[]): void;
   release(): void;
 }
-
-const LOCK = /^lock-(\d+)$/;
 
 export function dataFolder(): string {
   const { RENDERGAP_HOME, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
@@ -44,36 +43,26 @@ export function openProfile(name: string): Profile {
   }
   const folder = join(dataFolder(), "profiles", name);
   const file = join(folder, "state.json");
-  const lock = join(folder, `lock-${process.pid}`);
   const explained = <T>(work: () => T): T => {
     try {
       return work();
     } catch (cause) {
       const why = cause instanceof SyntaxError ? "it is damaged" : firstLineOf(cause);
-      throw new RendergapError(
-        "bad-profile",
-        `The profile in ${folder} cannot be used (${why}). Mend or delete that folder.`,
-        { cause },
-      );
+      const advice = mayBeHeld(cause)
+        ? "Close what has its files open, and check that you may change them."
+        : "Mend or delete that folder.";
+      throw new RendergapError("bad-profile", `The profile in ${folder} cannot be used (${why}). ${advice}`, { cause });
     }
   };
 
-  // Each process puts down its own lock and then looks for others, so two can never both go on.
-  const holder = explained(() => {
+  const lock = explained(() => {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    removeLeftovers(folder, LOCK);
-    if (existsSync(lock)) return String(process.pid);
-    writeFileSync(lock, "", { mode: 0o600 });
-    const other = readdirSync(folder)
-      .map((entry) => LOCK.exec(entry)?.[1])
-      .find((pid) => pid && Number(pid) !== process.pid);
-    if (other) rmSync(lock);
-    return other;
+    return lockProfile(folder);
   });
-  if (holder) {
+  if ("heldBy" in lock) {
     throw new RendergapError(
       "profile-in-use",
-      `The profile "${name}" is in use by process ${holder}. Wait for that to end, or use another profile.`,
+      `The profile "${name}" is in use by process ${lock.heldBy.pid}. Wait for that to end, or use another profile. If that process is no rendergap, delete ${lock.heldBy.file}`,
     );
   }
 
@@ -92,7 +81,7 @@ export function openProfile(name: string): Profile {
   function save(state: SignedInState): void {
     explained(() => {
       writeFileSync(`${file}.new`, JSON.stringify({ formatVersion: 1, ...state }), { mode: 0o600 });
-      renameSync(`${file}.new`, file);
+      rename(`${file}.new`, file);
     });
     known = state;
   }
@@ -105,6 +94,6 @@ export function openProfile(name: string): Profile {
     saveCookies(cookies) {
       if (!existsSync(file) || JSON.stringify(cookies) !== JSON.stringify(read().cookies)) save({ ...read(), cookies });
     },
-    release: () => rmSync(lock, { force: true }),
+    release: lock.release,
   };
 }

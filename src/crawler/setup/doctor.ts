@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import Sqlite from "better-sqlite3";
+import { openScratchDatabase } from "../../cache/database.ts";
 import { type CacheOptions, placeOf } from "../../cache/place.ts";
 import { firstLineOf } from "../../errors.ts";
 import { VERSION } from "../../version.ts";
@@ -42,14 +42,10 @@ export async function doctor(options: DoctorOptions = {}): Promise<Diagnosis[]> 
 }
 
 function sqliteVersion(): string {
-  try {
-    const db = new Sqlite(":memory:");
-    const version = db.prepare("SELECT sqlite_version()").pluck().get();
-    db.close();
-    return `SQLite ${version}`;
-  } catch (cause) {
-    throw new Error(`SQLite does not load (${firstLineOf(cause)}). Run: npm rebuild better-sqlite3`, { cause });
-  }
+  const db = openScratchDatabase();
+  const version = db.prepare("SELECT sqlite_version()").pluck().get();
+  db.close();
+  return `SQLite ${version}`;
 }
 
 function writable(root: string): string {

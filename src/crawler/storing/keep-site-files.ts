@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { type CrawlRecord, readCrawlRecord } from "../../cache/crawl-record.ts";
@@ -10,6 +9,7 @@ import { domainOf } from "../../cache/url.ts";
 import type { Writer } from "../../cache/writer.ts";
 import { groupedBy } from "../../grouping.ts";
 import { LIMITS } from "../../limits.ts";
+import { tryToRemove } from "../../rename-and-remove.ts";
 import { isGzipped } from "../input/opening.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import { updateCrawlRecord } from "./update-crawl-record.ts";
@@ -44,7 +44,7 @@ export function siteFileKeeper(writer: Writer, place: DatedPlace): SiteFileKeepe
       if (earlier && (answer.error || (answer.status ?? 0) >= 500)) continue;
       const file = put && (earlier ?? freeName(url, answer.kind, files));
       if (file) put(join(folder, file));
-      else if (earlier) rmSync(join(folder, earlier), { force: true });
+      else if (earlier) tryToRemove(join(folder, earlier));
       files[url] = { ...answer, file };
     }
     updateCrawlRecord(writer, place, domain, { files });

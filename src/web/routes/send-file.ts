@@ -1,8 +1,9 @@
-import { createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import type { Context } from "hono";
+import { tryToRemove } from "../../rename-and-remove.ts";
 import type { CrawlKey } from "../paths.ts";
 
 /** Has `write` make a file in a folder of its own, and answers with that as a download named after the crawl. */
@@ -14,7 +15,7 @@ export async function sendFile(
 ): Promise<Response> {
   const name = `${domain}-${date}${ending}`.replace(/[^\w.-]/g, "_");
   const folder = mkdtempSync(join(tmpdir(), "rendergap-download-"));
-  const cleanUp = (): void => rmSync(folder, { recursive: true, force: true });
+  const cleanUp = (): void => void tryToRemove(folder);
   try {
     await write(join(folder, name));
   } catch (error) {
