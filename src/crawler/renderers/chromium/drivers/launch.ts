@@ -1,6 +1,8 @@
 // What it takes to start a browser, whichever driver does it.
+
 import { RendergapError } from "../../../../errors.ts";
 import type { ProxyServer } from "../../../session/proxy.ts";
+import { featureFlags } from "./features.ts";
 import { type BrowserWish, type FoundBrowser, findBrowser } from "./find-browser.ts";
 import { causeInError } from "./start-failure.ts";
 
@@ -21,42 +23,12 @@ export interface Launched<Browser> extends FoundBrowser {
 
 export const START_TIME = 60_000;
 
-const DISABLED_FEATURES = [
-  // With these off, a tab keeps its process and its frame from page to page.
-  "RenderDocument",
-  "BackForwardCache",
-  "PaintHolding",
-  "ProactivelySwapBrowsingInstance",
-  // These would fetch what we did not ask for.
-  "HttpsUpgrades",
-  "HttpsFirstBalancedModeAutoEnable",
-  "Prerender2",
-  "MediaRouter",
-  "OptimizationHints",
-  "NetworkTimeServiceQuerying",
-  "AimEnabled",
-  "PreconnectToSearch",
-  "AutofillServerCommunication",
-  "Translate",
-  // A full browser would start a process for these with each tab, and they are a third of its cost.
-  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI", "WebUIReloadButton"],
-  ...["PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"],
-  // Our list replaces Playwright's, and these of its own keep request interception and Edge working.
-  "AvoidUnnecessaryBeforeUnloadCheckSync",
-  "AvoidCorsURLLoaderRestartOnRedirect",
-  "TcpPortRandomizationWin",
-  "msForceBrowserSignIn",
-];
-
 const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
   "--disable-quic",
   "--no-first-run",
-  // Speculation rules would fetch pages past robots.txt and the logout guard, unseen. They are left no room to start.
-  // The first feature is Playwright's, whose list ours replaces.
-  "--enable-features=CDPScreenshotNewSurface,PrefetchSchedulerTesting:kPrefetchSchedulerTestingActiveSetSizeLimitForBase/0/kPrefetchSchedulerTestingActiveSetSizeLimitForBurst/0",
   // Frames of other sites stay in their page's process, where their requests and timers can be seen.
   "--disable-site-isolation-trials",
   "--disable-smooth-scrolling",
@@ -65,7 +37,7 @@ const FLAGS = [
 
 export const flagsFor = ({ headed, local, languages }: LaunchOptions): string[] => [
   ...FLAGS,
-  `--disable-features=${[...DISABLED_FEATURES, ...(local ? ["LocalNetworkAccessChecks"] : [])].join()}`,
+  ...featureFlags(local ? ["LocalNetworkAccessChecks"] : []),
   ...(languages === undefined ? [] : [`--accept-lang=${languages}`]),
   // The headless shell has no popup blocker.
   ...(headed ? [] : ["--block-new-web-contents"]),
