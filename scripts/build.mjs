@@ -1,10 +1,11 @@
 // Compiles cli/ and src/ into dist/. Run it as `npm run build`, which puts tsc on the path.
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { analysisDigest, codeDigest } from "./analysis-digest.mjs";
 
 // What a moved file compiled to would otherwise stay, and be packed.
-rmSync("dist", { recursive: true, force: true });
+await rm("dist", { recursive: true, force: true });
 if (spawnSync("tsc", { stdio: "inherit", shell: true }).status !== 0) process.exit(1);
 
 writeFileSync("dist/analysis-version.txt", `${analysisDigest(".")}\n`);

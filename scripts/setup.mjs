@@ -1,14 +1,15 @@
-// Installs whatever is missing, before `npm start` and `npm test`: packages, the build, a browser.
+// Installs whatever is missing, before `npm start` and `npm test`: packages, SQLite for this Node, the build, a browser.
 // With --tests, also what the tests of a visible window and of the queue need.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { aptInstalls, changedAt, fail, has, need, needRedis, succeeds } from "./install.mjs";
+import { aptInstalls, changedAt, fail, has, need, needRedis, needSqlite, succeeds } from "./install.mjs";
 
 const forTests = process.argv.includes("--tests");
 
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json") && !succeeds("npm", "ci")) {
   fail("The packages could not be installed. The lines above say why.");
 }
+needSqlite();
 
 const newest = (folder) =>
   Math.max(...readdirSync(folder, { recursive: true }).map((name) => changedAt(join(folder, name))));
@@ -30,5 +31,6 @@ try {
 
 if (forTests) {
   need(process.platform !== "linux" || has("Xvfb"), "xvfb", "The tests of a visible window need Xvfb. Install it");
-  needRedis();
+  // Redis is not made for Windows, where the tests of the queue are left out.
+  if (process.platform !== "win32") needRedis();
 }

@@ -175,7 +175,7 @@ test.each(["/react", "/vue", "/svelte"])(
   },
 );
 
-test("Playwright's driver and a queue's worker find the same causes", async () => {
+test.skipIf(process.platform === "win32")("Playwright's driver and a queue's worker find the same causes", async () => {
   const { url: queue } = await startRedis();
   await startWorker(queue, []);
   const url = sites.maps.url("/react");
