@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { Redis } from "ioredis";
 import { start } from "./cli.ts";
 import { cleanUps, scratch } from "./scratch.ts";
@@ -33,4 +34,30 @@ export async function startWorker(url, flags = [], env = {}) {
   const worker = start(["worker", "--queue", url, "--json", ...flags], { cwd, env });
   await worker.said(/Ready/);
   return { ...worker, cwd };
+}
+
+/** A line to Redis that can go dead without a word. After `mend`, new connections work, and the old stay silent. */
+export async function lineTo({ port }) {
+  const sockets = [];
+  let isDead = false;
+  const keep = (socket) => sockets.push(socket.on("error", () => {})) && socket;
+  const server = createServer((near) => {
+    keep(near);
+    if (!isDead) near.pipe(keep(connect(port, "127.0.0.1"))).pipe(near);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  cleanUps.push(() => {
+    for (const socket of sockets) socket.destroy();
+    server.close();
+  });
+  return {
+    url: `redis://127.0.0.1:${server.address().port}`,
+    cut() {
+      isDead = true;
+      for (const socket of sockets) socket.unpipe();
+    },
+    mend() {
+      isDead = false;
+    },
+  };
 }

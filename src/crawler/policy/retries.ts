@@ -1,5 +1,6 @@
 import { type HeaderList, header } from "../../cache/headers.ts";
 import { domainOf } from "../../cache/url.ts";
+import { saysBusy } from "../renderers/answer.ts";
 import type { Capture, VisitRequest } from "../renderers/renderer.ts";
 import type { Pace } from "./pacing.ts";
 
@@ -28,10 +29,12 @@ export function withRetries(
     // Judged within the request's turn, so that the next one already knows of a complaint.
     async function attempt(tries: number, answered: () => void): Promise<{ capture: Capture; again: boolean }> {
       const capture = await visit(request, answered);
-      const { status, headers, error } = capture;
+      const { status, headers, error, lost } = capture;
+      // That says nothing of the host.
+      if (lost) return { capture, again: false };
       // A stub that sets a cookie and reloads may have any status, and says nothing of the server's load.
       const isStub = capture.reloadBlocked && (capture.cookies ?? []).length > 0 && !request.cookies?.length;
-      if ((status !== 429 && status !== 503) || error?.code === "bot-wall" || isStub) {
+      if (!saysBusy(capture) || error?.code === "bot-wall" || isStub) {
         if (!isGivenUp()) points.delete(host);
         pace.recover();
         return { capture, again: false };
@@ -55,15 +58,16 @@ export function withRetries(
     }
 
     let last: Capture | undefined;
-    for (let tries = 1; ; tries++) {
-      // Pages that are already captured may be waiting for a robots.txt.
-      const first = tries > 1 || !!request.isRepeat || !!request.download;
+    // Pages that are already captured may be waiting for a robots.txt.
+    for (let tries = 1, first = !!request.isRepeat || !!request.download; ; first = true) {
       const outcome = await pace.run((answered) => attempt(tries, answered), {
         first,
         unless: isGivenUp,
       });
+      if (outcome?.capture.lost === "held") continue;
       last = outcome?.capture ?? last;
       if (!outcome?.again) return last;
+      tries++;
     }
   };
 }

@@ -1,6 +1,8 @@
 // How many pages a crawl has under way, where the user has not said. On a distant site its tabs mostly wait.
+
 import { cpus } from "node:os";
 import { domainOf } from "../../cache/url.ts";
+import { saysBusy } from "../renderers/answer.ts";
 import type { Capture } from "../renderers/renderer.ts";
 
 const LOOK_EVERY = 500;
@@ -55,8 +57,7 @@ export function tabCount(
   }
 
   return ({ url, status, timings, error, underWay }) => {
-    if (status === 429 || status === 503 || (status === null && error?.code === "timeout"))
-      [count, ceiling] = [least, least];
+    if (saysBusy({ status }) || (status === null && error?.code === "timeout")) [count, ceiling] = [least, least];
     const strained = timings?.response === undefined ? undefined : isStrained(url, timings.response);
     if (strained === undefined || now() - lookedAt < LOOK_EVERY) return count;
     lookedAt = now();

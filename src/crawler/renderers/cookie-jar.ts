@@ -1,7 +1,7 @@
 import { headerValues } from "../../cache/headers.ts";
 import { siteOf } from "../../cache/hosts.ts";
+import type { Cookie } from "../session/cookie.ts";
 import { cookieKey, isRemoved, withChanges } from "../session/cookie-changes.ts";
-import type { Cookie } from "../session/cookie-file.ts";
 import { type CrawlSession, hasOwnCookies } from "../session/crawl-session.ts";
 import type { Capture, Renderer } from "./renderer.ts";
 

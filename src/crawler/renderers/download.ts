@@ -1,7 +1,7 @@
 import { domainOf, webAddress, withoutWww } from "../../cache/url.ts";
 import { LIMITS } from "../../limits.ts";
+import type { Cookie } from "../session/cookie.ts";
 import { withChanges } from "../session/cookie-changes.ts";
-import type { Cookie } from "../session/cookie-file.ts";
 import type { Capture, VisitRequest } from "./renderer.ts";
 
 export type Manner = Pick<VisitRequest, "isAnonymous">;

@@ -2,7 +2,7 @@
 import type { HeaderList } from "../../cache/headers.ts";
 import type { Metadata, PageRequest } from "../../cache/metadata.ts";
 import type { WebStorage } from "../in-page/web-storage.ts";
-import type { Cookie } from "../session/cookie-file.ts";
+import type { Cookie } from "../session/cookie.ts";
 import type { Traces } from "./causes/traces.ts";
 import type { Layout } from "./layout.ts";
 
@@ -102,8 +102,11 @@ export interface Capture extends Observed {
   storage?: WebStorage;
   /** The stored page whose source and DOM these are, where they are carried over. */
   original?: { folder: string; metadata: Metadata };
-  /** Nothing came back from the queue: the worker `died`, or the page was `dropped` through no fault of its own. */
-  lost?: "died" | "dropped";
+  /**
+   * Nothing came back from the queue: the worker `died`, the page was `dropped` through no fault of its own, or it was
+   * `held` back because its host has asked for a rest.
+   */
+  lost?: "died" | "dropped" | "held";
   /** The page after an interaction. `refusal` says why that was not carried out, and `leadsTo` where it would have gone. */
   afterwards?: Pick<Capture, "rendered" | "finalUrl" | "baseUrl" | "aria"> & { refusal: string; leadsTo?: string };
 }

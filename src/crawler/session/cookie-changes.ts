@@ -1,8 +1,9 @@
-import type { Cookie } from "./cookie-file.ts";
+import type { Cookie } from "./cookie.ts";
 
 const LONG_AGO = 1;
 
-export const cookieKey = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
+export const cookieKey = ({ name, domain, path, partitionKey, _crHasCrossSiteAncestor }: Cookie): string =>
+  [name, domain, path, partitionKey, _crHasCrossSiteAncestor].join(" ");
 export const isRemoved = ({ expires }: Cookie): boolean => expires === LONG_AGO;
 
 /** The cookies that are new or differ. Those that are gone are among them, as expired. */

@@ -1,19 +1,7 @@
 import { z } from "zod";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { readUserFile, textOf } from "../input/user-file.ts";
-
-export interface Cookie {
-  name: string;
-  value: string;
-  /** With a leading dot, subdomains get it too. */
-  domain: string;
-  path: string;
-  /** In seconds since 1970; -1 for a session cookie. */
-  expires: number;
-  httpOnly: boolean;
-  secure: boolean;
-  sameSite: "Strict" | "Lax" | "None";
-}
+import { type Cookie, partitionOf } from "./cookie.ts";
 
 const jsonCookie = z.object({
   name: z.string(),
@@ -27,6 +15,10 @@ const jsonCookie = z.object({
   httpOnly: z.boolean().default(false),
   secure: z.boolean().default(false),
   sameSite: z.string().nullish(),
+  partitionKey: z
+    .union([z.string(), z.object({ topLevelSite: z.string(), hasCrossSiteAncestor: z.boolean() }).partial()])
+    .catch(""),
+  _crHasCrossSiteAncestor: z.boolean().optional(),
 });
 
 /** The end of the year 9999, past which browsers refuse a cookie. */
@@ -78,6 +70,8 @@ function fromJson(text: string, refuse: (why: string) => Error): Cookie[] {
       secure,
       sameSite,
       expires: data.expires ?? data.expirationDate ?? -1,
+      // A browser takes a partitioned cookie only if it is secure.
+      ...(secure && partitionOf({ ...data, domain })),
     };
   });
 }

@@ -2,7 +2,8 @@ import { isWithin, siteOf } from "../../cache/hosts.ts";
 import { withoutWww } from "../../cache/url.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Options } from "../options.ts";
-import { type Cookie, readCookieFile } from "./cookie-file.ts";
+import type { Cookie } from "./cookie.ts";
+import { readCookieFile } from "./cookie-file.ts";
 import { type Login, loginIn, type ProxyServer, parseProxy } from "./proxy.ts";
 
 /** The secrets that the user has given, and where each may go. */

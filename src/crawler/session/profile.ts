@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { subfolders } from "../../cache/layout.ts";
 import { firstLineOf, RendergapError } from "../../errors.ts";
 import { mayBeHeld, rename } from "../../rename-and-remove.ts";
-import type { Cookie } from "./cookie-file.ts";
+import { type Cookie, inOwnForm } from "./cookie.ts";
 import { lockProfile } from "./profile-lock.ts";
 
 /** Playwright's storage state. Kept as a file of our own, since Chromium drops session cookies from its profiles. */
@@ -68,14 +68,11 @@ export function openProfile(name: string): Profile {
 
   let known: SignedInState | undefined;
   function read(): SignedInState {
-    known ??= explained(
-      () =>
-        ({
-          cookies: [],
-          origins: [],
-          ...(existsSync(file) && JSON.parse(readFileSync(file, "utf8"))),
-        }) as SignedInState,
-    );
+    known ??= explained(() => {
+      const { cookies = [], ...rest } = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+      // An earlier release saved them as its workers sent them.
+      return { origins: [], ...rest, cookies: inOwnForm(cookies) } as SignedInState;
+    });
     return known;
   }
   function save(state: SignedInState): void {

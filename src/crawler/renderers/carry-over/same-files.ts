@@ -1,7 +1,7 @@
 import { header } from "../../../cache/headers.ts";
 import type { UsedFile } from "../../../cache/metadata.ts";
 import { LIMITS } from "../../../limits.ts";
-import type { Cookie } from "../../session/cookie-file.ts";
+import type { Cookie } from "../../session/cookie.ts";
 import { isAsset } from "../answer.ts";
 import type { Asset, Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { fingerprintsOf } from "./fingerprints.ts";

@@ -2,8 +2,8 @@
 import { defaultPath, domainMatch, Cookie as Parsed, pathMatch } from "tough-cookie";
 import { siteOf } from "../../../cache/hosts.ts";
 import { isLoopback } from "../../../cache/url.ts";
+import type { Cookie } from "../../session/cookie.ts";
 import { cookieChanges, withChanges } from "../../session/cookie-changes.ts";
-import type { Cookie } from "../../session/cookie-file.ts";
 import type { VisitRequest } from "../renderer.ts";
 
 const isSecure = ({ protocol, hostname }: URL): boolean => protocol === "https:" || isLoopback(hostname);
@@ -12,7 +12,8 @@ const isFresh = ({ expires }: Cookie): boolean => expires < 0 || expires * 1000 
 /** With a character for each byte. The longest path comes first. */
 export function cookieHeader(cookies: Cookie[], address: string): string {
   const url = new URL(address);
-  const belongs = ({ domain, path, secure }: Cookie): boolean =>
+  const belongs = ({ domain, path, secure, _crHasCrossSiteAncestor }: Cookie): boolean =>
+    !_crHasCrossSiteAncestor &&
     (domain.startsWith(".") ? !!domainMatch(url.hostname, domain) : domain === url.hostname) &&
     pathMatch(url.pathname, path) &&
     (!secure || isSecure(url));
@@ -32,6 +33,7 @@ export function cookiesSet(lines: string[], { url: address, cookies: before = []
     const { key: name, value, domain, path, secure, httpOnly, sameSite } = parsed;
     // No host may set one for another, or for all of `co.uk`.
     if (domain && !(domainMatch(url.hostname, domain) && domainMatch(domain, siteOf(url.hostname)))) return [];
+    const isPartitioned = secure && parsed.extensions?.some((attribute) => /^partitioned\b/i.test(attribute));
     const end = parsed.expiryTime() ?? Infinity;
     return [
       {
@@ -40,6 +42,10 @@ export function cookiesSet(lines: string[], { url: address, cookies: before = []
         path: path ?? defaultPath(url.pathname),
         expires: end === Infinity ? -1 : Math.max(Math.floor(end / 1000), 0),
         sameSite: sameSite === "strict" ? "Strict" : sameSite === "none" && secure ? "None" : "Lax",
+        ...(isPartitioned && {
+          partitionKey: `${url.protocol}//${siteOf(url.hostname)}`,
+          _crHasCrossSiteAncestor: false,
+        }),
       },
     ];
   });

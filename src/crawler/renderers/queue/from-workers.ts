@@ -9,16 +9,16 @@ import { tracesSchema } from "../causes/traces.ts";
 import { layoutSchema } from "../layout.ts";
 import type { Capture } from "../renderer.ts";
 import { keysOf, LEASE } from "./redis-keys.ts";
-import { storageSchema } from "./to-workers.ts";
+import { cookiesSchema, storageSchema } from "./to-workers.ts";
 
 const replySchema = z.intersection(
   z.object({ job: z.string() }),
   z.discriminatedUnion("kind", [
     /** The server has answered, from which the host's next turn is counted. */
     z.object({ kind: z.literal("answered") }),
-    z.object({ kind: z.literal("captured"), packed: z.instanceof(Buffer) }),
-    /** The worker is leaving, and hands the page back. */
-    z.object({ kind: z.literal("returned") }),
+    z.object({ kind: z.literal("captured"), packed: z.instanceof(Buffer), isComplaint: z.boolean().optional() }),
+    /** The worker hands the page back: it is leaving, or the host has made this `complaint` since the page was sent. */
+    z.object({ kind: z.literal("returned"), complaint: z.string().optional() }),
     /** The crawl's note to itself that the job has left the queue. Any reply of its worker is ahead of it in the list. */
     z.object({ kind: z.literal("gone") }),
     /** No worker could do it, as with a --wait-for that is no selector. */
@@ -65,7 +65,7 @@ const captureSchema = z.object({
   layout: layoutSchema.optional(),
   aria: z.string().optional(),
   assets: z.array(z.object({ url: z.url({ protocol: /^https?$/ }), contentType: z.string(), body: bytes })).optional(),
-  cookies: z.custom<Capture["cookies"]>(Array.isArray).optional(),
+  cookies: cookiesSchema.optional(),
   storage: storageSchema.optional(),
   contributions: z.record(z.string(), requestSchema.shape.adds).optional(),
   traces: tracesSchema.optional(),

@@ -1,13 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
+import { domainOf } from "../../../cache/url.ts";
 import { RendergapError } from "../../../errors.ts";
 import type { CrawlSession } from "../../session/crawl-session.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
+import { heardComplaints } from "./complaints.ts";
 import { nextReplies, sendReply, unpackCapture, type WorkerReply } from "./from-workers.ts";
 import { parseRedisUrl } from "./redis-address.ts";
-import { connectRedis, refusal, reportOutages } from "./redis-connection.ts";
-import { type Job, keysOf, LEASE, PREFIX, QUEUE } from "./redis-keys.ts";
+import { BULLMQ_OPTIONS, connectRedis } from "./redis-connection.ts";
+import { type Job, keysOf, LEASE, QUEUE } from "./redis-keys.ts";
+import { refusal } from "./redis-refusals.ts";
 import { writeRequest, writeSession } from "./to-workers.ts";
 import { watchWorkers } from "./watch-workers.ts";
 
@@ -17,6 +20,7 @@ const CLEANING_TIME = 500;
 const EVENTS_KEPT = 100;
 
 interface Pending {
+  host: string;
   onAnswer?: () => void;
   resolve(capture: Capture | Promise<Capture>): void;
   reject(reason: unknown): void;
@@ -35,20 +39,20 @@ export async function openRemoteRenderer(
 ): Promise<Renderer> {
   const address = parseRedisUrl(url);
   const sessionJson = writeSession(session);
-  const redis = await connectRedis(address);
-  const listener = redis.duplicate().on("error", () => {});
+  const redis = await connectRedis(address, session.warn);
+  const listener = redis.duplicate();
   const queue = new Queue<Job>(QUEUE, {
+    ...BULLMQ_OPTIONS,
     connection: redis,
-    prefix: PREFIX,
     streams: { events: { maxLen: EVENTS_KEPT } },
   });
   queue.on("error", () => {});
-  reportOutages(redis, address, session.warn);
 
   const crawl = randomUUID();
   const keys = keysOf(crawl);
   const workers = watchWorkers(redis, address, session.warn, onWidth);
   const pending = new Map<string, Pending>();
+  const complaints = heardComplaints();
   const ended = new AbortController();
   let jobs = 0;
   /** Goes up whenever Redis may have lost something. A page that vanishes over such a time is not to blame. */
@@ -66,8 +70,13 @@ export async function openRemoteRenderer(
     if (reply.kind === "answered") return void page.onAnswer?.();
     pending.delete(reply.job);
     redis.hdel(keys.requests, reply.job).catch(end);
-    if (reply.kind === "captured") page.resolve(unpackCapture(reply.packed));
-    else if (reply.kind === "refused") page.reject(new RendergapError(reply.code, reply.message));
+    if (reply.kind === "captured") {
+      const capture = unpackCapture(reply.packed);
+      if (reply.isComplaint) void complaints.add(page.host, reply.job, capture);
+      page.resolve(capture);
+    } else if (reply.kind === "refused") page.reject(new RendergapError(reply.code, reply.message));
+    else if (reply.kind === "returned" && reply.complaint)
+      page.resolve(complaints.add(page.host, reply.complaint).then(() => lost("held")));
     else page.resolve(lost(reply.kind === "gone" && page.sentAt === mishaps ? "died" : "dropped"));
   }
 
@@ -91,13 +100,14 @@ export async function openRemoteRenderer(
   void repeat(() => sweep().then(() => sleep(SWEEP_EVERY, undefined, { signal: ended.signal })));
 
   async function send(job: string, page: Pending, request: VisitRequest): Promise<void> {
+    const data = { crawl, host: page.host, heard: complaints.lastOf(page.host) };
     await workers.someone();
     if (!pending.has(job)) return;
     page.sentAt = mishaps;
     await Promise.all([
       redis.hset(keys.requests, job, writeRequest(request)),
       redis.pexpire(keys.requests, LEASE),
-      queue.add("page", { crawl }, { jobId: job, lifo: request.isRepeat, removeOnComplete: true, removeOnFail: true }),
+      queue.add("page", data, { jobId: job, lifo: request.isRepeat, removeOnComplete: true, removeOnFail: true }),
     ]);
     page.isQueued = true;
   }
@@ -110,7 +120,7 @@ export async function openRemoteRenderer(
       const abort = (): void => pending.get(job)?.reject(signal.reason);
       signal.addEventListener("abort", abort);
       return new Promise<Capture>((resolve, reject) => {
-        const page = { onAnswer, resolve, reject, sentAt: mishaps, isQueued: false };
+        const page = { host: domainOf(request.url), onAnswer, resolve, reject, sentAt: mishaps, isQueued: false };
         pending.set(job, page);
         send(job, page, request).catch(end);
       }).finally(() => signal.removeEventListener("abort", abort));

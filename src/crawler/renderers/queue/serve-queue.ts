@@ -1,13 +1,16 @@
 import { once, setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Worker } from "bullmq";
 import { codeOf, firstLineOf, RendergapError } from "../../../errors.ts";
+import { saysBusy } from "../answer.ts";
 import type { Capture, Renderer } from "../renderer.ts";
+import { noteComplaint, unheardComplaint } from "./complaints.ts";
 import { packCapture, sendReply, type WorkerReply } from "./from-workers.ts";
 import type { RedisAddress } from "./redis-address.ts";
-import { connectRedis, refusal, reportOutages } from "./redis-connection.ts";
-import { type Job, keysOf, PREFIX, QUEUE } from "./redis-keys.ts";
+import { connectRedis } from "./redis-connection.ts";
+import { type Job, keysOf } from "./redis-keys.ts";
+import { isLasting, isRefusal, refusal } from "./redis-refusals.ts";
 import { openRendererPerCrawl } from "./renderer-per-crawl.ts";
+import { takeJobs } from "./take-jobs.ts";
 import { readRequest } from "./to-workers.ts";
 import { presence } from "./worker-presence.ts";
 
@@ -30,8 +33,7 @@ const OWN_FAULT = /^(?:no-browser|browser-failed|browser-too-old|no-display)$/;
 
 /** Takes jobs until `signal` ends, and then resolves. Rejects if this worker cannot go on. */
 export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...service }: Service): Promise<void> {
-  const redis = await connectRedis(address);
-  reportOutages(redis, address, warn);
+  const redis = await connectRedis(address, warn);
   const renderers = openRendererPerCrawl(redis, service.rendererFor);
   const present = presence(redis, tabs, stallAfter);
   const [leaving, visits] = [new AbortController(), new AbortController()];
@@ -43,57 +45,61 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
     if (!leaving.signal.aborted) fault = cause;
     leave();
   }
+  let isReady = false;
+  /** A Redis that is full may have room again, and another crawl may be waiting for that. */
+  function onRefusal(error: unknown): void {
+    if (isLasting(error) || !isReady) fail(refusal(address, error));
+    else warn(refusal(address, error).message);
+  }
 
   async function render(crawl: string, job: string, renderer: Renderer, text: string): Promise<WorkerReply> {
     const request = readRequest(text);
     const onAnswer = (): void => void sendReply(redis, crawl, { job, kind: "answered" }).catch(() => {});
     const capture = await renderer.visit({ ...request, onAnswer, signal: visits.signal });
     if (!request.download) service.onCapture(request.url, capture);
-    return { job, kind: "captured", packed: await packCapture(capture) };
+    return { job, kind: "captured", packed: await packCapture(capture), isComplaint: saysBusy(capture) };
   }
 
-  async function take({ id: job = "", data: { crawl } }: { id?: string; data: Job }): Promise<void> {
-    const text = await redis.hget(keysOf(crawl).requests, job);
-    // Its crawl has ended, or has had the page from someone else.
-    if (!text) return;
-    const reply = await renderers
-      .using(crawl, (renderer) => render(crawl, job, renderer, text))
-      .catch((error: unknown): WorkerReply => {
-        if (OWN_FAULT.test(codeOf(error) ?? "")) fail(error);
-        else if (!visits.signal.aborted) return { job, kind: "refused", ...described(error) };
-        return { job, kind: "returned" };
-      });
+  /** Undefined if its crawl has ended, or has had the page from someone else. */
+  async function replyTo(job: string, data: Job): Promise<WorkerReply | undefined> {
+    const { crawl } = data;
+    const [text, complaint] = await Promise.all([
+      redis.hget(keysOf(crawl).requests, job),
+      unheardComplaint(redis, data),
+    ]);
+    if (complaint) return { job, kind: "returned", complaint };
+    return text ? renderers.using(crawl, (renderer) => render(crawl, job, renderer, text)) : undefined;
+  }
+
+  async function take(job: string, data: Job): Promise<void> {
+    const reply = await replyTo(job, data).catch((error: unknown): WorkerReply => {
+      if (isRefusal(error)) onRefusal(error);
+      else if (OWN_FAULT.test(codeOf(error) ?? "")) fail(error);
+      else if (!visits.signal.aborted) return { job, kind: "refused", ...described(error) };
+      return { job, kind: "returned" };
+    });
     if (!reply) return;
-    // If there is no room for the page, there may be for the reason.
-    await sendReply(redis, crawl, reply).catch((error: unknown) =>
-      sendReply(redis, crawl, { job, kind: "refused", ...described(refusal(address, error)) }),
-    );
+    await Promise.all([
+      // If there is no room for the page, there may be for the reason.
+      sendReply(redis, data.crawl, reply).catch((error: unknown) => {
+        if (isLasting(error)) throw error;
+        return sendReply(redis, data.crawl, { job, kind: "refused", ...described(refusal(address, error)) });
+      }),
+      reply.kind === "captured" && reply.isComplaint && noteComplaint(redis, data, job),
+    ]);
   }
 
-  const worker = new Worker<Job>(QUEUE, take, {
-    connection: redis,
-    prefix: PREFIX,
-    concurrency: tabs,
-    lockDuration: stallAfter,
-    // One worker checks for all, and no other may until its interval is over.
-    stalledInterval: Math.min(Math.ceil(stallAfter / 4), 2500),
-    // A dead worker's job only leaves the queue. The crawl sends the page again, at its host's pace.
-    maxStalledCount: 0,
-    runRetryDelay: 1000,
-  });
-  // Outages are reported above, and lost jobs are the crawl's to notice.
-  worker.on("error", () => {});
+  const { worker, begun } = takeJobs(redis, { tabs, stallAfter, take, onRefusal });
 
   async function stayPresent(): Promise<void> {
+    await begun;
     await present.renew();
+    leaving.signal.throwIfAborted();
+    isReady = true;
     service.onReady();
     for (;;) {
       await sleep(Math.min(stallAfter / 4, 1000), undefined, { signal: leaving.signal });
-      // A Redis that is full may have room again, and another crawl may be waiting for that.
-      await present
-        .renew()
-        .then(renderers.prune)
-        .catch((error: unknown) => warn(refusal(address, error).message));
+      await present.renew().then(renderers.prune).catch(onRefusal);
     }
   }
   stayPresent().catch((error: unknown) => fail(refusal(address, error)));

@@ -1,7 +1,9 @@
 // What a worker is told of a crawl and of each page. No path passes: a worker runs only the browser that it was given.
+
 import { z } from "zod";
 import { webUrl } from "../../../cache/metadata.ts";
 import { type CrawlSettings, parseOptions } from "../../options.ts";
+import { type CookieInAnyForm, inOwnForm } from "../../session/cookie.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
 import { credentialsFor } from "../../session/credentials.ts";
 import type { VisitRequest } from "../renderer.ts";
@@ -41,11 +43,14 @@ export function readSession(
 const items = z.array(z.tuple([z.string(), z.string()]));
 export const storageSchema = z.object({ localStorage: items, sessionStorage: items });
 
+/** A crawl or worker of an earlier release may send the protocol's form. */
+export const cookiesSchema = z.custom<CookieInAnyForm[]>(Array.isArray).transform(inOwnForm);
+
 const requestSchema = z.object({
   url: webUrl,
   download: z.number().optional(),
   interaction: z.object({ action: z.enum(["read", "click", "scroll"]), target: z.string().optional() }).optional(),
-  cookies: z.custom<VisitRequest["cookies"]>(Array.isArray).optional(),
+  cookies: cookiesSchema.optional(),
   storage: storageSchema.optional(),
   referrer: webUrl.optional(),
   isAnonymous: z.boolean().optional(),

@@ -16,7 +16,7 @@ export interface WorkerWatch {
 
 export function watchWorkers(
   redis: Redis,
-  { name }: RedisAddress,
+  { name, password }: RedisAddress,
   warn: (message: string) => void,
   onWidth: (pages: number) => void,
 ): WorkerWatch {
@@ -32,14 +32,16 @@ export function watchWorkers(
     absentSince ??= performance.now();
     if (hasComplained || performance.now() - absentSince < ABSENCE_TOLERATED) return;
     hasComplained = true;
-    warn(`There is no worker at ${timeOfDay()}, so the crawl waits. Start one with: rendergap worker --queue ${name}`);
+    warn(
+      `There is no worker at ${timeOfDay()}, so the crawl waits. Start one with: rendergap worker --queue ${name}${password ? " (with the password in it)" : ""}`,
+    );
   }
 
   return {
     async count() {
       const workers = await workersOf(redis);
       tabs = workers.reduce((sum, worker) => sum + worker.tabs, 0);
-      // No more than that: a page that waits in Redis could not be held back if its host complained.
+      // No more than that: pages that wait in Redis would not keep the gap that their host is owed.
       onWidth(tabs);
       if (tabs === 0) return noteAbsence();
       absentSince = undefined;

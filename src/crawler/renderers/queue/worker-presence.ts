@@ -1,13 +1,22 @@
-// Which workers are there. Times are Redis's own, so the machines' clocks need not agree.
+// Which workers are there. Times are Redis's own where it tells them, so the machines' clocks need not agree.
+
 import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { VERSION } from "../../../version.ts";
 import { WORKERS } from "./redis-keys.ts";
+import { isLasting } from "./redis-refusals.ts";
 
-const nowOf = async (redis: Redis): Promise<number> => {
-  const [seconds, microseconds] = await redis.time();
-  return Number(seconds) * 1000 + Math.floor(Number(microseconds) / 1000);
-};
+const withoutTime = new WeakSet<Redis>();
+
+async function nowOf(redis: Redis): Promise<number> {
+  const time = withoutTime.has(redis)
+    ? undefined
+    : await redis.time().catch((error: unknown) => {
+        if (!isLasting(error)) throw error;
+        withoutTime.add(redis);
+      });
+  return time ? Number(time[0]) * 1000 + Math.floor(Number(time[1]) / 1000) : Date.now();
+}
 
 export interface Presence {
   renew(): Promise<void>;

@@ -1,5 +1,6 @@
 // Drives the headless shell without Playwright, whose own session with each tab doubles the protocol's traffic.
-import type { Cookie } from "../../../session/cookie-file.ts";
+
+import { type Cookie, inOwnForm, inProtocolForm } from "../../../session/cookie.ts";
 import type { BlankPage, Browser, Context, ContextOptions } from "./driver.ts";
 import { type LaunchOptions, START_TIME } from "./launch.ts";
 import type { Connection } from "./pipe.ts";
@@ -37,14 +38,14 @@ async function openContext(connection: Connection, { insecure, state }: ContextO
   const { browser } = connection;
   const own = await browser.send("Target.createBrowserContext");
   async function addCookies(given: Cookie[]): Promise<void> {
-    if (given.length > 0) await browser.send("Storage.setCookies", { ...own, cookies: given });
+    if (given.length > 0) await browser.send("Storage.setCookies", { ...own, cookies: inProtocolForm(given) });
   }
   await Promise.all([
     browser.send("Browser.setDownloadBehavior", { ...own, behavior: "deny" }),
     addCookies(state?.cookies ?? []),
   ]);
   return {
-    cookies: async () => (await browser.send("Storage.getCookies", own)).cookies as Cookie[],
+    cookies: async () => inOwnForm((await browser.send("Storage.getCookies", own)).cookies),
     addCookies,
     openPage: () => openPage(connection, own.browserContextId, insecure),
     close: async () => void (await browser.send("Target.disposeBrowserContext", own)),

@@ -1,6 +1,6 @@
 // What a crawl needs of a browser. All that happens within a page is done through that page's protocol session.
 import type { CDPSession } from "playwright-core";
-import type { Cookie } from "../../../session/cookie-file.ts";
+import type { Cookie } from "../../../session/cookie.ts";
 import type { SignedInState } from "../../../session/profile.ts";
 
 export type ProtocolSession = Pick<CDPSession, "send" | "on" | "off">;

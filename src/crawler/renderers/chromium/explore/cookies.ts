@@ -1,4 +1,5 @@
-import type { Cookie } from "../../../session/cookie-file.ts";
+import type { Cookie } from "../../../session/cookie.ts";
+import { cookieKey } from "../../../session/cookie-changes.ts";
 import type { Context } from "../drivers/driver.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
@@ -10,8 +11,7 @@ export interface CookieWatch {
   takeBack(): Promise<void>;
 }
 
-const keyOf = ({ name, domain, path }: Cookie): string => `${name} ${domain} ${path}`;
-const isAmong = (cookies: Cookie[], cookie: Cookie): boolean => cookies.map(keyOf).includes(keyOf(cookie));
+const isAmong = (cookies: Cookie[], cookie: Cookie): boolean => cookies.map(cookieKey).includes(cookieKey(cookie));
 
 export function watchCookies({ on, until }: TabOperation, context: Context): CookieWatch {
   const noted = until(context.cookies());
