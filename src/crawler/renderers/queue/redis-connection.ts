@@ -22,11 +22,17 @@ const CLIENT_OPTIONS: RedisOptions = {
   reconnectOnError: ({ message }) => message.startsWith("LOADING") && ASK_AGAIN,
 };
 
-/** BullMQ makes a second connection from the first, and that one is watched too. */
 function newClient(options: RedisOptions): Redis {
   const client = new Redis(options).on("error", () => {});
   endOnSilence(client);
-  return Object.assign(client, { duplicate: (more?: RedisOptions) => newClient({ ...options, ...more }) });
+  /** BullMQ makes a second connection by this. Closed during an outage, it would open that one again, for good. */
+  function duplicate(more?: RedisOptions): Redis {
+    const second = newClient({ ...options, ...more });
+    const endWithFirst = (): void => void (client.status === "end" && second.disconnect());
+    client.once("end", endWithFirst);
+    return second.on("connect", endWithFirst).on("reconnecting", endWithFirst);
+  }
+  return Object.assign(client, { duplicate });
 }
 
 /**

@@ -49,7 +49,7 @@ export async function serveQueue({ address, tabs, stallAfter, signal, warn, ...s
   /** A Redis that is full may have room again, and another crawl may be waiting for that. */
   function onRefusal(error: unknown): void {
     if (isLasting(error) || !isReady) fail(refusal(address, error));
-    else warn(refusal(address, error).message);
+    else if (isRefusal(error)) warn(refusal(address, error).message);
   }
 
   async function render(crawl: string, job: string, renderer: Renderer, text: string): Promise<WorkerReply> {

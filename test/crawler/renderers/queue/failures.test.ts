@@ -121,7 +121,7 @@ test("Ctrl-C ends a crawl and a worker whose Redis is gone", async () => {
   for (const each of [run, worker]) {
     await each.said(/out of reach/);
     each.child.kill("SIGINT");
-    expect((await each.done).code).toBe(130);
+    expect(await each.done).toMatchObject({ code: 130, stderr: expect.not.stringContaining("refuses") });
   }
   expect(readdirSync(`${cwd}/cache`)).toContain("default");
 });

@@ -31,6 +31,17 @@ test("a line that goes dead is reported within 8 s, and the command goes through
   await expect.poll(() => warnings).toEqual([expect.stringMatching(/out of reach/), expect.stringMatching(/is back/)]);
 });
 
+test("a second connection ends with the first, even if it is opened again, as BullMQ does", async () => {
+  const redis = await startRedis();
+  const { client } = await connected(redis.url);
+  const second = client.duplicate();
+  await redis.kill();
+  client.disconnect();
+  await expect.poll(() => second.status).toBe("end");
+  await second.connect().catch(() => {});
+  await expect.poll(() => second.status).toBe("end");
+});
+
 test("a large page on a slow line is given its time", async () => {
   const line = await lineTo(await startRedis());
   const { client, endsAfter } = await connected(line.url);
