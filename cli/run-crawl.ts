@@ -12,6 +12,7 @@ import { INTERRUPTED, interruption, useOwnTempFolder } from "./interruption.ts";
 import { crawlSummary, leftOutLines } from "./printing/crawl-summary.ts";
 import { pageLine } from "./printing/page-line.ts";
 import { print, printJson, showStatus, tell, warn } from "./printing/terminal.ts";
+import { keepHeapSmall } from "./small-heap.ts";
 
 /** Crawls with live progress, and ends with the answer. Returns false if it was interrupted. */
 export async function runCrawl(
@@ -25,6 +26,8 @@ export async function runCrawl(
   const pages: Page[] = [];
   const skips: Skip[] = [];
   useOwnTempFolder();
+  // Each thread that parses has a heap of its own. Less room than this would cost a quarter of their speed.
+  if (settings.queue) keepHeapSmall(50);
 
   function onSkip(skip: Skip): void {
     skips.push(skip);

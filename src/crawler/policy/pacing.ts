@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
 import { domainOf } from "../../cache/url.ts";
 import type { Options } from "../options.ts";
+import { queued } from "./queued.ts";
 
 /** The gap that a host gets when it first complains, and the most that it grows to. */
 const SLOWER = { least: 250, most: 4000 };
@@ -64,7 +65,7 @@ export function pacing({ concurrency, delay }: Pick<Options, "concurrency" | "de
       try {
         if (gap > 0 || penalty > 0) await before;
         await due();
-        return await tabs.add(() => due().then(() => request(() => answered())), { priority });
+        return await queued(tabs, () => due().then(() => request(() => answered())), priority);
       } finally {
         answered();
       }
@@ -73,7 +74,7 @@ export function pacing({ concurrency, delay }: Pick<Options, "concurrency" | "de
     return {
       run(request, { first, unless }) {
         const priority = first ? 1 : 0;
-        return waiting.add(async () => (unless() ? undefined : inTurn(request, priority)), { priority });
+        return queued(waiting, async () => (unless() ? undefined : inTurn(request, priority)), priority);
       },
       keepGap(milliseconds) {
         gap = Math.max(gap, milliseconds);

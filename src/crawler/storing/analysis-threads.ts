@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import PQueue from "p-queue";
 import type { Tinypool } from "tinypool";
 import type { Options } from "../options.ts";
+import { queued } from "../policy/queued.ts";
 import { type AnalysedCapture, analyseCapture, type CapturedFiles } from "./analyse-capture.ts";
 
 /** Parses captures, away from the thread that feeds the tabs. */
@@ -49,7 +50,7 @@ export function openAnalysisThreads(threads: number): AnalysisThreads {
   return {
     async analyse(files) {
       const size = (files.source?.length ?? 0) + (files.rendered?.length ?? 0);
-      return threads > 0 || size > LARGE ? turns.add(() => inThread(files)) : analyseCapture(files);
+      return threads > 0 || size > LARGE ? queued(turns, () => inThread(files)) : analyseCapture(files);
     },
     async hasRoom() {
       while (turns.size >= WAITING_PER_THREAD * maxThreads) await turns.onSizeLessThan(WAITING_PER_THREAD * maxThreads);

@@ -1,8 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
+import { pacing } from "../../../src/crawler/policy/pacing.ts";
 import { retryAfter } from "../../../src/crawler/policy/retries.ts";
 import { crawled } from "../../support/crawled.ts";
-import { html, links, serve } from "../../support/site.ts";
+import { gate, html, links, serve } from "../../support/site.ts";
 
 // Only least gaps are asserted, which a slow machine cannot break.
 const pagesOf = ({ requests }) => requests.filter(({ path }) => !/robots|favicon/.test(path));
@@ -77,4 +80,23 @@ test("Retry-After may be a date, on the server's own clock", () => {
     ]),
   ).toBe(7000);
   expect(retryAfter([["Retry-After", "soon"]])).toBeUndefined();
+});
+
+test("a finished page is let go of while many others wait for their turn", async () => {
+  setFlagsFromString("--expose-gc");
+  const pace = pacing({ concurrency: 1, delay: 0 }, new AbortController().signal).of("https://shop.example/");
+  const [midway, rest] = [gate(), gate()];
+  const captures = [];
+  async function visit() {
+    if (captures.length < 50) return captures[captures.push(new WeakRef({ rendered: "…" })) - 1].deref();
+    midway.open();
+    await rest.opened;
+  }
+  const all = Array.from({ length: 200 }, () => pace.run(visit, { first: false, unless: () => false }).then(() => {}));
+  await midway.opened;
+  await sleep(0);
+  runInNewContext("gc")();
+  expect(captures.filter((capture) => capture.deref()).length).toBeLessThan(3);
+  rest.open();
+  await Promise.all(all);
 });
