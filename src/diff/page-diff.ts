@@ -25,7 +25,7 @@ export interface PageDiff {
 export type Linked = Side & { targets: Targets };
 
 /** Links that differ only in an ignored parameter have one key. */
-export function linkKeys({ ignoreParam = [] }: PageFiles): (url: string) => string {
+export function linkKeys({ ignoreParam = [] }: Pick<PageFiles, "ignoreParam">): (url: string) => string {
   const cleaned = parameterDropper(ignoreParam);
   return (url) => comparable(cleaned(url));
 }

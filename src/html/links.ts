@@ -39,12 +39,12 @@ export function targetsOf(side: Side, ownUrl: string, keyOf: (url: string) => st
     target.anchors.push(element);
     target.texts.add(textOf(element, side.scripting));
     target.followed ||= !/(?:^|[\s,])(?:nofollow|sponsored|ugc)(?:$|[\s,])/i.test(attribute(element, "rel") ?? "");
-    if (targets.set(key, target).size > LIMITS.linksPerPage) {
-      throw pastLimit("too-many-links", "has more links than", LIMITS.linksPerPage);
-    }
+    if (targets.set(key, target).size > LIMITS.linksPerPage) throw tooManyLinks();
   });
   return targets;
 }
+
+export const tooManyLinks = (): Error => pastLimit("too-many-links", "has more links than", LIMITS.linksPerPage);
 
 export function hrefOf(element: Element): string | undefined {
   if (element.tagName !== "a" && element.tagName !== "area") return undefined;

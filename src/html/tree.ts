@@ -27,7 +27,7 @@ export function parseTree(markup: string, { scripting, xhtml }: { scripting: boo
       depth--;
     },
     createElement(...details) {
-      if (++elements > LIMITS.elements) throw pastLimit("too-many-elements", "has more elements than", LIMITS.elements);
+      if (++elements > LIMITS.elements) throw tooManyElements();
       return defaultTreeAdapter.createElement(...details);
     },
   };
@@ -43,6 +43,8 @@ export const asHtml = (xhtml: string): string => xhtml.replace(SELF_CLOSED, "<$1
 export function pastLimit(code: string, fault: string, limit: number): RendergapError {
   return new RendergapError(code, `The page ${fault} the limit of ${limit.toLocaleString("en")}.`);
 }
+
+export const tooManyElements = (): Error => pastLimit("too-many-elements", "has more elements than", LIMITS.elements);
 
 export const isElement = (node: TreeNode | Parent): node is Element => node.nodeName[0] !== "#";
 export const isHtml = (element: Element): boolean => element.namespaceURI === html.NS.HTML;

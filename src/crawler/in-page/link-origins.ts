@@ -18,7 +18,7 @@ export interface LinkOrigins {
 }
 
 /** Notes the stack at which each anchor is put into the page, or gets its `href`. Only such calls pay for a stack. */
-export function trackLinkOrigins(wrap: Wrap, { here, written }: Stacks): LinkOrigins {
+export function trackLinkOrigins(wrap: Wrap, { here, written }: Stacks, onNew: () => void): LinkOrigins {
   const MOST_ANCHORS = 200_000;
   const { apply, getOwnPropertyDescriptor } = Reflect;
   const { MutationObserver: Observer, Node: NativeNode, ShadowRoot: Shadow, HTMLAnchorElement: Anchor } = window;
@@ -48,7 +48,10 @@ export function trackLinkOrigins(wrap: Wrap, { here, written }: Stacks): LinkOri
   let count = 0;
 
   function note(anchor: Node, stack: Error): void {
-    if (!noteOf(anchor) && count < MOST_ANCHORS) anchors[count++] = anchor;
+    if (!noteOf(anchor)) {
+      if (count < MOST_ANCHORS) anchors[count++] = anchor;
+      onNew();
+    }
     set(notes, anchor, { anchor, stack, at: now(), made: get(madeAt, anchor) });
   }
   const isAnchor = (node: unknown): boolean => typeOf(node) === 1 && (nameOf(node) === "a" || nameOf(node) === "area");

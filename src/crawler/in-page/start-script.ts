@@ -10,6 +10,7 @@ import { type IgnoredAnswers, trackIgnoredAnswers } from "./ignored-answers.ts";
 import { trackImageUses, type UsedImages } from "./image-uses.ts";
 import { type Hears, trackInputListeners } from "./input-listeners.ts";
 import { type LazyBlocks, trackLazyBlocks } from "./lazy-blocks.ts";
+import { createFloodAlarm, FLOOD } from "./link-flood.ts";
 import { type LinkOrigins, trackLinkOrigins } from "./link-origins.ts";
 import { createNewLinks, type NewLink } from "./new-links.ts";
 import { ROUTERS, STOPPED, stopPrefetches } from "./prefetches.ts";
@@ -70,6 +71,7 @@ export interface Handle {
 interface Needs {
   clock: boolean;
   inputListeners: boolean;
+  mostLinks: number;
 }
 
 const FUNCTIONS = {
@@ -79,6 +81,7 @@ const FUNCTIONS = {
   noteScriptOutcomes,
   createStacks,
   watchDomWrites,
+  createFloodAlarm,
   trackLinkOrigins,
   trackTagChanges,
   trackTextOrigins,
@@ -100,11 +103,11 @@ const FUNCTIONS = {
   trackBackgroundWork,
 };
 
-const CONSTANTS = { name: HANDLE, routers: ROUTERS, stopped: STOPPED };
+const CONSTANTS = { name: HANDLE, routers: ROUTERS, stopped: STOPPED, flood: FLOOD };
 
 function start(
   functions: typeof FUNCTIONS,
-  { name, routers, stopped }: typeof CONSTANTS,
+  { name, routers, stopped, flood }: typeof CONSTANTS,
   needs: Needs,
   download: RegExp,
 ): void {
@@ -134,7 +137,8 @@ function start(
     });
     const stacks = functions.createStacks();
     const [tags, texts] = [functions.trackTagChanges(stacks), functions.trackTextOrigins(stacks)];
-    const [links, clicks] = [functions.trackLinkOrigins(wrap, stacks), functions.trackClickListeners(wrap)];
+    const links = functions.trackLinkOrigins(wrap, stacks, functions.createFloodAlarm(flood, needs.mostLinks));
+    const clicks = functions.trackClickListeners(wrap);
     handle.trackers = { stacks, links, tags, texts, clicks };
     functions.watchDomWrites(wrap, (write) => {
       texts.watch(write);

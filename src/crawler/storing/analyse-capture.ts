@@ -20,7 +20,7 @@ export interface AnalysedCapture {
 }
 
 export function analyseCapture({ metadata: given, source, layout, ...files }: CapturedFiles): AnalysedCapture {
-  const keyOf = linkKeys({ ...files, metadata: given });
+  const keyOf = linkKeys(files);
   // A link to the page itself is no link.
   const own = [given.url, given.finalUrl ?? given.url].map((url) => keyOf(pageUrl(url) ?? url));
   const metadata: Metadata = {

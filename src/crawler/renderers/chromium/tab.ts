@@ -1,4 +1,5 @@
 import { RendergapError } from "../../../errors.ts";
+import { LIMITS } from "../../../limits.ts";
 import { startScript } from "../../in-page/start-script.ts";
 import type { Options } from "../../options.ts";
 import type { Identity } from "../../session/user-agent.ts";
@@ -51,7 +52,11 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
     ...options.marks.map((mark) => ({ urlPattern: `*${mark.replaceAll("?", "\\?")}*` })),
   ];
   // Exploring needs the clock, also where --wait keeps it from skipping while the page loads.
-  const needs = { clock: options.wait === undefined || options.interact, inputListeners: options.interact };
+  const needs = {
+    clock: options.wait === undefined || options.interact,
+    inputListeners: options.interact,
+    mostLinks: LIMITS.linksPerPage,
+  };
   const [{ frameTree }] = await Promise.all([
     send("Page.getFrameTree"),
     send("Page.enable"),

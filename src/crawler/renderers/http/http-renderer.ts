@@ -6,6 +6,7 @@ import type { CrawlSession } from "../../session/crawl-session.ts";
 import { identityFor } from "../../session/user-agent.ts";
 import { isShown, REDIRECTS, redirectTarget, timedOut, WITHOUT_BODY } from "../answer.ts";
 import { networkFault, PageFault } from "../faults.ts";
+import { refuseOversizedSource } from "../oversized-pages.ts";
 import type { Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { readBody } from "./body.ts";
 import { connectionFault, openConnections } from "./connections.ts";
@@ -42,7 +43,9 @@ export function openHttpRenderer({ options, credentials }: CrawlSession): Render
         capture.redirectKind = "http";
       } else if (!WITHOUT_BODY.has(status)) {
         await readBody(response.body, request.download ?? LIMITS.documentBytes, capture);
-        if (isShown(request, capture)) Object.assign(capture, refreshOf(request.url, capture));
+        if (!isShown(request, capture)) return;
+        refuseOversizedSource(capture, request.url, options);
+        Object.assign(capture, refreshOf(request.url, capture));
       }
     } finally {
       // What is left of a short body is read, so that the connection can be used again.

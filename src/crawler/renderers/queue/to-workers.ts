@@ -10,7 +10,7 @@ import type { VisitRequest } from "../renderer.ts";
 
 const PASSED = [
   ...["timeout", "wait", "waitFor", "screenshot", "assets", "aria", "userAgent", "mobile", "stealth", "insecure"],
-  ...["proxy", "header", "auth", "subdomains", "locale", "allowTracking", "block", "interact"],
+  ...["proxy", "header", "auth", "subdomains", "locale", "allowTracking", "block", "interact", "ignoreParam"],
 ];
 
 const passedOf = (options: object): CrawlSettings =>

@@ -139,3 +139,20 @@ test("input past a limit is refused, page by page", async () => {
   expect(metadata("/archive")).toMatchObject({ truncated: true, sourceFile: "source.zip" });
   expect(skips.map(({ skipped }) => skipped)).toEqual(["url-too-long"]);
 });
+
+test("a page with too many links is refused before it is shown, or as soon as its script has made them", async () => {
+  const anchors = Array.from({ length: 110_000 }, (_, i) => `<a href=/${i}></a>`).join("");
+  const { page, file, site } = await captured(
+    {
+      "/source": html(`<script src="/shown.js"></script>${anchors}`),
+      // It never comes to an end, so only a refusal in mid-script is no timeout.
+      "/scripted": script(`document.body.innerHTML = "${anchors}"; for (;;);`),
+      "/next": script('link("/late")'),
+    },
+    {},
+    { concurrency: 1 },
+  );
+  const codes = ["/source", "/scripted", "/next"].map((path) => page(path).error?.code);
+  expect([codes, site.hits("/shown.js")]).toEqual([["too-many-links", "too-many-links", undefined], 0]);
+  expect(file("/source", "source.html").includes(anchors)).toBe(true);
+});

@@ -3,6 +3,7 @@ import type { Options } from "../../../options.ts";
 import { PATIENCE } from "../../answer.ts";
 import { LACKS_PIXELS, TIME_IS_UP } from "../../faults.ts";
 import type { Revealed } from "../../interaction/actions.ts";
+import { refuseOversized } from "../../oversized-pages.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import { explore } from "../explore/explore.ts";
 import type { Tab } from "../tab.ts";
@@ -17,6 +18,7 @@ import { interact } from "./interact.ts";
 import { hasTimeForLayout } from "./layout.ts";
 import type { Learnt } from "./learnt.ts";
 import { watchLifecycle } from "./lifecycle.ts";
+import { endOnLinkFlood } from "./link-flood.ts";
 import { loadingRecord } from "./loading-record.ts";
 import { type LoggedRequest, recordOf } from "./logged-request.ts";
 import { repeatKey } from "./own-data.ts";
@@ -58,6 +60,7 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
   const { options, assets, unanswered, hasSession } = context;
   const requests = watchRequests(operation, url, rendering);
   const scriptErrors = watchScriptErrors(operation);
+  endOnLinkFlood(operation, url, options);
   const watched: Watched = {
     requests,
     unanswered,
@@ -83,6 +86,7 @@ export async function render(operation: TabOperation, rendering: Rendering, cont
     const { settled, pending } = await waitFor(showing, untilDeadline(), watched);
     // A script may name a second destination in the same breath, and the first answer here comes after that.
     const { rendered, finalUrl, baseUrl, encoding, isParsing } = await readDom(operation);
+    if (!lifecycle.departure) refuseOversized(rendered, finalUrl, options);
     notes = await readNotes(operation);
     context.learnt.images.areDrawn ||= notes.drawsImages;
     if (notes.drawsImages && shortcuts.hasStandIns) throw LACKS_PIXELS;

@@ -2,6 +2,7 @@ import { firstLineOf, RendergapError } from "../../../../errors.ts";
 import type { Credentials } from "../../../session/credentials.ts";
 import { timedOut } from "../../answer.ts";
 import { PageFault, TIME_IS_UP } from "../../faults.ts";
+import { refuseOversizedSource } from "../../oversized-pages.ts";
 import type { Capture, VisitRequest } from "../../renderer.ts";
 import type { RequestFilter } from "../../request-filter.ts";
 import type { Tab } from "../tab.ts";
@@ -36,7 +37,10 @@ export async function visit(tab: Tab, request: VisitRequest, context: VisitConte
     const answered = intercept(operation, credentials, handling);
     const show = await fetchDocument(operation, { ...request, deadline }, answered, capture);
     timings.response = elapsed();
-    if (show) await render(operation, { ...request, ...handling, tab, show, capture, deadline }, context);
+    if (show) {
+      refuseOversizedSource(capture, request.url, options);
+      await render(operation, { ...request, ...handling, tab, show, capture, deadline }, context);
+    }
   } catch (error) {
     request.signal.throwIfAborted();
     if (error instanceof RendergapError && !(error instanceof PageFault)) throw error;
