@@ -5,6 +5,7 @@ import { placeOf } from "../../src/cache/place.ts";
 import { command, numeric, TARGET } from "../common-options.ts";
 import { useOwnTempFolder } from "../interruption.ts";
 import { print, printJson, tell, warn } from "../printing/terminal.ts";
+import { project } from "../project-config.ts";
 
 export const mcp: Command = command("mcp", "serve the stored pages to an MCP client, on standard input and output")
   .argument("[target]", TARGET)
@@ -19,6 +20,7 @@ export const mcp: Command = command("mcp", "serve the stored pages to an MCP cli
 
 async function printConfig(target: string | undefined, flags: McpOptions & { json?: boolean }): Promise<void> {
   const config = (await import("../../src/agent/mcp-config.ts")).mcpConfig(target, { ...flags, onWarning: warn });
+  if (project.flags.includes("--no-config")) config.mcpServers.rendergap.args.push("--no-config");
   const place = placeOf(flags);
   if (storedDomains(place).length === 0)
     warn(`${place.root} has no crawl yet. If yours are in another folder, name it with --cache.`);

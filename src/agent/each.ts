@@ -47,8 +47,8 @@ export interface EachRow {
 
 /** These concern one page. Any other fault would strike every page, and ends the run. */
 const COSTS_ONE_ROW = /^(?:model-broke-off|model-failed|model-filtered|bad-call|no-such-part|damaged-page)$/;
-/** A fault of the server that strikes this many pages in a row is not about the pages. */
-const SAME_FAULTS = 5;
+/** Faults of the server that strike so many pages in a row are not about the pages, whatever their words. */
+const OF_THE_SERVER = { codes: /^model-(?:failed|broke-off)$/, inARow: 5 };
 
 /** Puts one prompt to each rendered page, and writes the answers as a table. The file is written even if the run is cut short. */
 export async function each(
@@ -67,17 +67,18 @@ export async function each(
     const writer = openWriter(place.root);
     const rows: EachRow[] = [];
 
+    function fileFor(request: object): string {
+      const digest = createHash("sha256").update(JSON.stringify([model.name, request]));
+      return join(sideFolder(place, "answers"), `${digest.digest("hex").slice(0, 32)}.json`);
+    }
+
     /** A good answer is kept under all that it depends on, so it is used again exactly when that is the same. */
     async function answer(page: Page, mayAsk: boolean): Promise<Omit<EachRow, "url">> {
       const request = await requestFor(page, site, system, model, options.part ?? "markdown");
-      const kept = join(
-        sideFolder(place, "answers"),
-        `${createHash("sha256")
-          .update(JSON.stringify([model.name, request]))
-          .digest("hex")
-          .slice(0, 32)}.json`,
-      );
-      const earlier = existsSync(kept) ? columns.read(readFileSync(kept, "utf8")) : "";
+      const kept = fileFor({ ...request, room: undefined });
+      // Earlier releases named it after the room for the reply too.
+      const found = [kept, fileFor(request)].find((name) => existsSync(name));
+      const earlier = found ? columns.read(readFileSync(found, "utf8")) : "";
       if (typeof earlier !== "string") return { cells: earlier, cached: true };
       if (!mayAsk) return { cached: false };
       const reply = await model.reply({ ...request, shape: columns.shape, signal: options.signal });
@@ -88,13 +89,16 @@ export async function each(
     }
 
     const pages = site.pages.filter((one) => isDestination(one) && site.analysis(one, "fields"));
+    let faults = 0;
     try {
       for (const page of pages) {
         options.signal?.throwIfAborted();
+        const before = faults;
+        faults = 0;
         const outcome = await answer(page, true).catch((error: unknown) => {
-          const times = 1 + rows.slice(1 - SAME_FAULTS).filter((row) => row.error === firstLineOf(error)).length;
-          const isLasting = codeOf(error) === "model-failed" && times === SAME_FAULTS;
-          if (isLasting || !COSTS_ONE_ROW.test(codeOf(error) ?? "")) throw error;
+          const code = codeOf(error) ?? "";
+          if (OF_THE_SERVER.codes.test(code)) faults = before + 1;
+          if (faults === OF_THE_SERVER.inARow || !COSTS_ONE_ROW.test(code)) throw error;
           return { error: firstLineOf(error), cached: false };
         });
         rows.push({ url: page.url, ...outcome });

@@ -66,6 +66,9 @@ export async function replyTo(
       const whole = withoutThinking(reply.text).trimStart();
       const written = reply.calls.length > 0 ? [] : callsInText(whole, tools, mayCall && !model.usesTools);
       const prose = written.length > 0 ? surelyProse(reply.text, tools).trimStart() : whole;
+      // Ollama drops a call that it cannot parse, and then says nothing at all.
+      const isEmpty = !whole && reply.calls.length === 0 && !reply.cut && frame.tools.length > 0;
+      if (isEmpty && badCalls++ === 0) continue;
       show(prose, written.length === 0);
       return { ...reply, text: prose.trim(), calls: [...reply.calls, ...written] };
     } catch (error) {

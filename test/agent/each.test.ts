@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import ExcelJS from "exceljs";
@@ -86,6 +87,52 @@ test.each([
 ])("%j ends the run", async (refusal, code, requests) => {
   const ending = await askedOfEight(() => refusal);
   expect([ending.code, ending.bodies.length]).toEqual([code, requests]);
+});
+
+test.each([
+  ["differ in their words", (n) => ({ status: 400, error: `Something failed. Quote req_${n}.` })],
+  ["break the stream", () => ({ text: "{", cut: true })],
+])("so do five faults in a row that %s, and four do not", async (_, fault) => {
+  const [five, four] = [
+    await askedOfEight((_, n) => (n === 0 ? GOOD : fault(n))),
+    await askedOfEight((_, n) => (n === 4 ? GOOD : fault(n))),
+  ];
+  expect([five.bodies.length, five.rows, four.rows.length]).toEqual([6, undefined, 8]);
+});
+
+test("a larger window asks again only for the row that lacked room", async () => {
+  const server = await serveModel([GOOD, { text: "{", finish: "length" }, GOOD, GOOD]);
+  const options = {
+    cache: storedShop().cache,
+    ...server.options,
+    prompt: "Rate it.",
+    columns,
+    out: join(scratch(), "out.csv"),
+  };
+  await each(undefined, options);
+  const { rows } = await each(undefined, { ...options, context: 16_384 });
+  expect(rows.map(({ cached, error }) => error ?? cached)).toEqual([true, false, true]);
+});
+
+test("an answer that an earlier release kept is used", async () => {
+  const server = await serveModel([GOOD]);
+  const { cache } = storedSite({ "/": "Tea" });
+  const options = { cache, ...server.options, prompt: "Rate it.", columns, out: join(scratch(), "out.csv") };
+  await each(undefined, options);
+  const [{ messages, options: sent }] = server.bodies;
+  const request = {
+    system: messages[0].content,
+    tools: [],
+    messages: [{ role: "user", text: messages[1].content }],
+    room: sent.num_predict,
+  };
+  const name = createHash("sha256")
+    .update(JSON.stringify(["ollama:m", request]))
+    .digest("hex")
+    .slice(0, 32);
+  const folder = join(cache, "default", "_answers");
+  renameSync(join(folder, readdirSync(folder)[0]), join(folder, `${name}.json`));
+  expect((await each(undefined, options)).rows).toMatchObject([{ cached: true }]);
 });
 
 test.each([

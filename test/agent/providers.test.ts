@@ -125,6 +125,29 @@ describe("the room for a reply", () => {
   });
 });
 
+describe("where a limit has to be sent", () => {
+  const afford = (tokens) => ({
+    status: 402,
+    error: `This request requires more credits, or fewer max_tokens. You requested up to 9 tokens, but can only afford ${tokens}.`,
+  });
+
+  test.each([
+    ["openai", afford(10_000), 9000],
+    ["anthropic", bad("max_tokens: 30000 > 16000, which is the maximum allowed number of output tokens"), 16_000],
+    ["anthropic", bad("Invalid max_tokens value, the valid range of max_tokens is [1, 8192]"), 8192],
+  ])("%s gets the one that it names in %j", async (provider, refusal, tokens) => {
+    const { bodies, answer } = await asked(
+      [refusal, { text: "Long", finish: provider === "openai" ? "length" : "max_tokens" }],
+      { provider, context: 40_000 },
+    );
+    expect([bodies[1].max_tokens, answer.whyCut]).toEqual([tokens, expect.stringMatching(/its server allows\.$/)]);
+  });
+
+  test.each([10_000, 40])("an account that goes on affording only %i tokens is empty", async (tokens) => {
+    expect((await failure(afford(tokens), { ...openai, context: 40_000 })).code).toBe("no-credit");
+  });
+});
+
 describe("the Responses API", () => {
   const elsewhere = bad(
     "Function tools with reasoning_effort are not supported for m in /v1/chat/completions. Use /v1/responses.",
@@ -192,6 +215,9 @@ describe("errors", () => {
       "no-credit",
       /no credit/,
     ],
+    ["openai", quota({ message: "Your prepayment credits are depleted." }), "no-credit", /no credit/],
+    ["openai", { status: 403, error: "Country, region, or territory not supported" }, "model-refused", /supported\.$/],
+    ["openai", { status: 413, error: "Request too large on tokens per minute (TPM)" }, "model-failed", /in a minute/],
     ["openai", { status: 404, error: "No such model" }, "unknown-model", /--base-url\.$/],
     ["ollama", { status: 404, error: "No such model" }, "unknown-model", /ollama pull/],
     ["openai", { status: 400, body: relayed }, "model-failed", /: Provider returned error: No such role\.$/],
@@ -222,6 +248,11 @@ describe("errors", () => {
     expect(tools).toMatchObject([{ name: "list_pages", isError: false }]);
   });
 
+  test("another complaint about a call does not", async () => {
+    const script = [{ calls }, bad("Invalid tool call id: requires 9 characters"), "Done"];
+    await expect(asked(script, openai)).rejects.toThrow("requires 9 characters");
+  });
+
   const overloaded = { type: "overloaded_error", message: "Overloaded" };
 
   test.concurrent.for([
@@ -232,6 +263,7 @@ describe("errors", () => {
     ["openai", { finish: "insufficient_system_resource" }],
     ["openai", { finish: "function_call_filter: MALFORMED_FUNCTION_CALL" }],
     ["ollama", { status: 500, error: 'error parsing tool call: raw=\'{"text":"context length\', err=unexpected end' }],
+    ["ollama", { text: "" }],
     ["ollama", { text: "The", fails: "XML syntax error on line 3: unexpected EOF" }],
   ])("%s %j gets a second try, and nothing is shown twice", async ([provider, reply], { expect }) => {
     const { streamed, bodies } = await asked([reply, "The answer."], { provider });
@@ -262,6 +294,14 @@ test("raising --context is not advised where the model's own limit was met", asy
   const options = { provider: "anthropic", model: "anthropic:claude-haiku-4-5", context: 190_000 };
   const { answer } = await asked([{ text: "Long", finish: "max_tokens" }], options);
   expect(answer.whyCut).toMatch(/its server allows\.$/);
+});
+
+test.each([
+  [{ completion_tokens: 900, total_tokens: 1000 }, /its server allows\.$/],
+  [{ completion_tokens: 900, total_tokens: 6000 }, /Raise --context\.$/],
+])("nor where the server has stopped well short of the room, thinking included: %j", async (usage, why) => {
+  const { answer } = await asked([{ text: "Long", finish: "length", usage: { prompt_tokens: 100, ...usage } }], openai);
+  expect(answer.whyCut).toMatch(why);
 });
 
 test("an ending that is merely unusual is no cut", async () => {

@@ -103,6 +103,10 @@ describe("with several sites in the cache", () => {
     ["read_page", { url: "/about", site: "shop.example" }, "We pack by hand"],
     ["diff_page", { url: "/about", site: "www.zed.example" }, "https://www.zed.example/about, status 200"],
     ["list_pages", { site: "shop.example" }, "3 of 3 stored URLs"],
+    ["list_pages", { site: "https://shop.example/about" }, "3 of 3 stored URLs"],
+    ["read_page", { url: "robots.txt", site: "www.zed.example" }, "/felt"],
+    ["read_page", { url: "hats" }, "Felt"],
+    ["screenshot", { url: "/caps" }, "redirects with status 301"],
     ["read_page", { url: "/hats" }, "Felt"],
     ["read_page", { url: "/tea" }, "Sencha"],
     ["read_page", { url: "/robots.txt" }, "/felt"],
@@ -120,6 +124,12 @@ describe("with several sites in the cache", () => {
   ])("%s %j is refused", async (name, input, expected) =>
     expect(await caller(cache)(name, input)).toMatchObject({ isError: true, text: expect.stringMatching(expected) }),
   );
+
+  test("so is a robots.txt that two have", async () => {
+    const both = storedSite({ "/": "" }, { robots: "" }).cache;
+    storedSite({ "/": "" }, { cache: both, origin: "https://zed.example", robots: "" });
+    expect((await caller(both)("read_page", { url: "/robots.txt" })).text).toContain("Several sites have that path");
+  });
 
   test("site does not widen what may be fetched", async () => {
     const call = { name: "browse", input: { url: "https://www.zed.example/", site: "www.zed.example" } };

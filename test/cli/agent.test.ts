@@ -102,8 +102,9 @@ test("mcp serves the registry read-only, with nothing but protocol on standard o
 });
 
 test("mcp --print-config gives what starts it from any folder, with no node on the PATH", async () => {
-  const flags = ["--cache", basename(cache), "--allow-browse", "--print-config"];
+  const flags = ["--cache", basename(cache), "--allow-browse", "--no-config", "--print-config"];
   const { stdout } = await cli(["mcp", "shop.example", ...flags], { cwd: dirname(cache) });
+  expect(stdout).toContain('"--no-config"');
   const { client, tools } = await connected({
     ...JSON.parse(stdout).mcpServers.rendergap,
     cwd: scratch(),

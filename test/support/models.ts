@@ -30,7 +30,7 @@ const FORMATS = {
     type: "text/event-stream",
     error: (message) => ({ error: { message, type: "invalid_request_error" } }),
     failure: (error) => sse({ error }),
-    events({ text, calls, deltas = [], finish = calls.length > 0 ? "tool_calls" : "stop" }) {
+    events({ text, calls, deltas = [], usage, finish = calls.length > 0 ? "tool_calls" : "stop" }) {
       const chunk = (delta, finish_reason = null) =>
         sse({ id: "c", object: "chat.completion.chunk", choices: [{ index: 0, delta, finish_reason }] });
       const called = calls.flatMap(([name, input], index) => [
@@ -41,7 +41,7 @@ const FORMATS = {
       ]);
       return [
         [...deltas.map((delta) => chunk(delta)), ...pieces(text).map((content) => chunk({ content })), ...called],
-        [chunk({}, finish), "data: [DONE]\n\n"],
+        [chunk({}, finish), usage ? sse({ choices: [], usage }) : "", "data: [DONE]\n\n"],
       ];
     },
   },
@@ -50,7 +50,7 @@ const FORMATS = {
     type: "text/event-stream",
     error: (message) => ({ type: "error", error: { type: "api_error", message } }),
     failure: (error) => sse({ type: "error", error }),
-    events({ text, calls, thinking, finish = calls.length > 0 ? "tool_use" : "end_turn" }) {
+    events({ text, calls, thinking, tokens, finish = calls.length > 0 ? "tool_use" : "end_turn" }) {
       const block = (index, content_block, deltas) => [
         { type: "content_block_start", index, content_block },
         ...deltas.map((delta) => ({ type: "content_block_delta", index, delta })),
@@ -87,7 +87,7 @@ const FORMATS = {
         {
           type: "message_delta",
           delta: { stop_reason: finish },
-          usage: { output_tokens: 1 },
+          usage: { output_tokens: tokens },
         },
         { type: "message_stop" },
       ];
@@ -104,7 +104,7 @@ const RESPONSES = {
   ...FORMATS.openai,
   path: "/v1/responses",
   failure: (error) => sse({ type: "error", sequence_number: 9, error }),
-  events({ text, calls, thinking, finish }) {
+  events({ text, calls, thinking, tokens, finish }) {
     const item = (item, output_index, ...between) => [
       { type: "response.output_item.added", output_index, item },
       ...between,
@@ -123,7 +123,10 @@ const RESPONSES = {
       ...(text ? item({ type: "message", id: "msg_1" }, 1, ...deltas) : []),
       ...called,
     ];
-    const response = { incomplete_details: finish && { reason: finish }, usage: { input_tokens: 1, output_tokens: 1 } };
+    const response = {
+      incomplete_details: finish && { reason: finish },
+      usage: { input_tokens: 1, output_tokens: tokens },
+    };
     return [content.map(sse), [sse({ type: finish ? "response.incomplete" : "response.completed", response })]];
   },
 };
@@ -132,7 +135,7 @@ export const PROVIDERS = Object.keys(FORMATS);
 
 /**
  * `script` is a list of replies, or a function of the request's body and number. A reply is a text,
- * `{ text, calls: [[name, input]], thinking, deltas, finish, cut, until, fails }`, `{ status, error }` or `{ status, body }`.
+ * `{ text, calls: [[name, input]], thinking, deltas, finish, tokens, cut, until, fails }`, `{ status, error }` or `{ status, body }`.
  * `fails` is an error that ends the stream. `installed` maps Ollama's models to what they can do.
  */
 export async function serveModel(
@@ -152,7 +155,8 @@ export async function serveModel(
     const { status, error, body, cut, until, fails, ...reply } =
       typeof scripted === "string" ? { text: scripted } : scripted;
     if (status) return asJson(body ?? format.error(error), status);
-    const [content, ending] = format.events({ calls: [], ...reply });
+    const tokens = reply.finish ? (sent.max_tokens ?? sent.max_output_tokens ?? 1) : 1;
+    const [content, ending] = format.events({ calls: [], tokens, ...reply });
     response.writeHead(200, { "content-type": format.type }).write(content.join(""));
     await until;
     response.end(fails ? format.failure(fails) : cut ? "" : ending.join(""));

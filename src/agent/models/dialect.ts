@@ -5,6 +5,8 @@ export interface Dialect {
   api: "chat" | "responses" | "messages";
   /** Under which name the room for the reply is sent. With `none`, the server's own limit holds. */
   limit: "usual" | "max_completion_tokens" | "none";
+  /** The most room that the server has said it allows. */
+  mostRoom?: number;
   enforcesShapes: boolean;
   /** What a step must have even if its own is gone, as in a saved chat. */
   insistsOn?: "reasoning" | "signature";
@@ -21,6 +23,7 @@ export function firstDialect({ provider, url }: Server): Dialect {
 
 /** What the refused request was like. */
 export interface Sent extends Dialect {
+  room: number;
   hasShape: boolean;
   hasThinking: boolean;
 }
@@ -73,8 +76,27 @@ const REMEDIES: Remedy[] = [
   },
 ];
 
+/** With less, no answer is worth asking for. */
+const LEAST_ROOM = 500;
+
+/** Where it does not help to send no limit: OpenRouter then reserves credit for the longest reply, and Anthropic needs one. */
+function allowedRoom(
+  status: number | undefined,
+  body: string,
+  { api, room, mostRoom = room }: Sent,
+): number | undefined {
+  const [, affordable] = (status === 402 && /can only afford (\d+)/.exec(body)) || [];
+  const [, longest] =
+    (api === "messages" && /max_tokens[^"]*?(?:\d > |\[\d+, |at most |equal to )(\d+)/.exec(body)) || [];
+  // Each reply leaves less credit for the next.
+  const allowed = affordable ? Math.floor(Number(affordable) * 0.9) : Number(longest);
+  return allowed >= LEAST_ROOM && allowed < Math.min(room, mostRoom) ? allowed : undefined;
+}
+
 /** The first change that the refusal asks for, of those that have not been tried. */
 export function remedyFor({ status, body }: Complaint, sent: Sent, tried: Change[]): Change | undefined {
+  const mostRoom = allowedRoom(status, body, sent);
+  if (mostRoom) return { mostRoom };
   if (![400, 404, 422].includes(status ?? 0)) return undefined;
   return REMEDIES.find(({ words, fits, change }) => !tried.includes(change) && fits(sent) && words.test(body))?.change;
 }

@@ -55,7 +55,7 @@ const KINDS: Kind[] = [
     code: "no-credit",
     statuses: [402],
     words:
-      /insufficient[_ ](?:quota|credit|balance|funds)|credit balance|billing.hard.limit|reached your .*usage limit/i,
+      /insufficient[_ ](?:quota|credit|balance|funds)|credit balance|credits are depleted|billing.hard.limit|reached your .*usage limit/i,
     advice: "The account has no credit or allowance left. Add some, or choose another model.",
   },
   {
@@ -65,15 +65,27 @@ const KINDS: Kind[] = [
   },
   {
     code: "model-refused",
-    statuses: [401, 403],
+    statuses: [401],
     words: /API_KEY_INVALID|(?:in)?valid api.key|api.key not valid|incorrect api.key/i,
     advice: howToSignIn,
+  },
+  {
+    code: "model-refused",
+    statuses: [403],
+    // It may as well be the country or the plan, which the server's words say.
+    advice: (server, body) =>
+      /country|region|subscription|upgrade|plan\b/i.test(body) ? "" : howToSignIn(server, body),
   },
   { code: "model-busy", statuses: [429, 502, 503, 529], isPassing: true, advice: "Try again later." },
   {
     code: "no-tools",
-    words: /support\w* (?:tool|function call)|(?:tool|function call)[^"]*(?:support|requires|enable)/i,
+    words: /support\w* (?:tool|function call)|(?:tool|function call)[^"]*(?:support|requires --|enable)/i,
     advice: "Choose another model.",
+  },
+  {
+    code: "model-failed",
+    words: /tokens per minute/i,
+    advice: "One request is more than the account may send in a minute. Lower --context.",
   },
   {
     code: "model-failed",
@@ -103,8 +115,14 @@ export function faultOf(server: Server, complaint: Complaint): ServerFault {
   const { status, body } = complaint;
   const meant = status ?? STATUS_OF_TYPE.find(([type]) => type.test(body))?.[1];
   const kind = KINDS.find(({ statuses, words }) => statuses?.includes(meant ?? 0) || words?.test(body));
-  const said = cutAt(wordsIn(body), 300).replace(/\.$/, "");
-  if (!kind && !status) return new ServerFault("model-broke-off", brokeOffWords(said), complaint, false);
+  const said = cutAt(wordsIn(body), 600).replace(/\.$/, "");
+  if (!kind && !status)
+    return new ServerFault(
+      "model-broke-off",
+      brokeOffWords(said || "a piece of it has an unknown form"),
+      complaint,
+      false,
+    );
   const { code = "model-failed", advice = "", isPassing = false } = kind ?? {};
   const what = `${new URL(server.url).origin} answered with ${status ? `status ${status}` : "an error"}${said && `: ${said}`}.`;
   const next = typeof advice === "string" ? advice : advice(server, body);

@@ -37,14 +37,20 @@ export function hostedModel(
           // Else that API makes every argument a required one.
           ...(dialect.api === "responses" && { strict: false }),
         })),
-        maxOutputTokens: dialect.limit === "none" ? undefined : room,
+        maxOutputTokens: dialect.mostRoom
+          ? Math.min(room, dialect.mostRoom)
+          : dialect.limit === "none"
+            ? undefined
+            : room,
         responseFormat: shape && dialect.enforcesShapes ? { type: "json", schema: shape as JSONSchema7 } : undefined,
         providerOptions: CLIENT_OPTIONS,
         includeRawChunks: dialect.api === "chat",
       });
-      const reply = await readReply(stream, originals, onText);
-      // Anthropic's client lowers the room to the longest reply that the model has.
-      const wasOurLimit = dialect.limit !== "none" && (Object(sent?.body).max_tokens ?? room) === room;
+      const { tokens = room, ...reply } = await readReply(stream, originals, onText);
+      // Anthropic's client lowers the room to the longest reply that the model has, and some servers do so unasked.
+      const { max_tokens, max_completion_tokens = room } = Object(sent?.body);
+      const wasOurLimit =
+        dialect.limit !== "none" && (max_tokens ?? max_completion_tokens) === room && tokens > room * 0.8;
       return reply.cut === "window" && !wasOurLimit ? { ...reply, cut: "length" } : reply;
     } catch (error) {
       signal?.throwIfAborted();
@@ -63,7 +69,7 @@ export function hostedModel(
       const thoughts = request.messages.flatMap((message) => ("thinking" in message && message.thinking) || []);
       const hasThinking = thoughts.some((thinking) => originals.has(thinking));
       const hasShape = !!request.shape && dialect.enforcesShapes;
-      const change = remedyFor(fault.complaint, { ...dialect, hasShape, hasThinking }, tried);
+      const change = remedyFor(fault.complaint, { ...dialect, room: request.room, hasShape, hasThinking }, tried);
       if (!change) throw fault;
       const { forgets, ...changed } = change;
       if (forgets) for (const thinking of thoughts) originals.delete(thinking);

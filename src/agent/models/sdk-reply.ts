@@ -1,22 +1,29 @@
 // Reads the stream of one of the AI SDK's clients to its end.
-import type { JSONObject, LanguageModelV3FinishReason, LanguageModelV3StreamPart } from "@ai-sdk/provider";
+import type {
+  JSONObject,
+  LanguageModelV3FinishReason,
+  LanguageModelV3StreamPart,
+  LanguageModelV3Usage,
+} from "@ai-sdk/provider";
 import type { Cut, ModelReply, ModelRequest } from "./model.ts";
 import { callPart, type Originals, type SdkPart } from "./sdk-prompt.ts";
 import { addThinkingFields } from "./thinking-fields.ts";
 
 type Words = Extract<SdkPart, { type: "text" | "reasoning" }>;
 
+type CountedReply = ModelReply & { tokens?: number };
+
 /** Endings that are faults: Gemini's, DeepSeek's, and that of most others. */
 const FAILED = /malformed_function_call|insufficient_system_resource|^error$/i;
 const FILTERED = /filter|safety|recitation|prohibited|blocklist|sensitive/i;
 
-/** A reply with thinking is also put among the `originals`. */
+/** A reply with thinking is also put among the `originals`. `tokens` is its length, where the server tells it. */
 export async function readReply(
   stream: ReadableStream<LanguageModelV3StreamPart>,
   originals: Originals,
   onText: ModelRequest["onText"],
-): Promise<ModelReply> {
-  const reply: ModelReply = { text: "", calls: [] };
+): Promise<CountedReply> {
+  const reply: CountedReply = { text: "", calls: [] };
   const parts: SdkPart[] = [];
   const open = new Map<string, Words>();
   const fields: JSONObject = {};
@@ -26,7 +33,7 @@ export async function readReply(
   for await (const event of stream) {
     if (event.type === "error") throw event.error;
     if (event.type === "raw") addThinkingFields(fields, event.rawValue);
-    if (event.type === "finish") ending = event.finishReason;
+    if (event.type === "finish") [ending, reply.tokens] = [event.finishReason, tokensWritten(event.usage)];
     if (event.type === "tool-call") {
       const input = argumentsOf(event.input);
       reply.calls.push({ name: event.toolName, input });
@@ -57,6 +64,11 @@ export async function readReply(
     providerOptions: { openaiCompatible: { reasoning_content: undefined, ...fields } },
   });
   return { ...reply, thinking };
+}
+
+/** Gemini counts thinking only in the total. */
+function tokensWritten({ outputTokens, raw }: LanguageModelV3Usage): number | undefined {
+  return Math.max(outputTokens.total ?? 0, Number(raw?.total_tokens) - Number(raw?.prompt_tokens) || 0) || undefined;
 }
 
 function cutOf(ending: LanguageModelV3FinishReason | undefined): Cut | undefined {

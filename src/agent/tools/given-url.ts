@@ -6,12 +6,17 @@ import { RendergapError } from "../../errors.ts";
 import { groupedBy } from "../../grouping.ts";
 import { firstOf } from "../../wording.ts";
 
+/** `about` or `robots.txt`, as against a host. */
+const BARE_PATH = /^(?!localhost\b)(?:[\w-]+(?:\/|$)|[\w-]+\.(?:txt|xml|html?|php)$)/i;
+
 /**
  * What a model may mean by `given`, which may be a path or lack its scheme. A path is read on each site of `target` that
  * has it, or on all of them if none does.
  */
 function readingsOf(given: string, reader: CacheReader, target: string | undefined): string[] {
-  const path = unwrapped(given);
+  const text = unwrapped(given);
+  const isBare = BARE_PATH.test(text) && !reader.pages().some(({ url }) => domainOf(url) === text.split("/", 1)[0]);
+  const path = isBare ? `/${text}` : text;
   if (!path.startsWith("/")) return [typedPageUrl(given)];
   const site = reader.site(target);
   const byDomain = [...groupedBy(site.pages, ({ url }) => domainOf(url)).values()];
@@ -34,6 +39,12 @@ export function absoluteUrl(given: string, reader: CacheReader, target: string |
   const [url] = urls;
   if (url && urls.length === 1) return url;
   const sites = firstOf(urls, 8, domainOf).join(", ");
-  const what = urls.some((one) => reader.page(one)) ? "Several sites have that path" : "That path is no stored page";
+  const isStored = (one: string): boolean =>
+    !!reader.page(one) ||
+    reader
+      .site(target)
+      .files()
+      .some(({ url }) => url === one);
+  const what = urls.some(isStored) ? "Several sites have that path" : "That path is no stored page";
   throw new RendergapError("usage", `${what}. Give the whole URL, or site: one of ${sites}.`);
 }

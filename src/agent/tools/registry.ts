@@ -100,8 +100,8 @@ export async function callTool(
   }
   try {
     const { offset = 0, site, ...input } = parsed.data as { offset?: number; site?: string };
-    // Written as a URL, it would mean the home page alone.
-    const named = site?.replace(/^(?:https?:\/\/)?([^/?#]+)\/?$/i, "$1");
+    // Written as a URL, it would mean that page alone.
+    const named = site?.replace(/^\s*(?:https?:\/\/)?([^/?#]+).*/is, "$1");
     // The user's choice of a site bounds what may be fetched.
     const domain = tool.needs === "network" ? (context.domain ?? named) : (named ?? context.domain);
     const output = await tool.run(input, { ...context, domain });

@@ -21,6 +21,7 @@ export const screenshot = tool({
   run: ({ url }, context) =>
     withPage(url, context, (page) => {
       const file = join(page.folder, FILES.screenshot);
+      if (!existsSync(file) && page.redirectsTo) return redirectNote(page).trim();
       if (!existsSync(file))
         throw new RendergapError("no-such-part", "The page was crawled without --screenshot. Use read_page.");
       const png = readStored(file);
