@@ -13,16 +13,17 @@ import { storedSite } from "../support/stored.ts";
 const table = (file) => parse(readFileSync(file), { bom: true, columns: true });
 const GOOD = 'Sure:\n```json\n{"topic": "=tea", "score": 3, "tone": "dry", "tags": ["a", "b"]}\n```';
 const columns = ["topic, score:number", "tone:dry|warm,tags:list"];
+const rating = ({ options }, cache = storedShop().cache) => ({
+  cache,
+  ...options,
+  prompt: "Rate it.",
+  columns,
+  out: join(scratch(), "out.csv"),
+});
 
 test("a bad answer costs one row, and the next run asks for that row alone", async () => {
   const server = await serveModel([GOOD, GOOD.replace("3", '"high"'), { text: "{", cut: true }, GOOD, GOOD]);
-  const options = {
-    cache: storedShop().cache,
-    ...server.options,
-    prompt: "Rate it.",
-    columns,
-    out: join(scratch(), "out.csv"),
-  };
+  const options = rating(server);
   await each(undefined, options);
   expect(table(options.out)).toMatchObject([
     { topic: "'=tea", score: "3", tags: "a\nb", error: "" },
@@ -102,13 +103,7 @@ test.each([
 
 test("a larger window asks again only for the row that lacked room", async () => {
   const server = await serveModel([GOOD, { text: "{", finish: "length" }, GOOD, GOOD]);
-  const options = {
-    cache: storedShop().cache,
-    ...server.options,
-    prompt: "Rate it.",
-    columns,
-    out: join(scratch(), "out.csv"),
-  };
+  const options = rating(server);
   await each(undefined, options);
   const { rows } = await each(undefined, { ...options, context: 16_384 });
   expect(rows.map(({ cached, error }) => error ?? cached)).toEqual([true, false, true]);
@@ -117,7 +112,7 @@ test("a larger window asks again only for the row that lacked room", async () =>
 test("an answer that an earlier release kept is used", async () => {
   const server = await serveModel([GOOD]);
   const { cache } = storedSite({ "/": "Tea" });
-  const options = { cache, ...server.options, prompt: "Rate it.", columns, out: join(scratch(), "out.csv") };
+  const options = rating(server, cache);
   await each(undefined, options);
   const [{ messages, options: sent }] = server.bodies;
   const request = {

@@ -1,5 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
+import { parseRedisUrl } from "../../../../src/crawler/renderers/queue/redis-address.ts";
+import { connectRedis } from "../../../../src/crawler/renderers/queue/redis-connection.ts";
 import { PREFIX } from "../../../../src/crawler/renderers/queue/redis-keys.ts";
+import { takeJobs } from "../../../../src/crawler/renderers/queue/take-jobs.ts";
 import { work } from "../../../../src/index.ts";
 import { crawled } from "../../../support/crawled.ts";
 import { startRedis, startWorker } from "../../../support/redis.ts";
@@ -72,21 +75,17 @@ test("a worker that loses a right stops, and its page goes to another", async ()
 
 test("a worker that a full Redis refuses a job asks again after a pause, and not at once", async () => {
   const own = await startRedis();
-  const [client, leaving, ready] = [own.client(), new AbortController(), gate()];
-  const working = work(own.url, { signal: leaving.signal, onReady: ready.open });
-  await ready.opened;
-  // A job arrives in the same breath as Redis is full.
-  const wake = client.multi().lpush(`${PREFIX}:pages:wait`, "job").zadd(`${PREFIX}:pages:marker`, 0, "0");
-  await wake.config("SET", "maxmemory", "1").exec();
-  const refused = async (command) => {
-    const stats = new RegExp(`cmdstat_${command}:.*rejected_calls=(\\d+)`).exec(await client.info("commandstats"));
-    return Number(stats?.[1] ?? 0);
-  };
-  // It also says once a second that it is there.
-  await expect.poll(() => refused("zadd"), { timeout: 30_000 }).toBeGreaterThan(1);
-  expect([1, 2, 3, 4, 5]).toContain(await refused("rpoplpush"));
-  leaving.abort();
-  await working;
+  const client = await connectRedis(parseRedisUrl(own.url), () => {});
+  await client.lpush(`${PREFIX}:pages:wait`, "job");
+  await client.config("SET", "maxmemory", "1");
+  const [refusals, again] = [new Set(), gate()];
+  const began = performance.now();
+  const onRefusal = (error) => refusals.add(error).size === 3 && again.open();
+  const { worker } = takeJobs(client, { tabs: 1, stallAfter: 60_000, onRefusal });
+  await again.opened;
+  expect(performance.now() - began).toBeGreaterThan(990);
+  await worker.close(true);
+  client.disconnect();
 });
 
 test("a Redis that drops keys when it is full is warned of once, as any warning is", async () => {
