@@ -1,22 +1,29 @@
 import axe from "axe-core";
-import { beforeAll } from "vitest";
 import { launch } from "../../src/crawler/renderers/chromium/drivers/launch.ts";
 import { startPlaywright } from "../../src/crawler/renderers/chromium/drivers/playwright.ts";
 import { serve as serveApp } from "../../src/index.ts";
 import { cleanUps } from "./scratch.ts";
 
-let browser;
+let launched;
 
-beforeAll(async () => {
-  ({ browser } = await launch({ headed: false, stealth: false }, startPlaywright));
-  cleanUps.push(() => browser.close());
-});
+/** One for each test file. */
+async function browser() {
+  if (!launched) {
+    launched = launch({ headed: false, stealth: false }, startPlaywright);
+    cleanUps.push(async () => {
+      const own = await launched;
+      launched = undefined;
+      await own.browser.close();
+    });
+  }
+  return (await launched).browser;
+}
 
 /** The app in a tab. `noise` gets every console message, and every request to another origin. */
 export async function opened(options, context) {
   const app = await serveApp({ port: 0, ...options });
   cleanUps.push(app.close);
-  const page = await browser.newPage(context);
+  const page = await (await browser()).newPage(context);
   const noise = [];
   page.on("console", (message) => noise.push(message.text()));
   page.on("pageerror", (error) => noise.push(error.message));

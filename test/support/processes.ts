@@ -26,7 +26,12 @@ export async function useDisplay() {
   const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"], {
     stdio: ["ignore", "pipe", "ignore"],
   });
-  cleanUps.push(() => xvfb.kill());
+  const { DISPLAY } = process.env;
+  cleanUps.push(() => {
+    xvfb.kill();
+    if (DISPLAY) process.env.DISPLAY = DISPLAY;
+    else delete process.env.DISPLAY;
+  });
   const [number] = await once(xvfb.stdout, "data");
   process.env.DISPLAY = `:${number.toString().trim()}`;
 }
