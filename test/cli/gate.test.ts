@@ -12,7 +12,9 @@ import { SITE, storedSite } from "../support/stored.ts";
 
 const folderWith = (config) => dirname(fileWith("rendergap.config.json", JSON.stringify(config)));
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => {
+  project.config = {};
+});
 
 test("one run gates on what is new, obeys the config file and writes both files", async () => {
   const cwd = folderWith({ cache: "crawls", ignore: [{ url: "/c", reason: "on purpose" }] });
