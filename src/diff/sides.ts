@@ -56,7 +56,8 @@ export function markupOfSide(
 
 const isWebPage = ({ sourceFile = FILES.source }: SourceFiles["metadata"]): boolean => sourceFile === FILES.source;
 
-export const sourceText = (metadata: Metadata, source: Buffer): string => decoded(source, encodingOf(metadata, source));
+export const sourceText = (metadata: SourceFiles["metadata"], source: Buffer): string =>
+  decoded(source, encodingOf(metadata, source));
 
 /** The one that the browser used. Where it never showed the page, the one that a browser would choose. */
 function encodingOf({ encoding, headers }: SourceFiles["metadata"], source: Buffer = Buffer.alloc(0)): string {

@@ -21,6 +21,11 @@ export function firstDialect({ provider, url }: Server): Dialect {
   return { api: provider === "anthropic" ? "messages" : "chat", limit: "usual", enforcesShapes: true };
 }
 
+export function roomToSend(room: number, { limit, mostRoom }: Dialect): number | undefined {
+  if (mostRoom) return Math.min(room, mostRoom);
+  return limit === "none" ? undefined : room;
+}
+
 /** What the refused request was like. */
 export interface Sent extends Dialect {
   room: number;

@@ -1,7 +1,7 @@
 // Anthropic, and any server that speaks one of OpenAI's protocols, through the AI SDK's clients.
 import type { JSONSchema7 } from "@ai-sdk/provider";
 import { RendergapError } from "../../errors.ts";
-import { type Change, type Dialect, firstDialect, remedyFor } from "./dialect.ts";
+import { type Change, type Dialect, firstDialect, remedyFor, roomToSend } from "./dialect.ts";
 import { faultInStream, type Server, ServerFault } from "./faults.ts";
 import { modelFetch } from "./http.ts";
 import type { Model, ModelOptions, ModelReply, ModelRequest } from "./model.ts";
@@ -37,11 +37,7 @@ export function hostedModel(
           // Else that API makes every argument a required one.
           ...(dialect.api === "responses" && { strict: false }),
         })),
-        maxOutputTokens: dialect.mostRoom
-          ? Math.min(room, dialect.mostRoom)
-          : dialect.limit === "none"
-            ? undefined
-            : room,
+        maxOutputTokens: roomToSend(room, dialect),
         responseFormat: shape && dialect.enforcesShapes ? { type: "json", schema: shape as JSONSchema7 } : undefined,
         providerOptions: CLIENT_OPTIONS,
         includeRawChunks: dialect.api === "chat",

@@ -21,9 +21,10 @@ export const screenshot = tool({
   run: ({ url }, context) =>
     withPage(url, context, (page) => {
       const file = join(page.folder, FILES.screenshot);
-      if (!existsSync(file) && page.redirectsTo) return redirectNote(page).trim();
-      if (!existsSync(file))
+      if (!existsSync(file)) {
+        if (page.redirectsTo) return redirectNote(page).trim();
         throw new RendergapError("no-such-part", "The page was crawled without --screenshot. Use read_page.");
+      }
       const png = readStored(file);
       const height = png.readUInt32BE(20);
       const isSmall = height <= HEIGHT && png.length <= MOST_BYTES;

@@ -12,6 +12,7 @@ import { domainOf } from "../../cache/url.ts";
 import { openWriter } from "../../cache/writer.ts";
 import { type CrawlSettings, parseOptions } from "../../crawler/options.ts";
 import type { Fetcher } from "../../crawler/policy/fetcher.ts";
+import { saysBusy } from "../../crawler/renderers/answer.ts";
 import { downloadWith } from "../../crawler/renderers/download.ts";
 import type { Capture } from "../../crawler/renderers/renderer.ts";
 import { BOTS, type Bot } from "../../crawler/session/bots.ts";
@@ -88,7 +89,7 @@ async function askFor(url: string, bots: Bot[], fetcher: Fetcher): Promise<Asked
   async function readingsAs(bot: Bot): Promise<[Reading, ...Reading[]]> {
     const reading = await read(url, bot, fetcher);
     // A server that says that it is busy has been asked three times already.
-    const isSettled = first.refusal || reading.status === 429 || reading.status === 503;
+    const isSettled = first.refusal || saysBusy(reading);
     if (isSettled || (!reading.refusal && differences(reading, usual).length === 0)) return [reading];
     if (usualAsked++ < MOST_USUAL) usual.push(await read(url, undefined, fetcher));
     return [reading, await read(url, bot, fetcher)];

@@ -1,7 +1,9 @@
 // From a link to another site to its answer.
+
 import type { ExternalAnswer } from "../../cache/external-links.ts";
 import { webAddress, withoutFragment } from "../../cache/url.ts";
 import { siteRules } from "../policy/robots.ts";
+import { saysBusy } from "../renderers/answer.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import type { Method } from "./anonymous-client.ts";
 import type { HostAddresses } from "./host-addresses.ts";
@@ -78,8 +80,7 @@ export function linkFollower({
       end = await follow(start, "GET");
       answer = answerOf(end);
       // It was this very answer that had the host left alone.
-      if (answer.reason === "host-left-alone" && (status === 429 || status === 503))
-        answer = { result: "unknown", status };
+      if (answer.reason === "host-left-alone" && saysBusy({ status })) answer = { result: "unknown", status };
     }
     return { ...answer, ...(end.url !== start && { redirectsTo: end.url }) };
   };

@@ -1,8 +1,10 @@
 // How much another site is asked.
+
 import { domainOf } from "../../cache/url.ts";
 import type { Options } from "../options.ts";
 import { pacing } from "../policy/pacing.ts";
 import { retryAfter } from "../policy/retries.ts";
+import { saysBusy } from "../renderers/answer.ts";
 import type { Capture } from "../renderers/renderer.ts";
 import type { AnonymousClient, Method } from "./anonymous-client.ts";
 
@@ -39,7 +41,7 @@ export function withManners(client: AnonymousClient, { delay }: Options, signal:
 
   function note(url: string, { status, headers, error }: Capture): void {
     const host = hostOf(url);
-    const isBusy = status === 429 || status === 503;
+    const isBusy = saysBusy({ status });
     const wait = isBusy ? (retryAfter(headers) ?? 0) : 0;
     if (wait > LONGEST_WAIT) host.points = GIVE_UP_POINTS;
     else if (isBusy || error?.code === "timeout") host.points += POINTS.busy;

@@ -11,7 +11,7 @@ export const PATIENCE = 5000;
 export const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 export const WITHOUT_BODY = new Set([204, 205, 304]);
 
-export const saysBusy = ({ status }: Pick<Capture, "status">): boolean => status === 429 || status === 503;
+export const saysBusy = ({ status }: Partial<Pick<Capture, "status">>): boolean => status === 429 || status === 503;
 
 /** Where a `Location` header with these bytes leads. */
 export function redirectTarget(bytes: Buffer, from: string): string {

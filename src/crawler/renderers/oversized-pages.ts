@@ -1,8 +1,7 @@
 // Each of these throws the page's fault if it has more links or elements than the limits allow.
-import { header } from "../../cache/headers.ts";
 import { linkKeys } from "../../diff/page-diff.ts";
+import { sourceText } from "../../diff/sides.ts";
 import { RendergapError } from "../../errors.ts";
-import { decoded, encodingName, sniffedEncoding } from "../../html/decoding.ts";
 import { checkSize, linkCounter, SMALLEST_PAST_LIMIT } from "../../html/size-limits.ts";
 import type { Options } from "../options.ts";
 import { PageFault } from "./faults.ts";
@@ -24,7 +23,7 @@ export function refuseOversized(markup: string, url: string, options: Counting):
 
 export function refuseOversizedSource({ body, headers }: Capture, url: string, options: Counting): void {
   if (!body || body.length < SMALLEST_PAST_LIMIT) return;
-  refuseOversized(decoded(body, encodingName(sniffedEncoding(body, header(headers, "content-type")))), url, options);
+  refuseOversized(sourceText({ url, headers }, body), url, options);
 }
 
 export function refuseTooManyLinks(addresses: string[], url: string, options: Counting): void {
