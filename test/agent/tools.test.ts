@@ -104,6 +104,8 @@ describe("with several sites in the cache", () => {
     ["diff_page", { url: "/about", site: "www.zed.example" }, "https://www.zed.example/about, status 200"],
     ["list_pages", { site: "shop.example" }, "3 of 3 stored URLs"],
     ["list_pages", { site: "https://shop.example/about" }, "3 of 3 stored URLs"],
+    ["list_pages", { site: "<https://shop.example/>" }, "3 of 3 stored URLs"],
+    ["list_pages", { site: "[Shop](https://shop.example/)" }, "3 of 3 stored URLs"],
     ["read_page", { url: "robots.txt", site: "www.zed.example" }, "/felt"],
     ["read_page", { url: "hats" }, "Felt"],
     ["screenshot", { url: "/caps" }, "redirects with status 301"],

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { unwrapped } from "../../cache/unwrap.ts";
 import { firstLineOf } from "../../errors.ts";
 import { characterStart, fitted, tokensIn } from "../tokens.ts";
 import { botsTool } from "./bots.ts";
@@ -101,7 +102,7 @@ export async function callTool(
   try {
     const { offset = 0, site, ...input } = parsed.data as { offset?: number; site?: string };
     // Written as a URL, it would mean that page alone.
-    const named = site?.replace(/^\s*(?:https?:\/\/)?([^/?#]+).*/is, "$1");
+    const named = site && unwrapped(site).replace(/^\s*(?:https?:\/\/)?([^/?#]+).*/is, "$1");
     // The user's choice of a site bounds what may be fetched.
     const domain = tool.needs === "network" ? (context.domain ?? named) : (named ?? context.domain);
     const output = await tool.run(input, { ...context, domain });
