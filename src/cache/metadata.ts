@@ -27,6 +27,8 @@ const settingsSchema = z.looseObject({
   block: z.array(z.string()).optional(),
   interact: z.boolean().optional(),
   noRender: z.boolean().optional(),
+  /** Left out for Chromium. */
+  browser: z.string().optional(),
 });
 
 const texts = z.array(z.string());
@@ -105,6 +107,8 @@ export const metadataSchema = z.looseObject({
   finalUrl: z.string().optional(),
   baseUrl: z.string().optional(),
   userAgent: z.string().optional(),
+  browser: z.object({ name: z.string(), version: z.string() }).optional(),
+  inexact: texts.optional(),
   settings: settingsSchema.optional(),
   settled: z.string().optional(),
   pending: z.array(requestSchema).optional(),

@@ -4,6 +4,7 @@ import type { CacheOptions } from "../cache/place.ts";
 import { flagOf } from "../cache/settings.ts";
 import { RendergapError } from "../errors.ts";
 import { matcher } from "./input/patterns.ts";
+import { refuseWhatFirefoxLacks } from "./session/browser-choice.ts";
 
 export const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodNumber => {
   const error = `must be a whole number, ${most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`}`;
@@ -103,7 +104,11 @@ export const crawlSchema = z.strictObject({
   locale: named(locale.optional(), "Language", "Such as de or de-CH."),
   keepCookies: named(flag, "Carry cookies from page to page", "Googlebot does not."),
 
-  browser: named(text.optional(), "Browser", "The path of the Chromium, Chrome or Edge to use."),
+  browser: named(
+    text.optional(),
+    "Browser",
+    "chromium or firefox, or the path of a Chromium, Chrome, Edge or Firefox.",
+  ),
   headed: named(flag, "Show the browser's window"),
   stealth: named(flag, "Hide the signs of automation"),
   insecure: named(flag, "Accept a bad certificate", "As on a staging site."),
@@ -161,6 +166,7 @@ export function parseOptions(given: CrawlSettings): Options {
       "usage",
       `${flagOf(unmet)} needs a browser, and --no-render uses none. Leave one of them out.`,
     );
+  if (options.render) refuseWhatFirefoxLacks(options);
   if (options.external && options.proxy?.startsWith("socks4"))
     throw new RendergapError(
       "usage",

@@ -22,7 +22,7 @@ test("each command loads only what it needs", async () => {
   const site = await serve({ "/": script("link('/a')"), "/a": "" });
   const cwd = scratch();
   const { loaded: crawling } = await run(["crawl", site.url()], cwd);
-  expect(crawling).toMatch(/local-renderer.*parse5|parse5.*local-renderer/s);
+  expect(crawling).toMatch(/chromium-renderer.*parse5|parse5.*chromium-renderer/s);
   expect(crawling).not.toMatch(/ioredis|bullmq/);
   expect((await run(["crawl", site.url()], cwd)).loaded).not.toMatch(/renderers\/chromium/);
 

@@ -26,7 +26,7 @@ vi.mock("node:dns/promises", async () => {
 
 // With `isInternet`, the loopback servers count as public ones.
 const loopback = vi.hoisted(() => ({ isInternet: false }));
-vi.mock("../../src/crawler/renderers/chromium/local-network.ts", async (original) => {
+vi.mock("../../src/crawler/renderers/browser/local-network.ts", async (original) => {
   const { anyInLocalNetwork } = await original();
   return { anyInLocalNetwork: async (urls) => !loopback.isInternet && anyInLocalNetwork(urls) };
 });

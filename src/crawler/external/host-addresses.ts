@@ -2,7 +2,7 @@
 import type { LookupAddress } from "node:dns";
 import { lookup } from "node:dns/promises";
 import type { LookupFunction } from "node:net";
-import { anyInLocalNetwork } from "../renderers/chromium/local-network.ts";
+import { anyInLocalNetwork } from "../renderers/browser/local-network.ts";
 
 /** Names that only a private network has. A proxy may know them where this machine does not. */
 const PRIVATE_NAME = /^[^.:]+\.?$|\.(?:localhost|local|localdomain|internal|lan|home\.arpa)\.?$/;

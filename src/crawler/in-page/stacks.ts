@@ -20,6 +20,16 @@ export function createStacks(): Stacks {
     return frames;
   }
 
+  /** Firefox has no such hook, and writes `function@script:line:column`. What `eval` ran has spaces in its script. */
+  function framesIn(text: string): string {
+    const frame = /^([^@\n]*)@(https?:\S+):(\d+):(\d+)$/gm;
+    let frames = "";
+    for (let parts = frame.exec(text); parts; parts = frame.exec(text))
+      frames += `\t${parts[2]}\t${parts[3]}:${parts[4]}:${parts[1]}`;
+    return frames;
+  }
+  const isFirefox = "fileName" in new NativeError();
+
   return {
     here() {
       const limit = NativeError.stackTraceLimit;
@@ -29,6 +39,7 @@ export function createStacks(): Stacks {
       return stack;
     },
     written(stack) {
+      if (isFirefox) return framesIn(stack?.stack ?? "");
       const pages = NativeError.prepareStackTrace;
       NativeError.prepareStackTrace = framesOf;
       try {

@@ -50,7 +50,8 @@ export function stayOnDocument(wrap: Wrap, download: RegExp, onReload: () => voi
       event.preventDefault();
   });
   // Behind the page's own history lies only the blank page that the tab waited on.
-  const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= 0;
+  const first = navigation.currentEntry?.index ?? 0;
+  const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= first;
   wrap.method(History.prototype, "back", (back) => (withinPage(-1) ? back() : undefined));
   wrap.method(History.prototype, "go", (go, args) => (withinPage((args[0] as number) | 0) ? go(args[0]) : undefined));
 }

@@ -8,6 +8,10 @@ import type { Capture, Renderer } from "./renderer.ts";
 /** As in a browser. Some sites set a cookie of a new name with every page. */
 const MOST_PER_SITE = 180;
 
+/** Whether any cookie of this page may be wanted after it, in a crawl that has none of its own. */
+export const passesCookiesOn = ({ redirectsTo, reloadBlocked, headers }: Capture): boolean =>
+  !!(redirectsTo || reloadBlocked || headerValues(headers, "set-cookie").length > 0);
+
 /**
  * Carries cookies from page to page for a renderer that keeps none. A crawl that has cookies of its own carries them
  * all. Any other carries those that the server sets with a page, and those set on the way to one.

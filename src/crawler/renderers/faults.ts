@@ -51,3 +51,13 @@ export function networkFault(errorText: string, url: string): PageFault {
 
 /** Ends a visit, which is then made again with whole images. */
 export const LACKS_PIXELS = new PageFault("lacks-pixels", "The page drew an image that was not loaded whole.");
+
+export const NAVIGATED_AWAY = new PageFault(
+  "navigated-away",
+  "The page replaced itself with a document that has no web address.",
+);
+export const TAB_CRASHED = new PageFault(
+  "tab-crashed",
+  "The page crashed its tab, most likely by running out of memory.",
+);
+export const BROWSER_CLOSED = new PageFault("browser-closed", "The browser was closed while it showed the page.");

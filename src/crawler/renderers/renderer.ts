@@ -36,6 +36,13 @@ export interface VisitRequest {
   onAnswer?: () => void;
 }
 
+/** One that is under way in a browser. */
+export interface Visit extends VisitRequest {
+  capture: Capture;
+  /** When the waiting ends, on `performance.now()`. */
+  deadline: number;
+}
+
 /** Something to do on a page once it is finished. `target` is an element's text, label or CSS selector. */
 export interface Interaction {
   action: "read" | "click" | "scroll";
@@ -59,6 +66,8 @@ export type Observed = Pick<
   | "finalUrl"
   | "baseUrl"
   | "userAgent"
+  | "browser"
+  | "inexact"
   | "settled"
   | "pending"
   | "partlyParsed"

@@ -23,7 +23,7 @@ export interface Identity {
 
 type Wishes = Pick<Options, "userAgent" | "mobile" | "locale" | "header">;
 
-/** `own` is the browser's own user agent. Only its system and version count, so that any Chromium looks the same. */
+/** `own` is the browser's own user agent. Of a Chromium's only the system and version count, so that all look the same. */
 export const identityFor = (wishes: Wishes, own = STAND_IN): Identity => ({
   userAgent: userAgentFor(wishes, own),
   ...languageFor(wishes),
@@ -42,10 +42,10 @@ export function languageFor(wishes: Wishes): Omit<Identity, "userAgent"> {
 const isGooglebot = ({ userAgent }: Wishes): boolean => userAgent?.toLowerCase() === "googlebot";
 
 function userAgentFor({ userAgent: given, mobile }: Wishes, own: string): string {
-  const chrome = `Chrome/${/Chrome\/(\d+)/.exec(own)?.[1]}.0.0.0`;
+  const chrome = `Chrome/${/Chrome\/(\d+)/.exec(`${own} ${STAND_IN}`)?.[1]}.0.0.0`;
   const bot = botNamed(given);
   const ofBot = ((mobile && bot?.mobileUserAgent) || bot?.userAgent)?.replace("{chrome}", chrome);
   const system = mobile ? "Linux; Android 10; K" : /\((.*?)\)/.exec(own)?.[1];
   const usual = `Mozilla/5.0 (${system}) AppleWebKit/537.36 (KHTML, like Gecko) ${chrome} ${mobile ? "Mobile " : ""}Safari/537.36`;
-  return ofBot ?? given ?? `${usual} ${TOKEN}/${VERSION}`;
+  return ofBot ?? given ?? `${own.includes("Firefox/") ? own : usual} ${TOKEN}/${VERSION}`;
 }

@@ -1,5 +1,6 @@
 import type { Settings } from "../../cache/metadata.ts";
 import type { Options } from "../options.ts";
+import { namesFirefox } from "../session/browser-choice.ts";
 import type { Credentials } from "../session/credentials.ts";
 
 /** What is recorded with each page: the options that were set, and no secret. */
@@ -12,6 +13,7 @@ export function settingsOf(options: Options, credentials: Credentials): Settings
     ...{ locale, keepCookies, allowTracking, interact },
     block: block.length > 0 ? block.toSorted() : undefined,
     noRender: !options.render,
+    browser: options.render && namesFirefox(options.browser) ? "firefox" : undefined,
     cookies: options.cookies !== undefined,
     auth: credentials.hasLogin,
     proxy: options.proxy !== undefined,

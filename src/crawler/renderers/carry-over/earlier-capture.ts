@@ -21,6 +21,7 @@ export function carriedOver({ date, folder, metadata, source, files }: EarlierCa
   return {
     ...answer,
     ...files,
+    browser: metadata.browser,
     ...{ encoding, finalUrl, baseUrl, userAgent, settled, scriptErrors, failedRequests, stopped, used },
     ...{ addedBy, dataFrom, components, changedBy, handlers, afterInteraction, interaction, outlines },
     body: source,

@@ -1,8 +1,8 @@
-import { headerValues } from "../../../cache/headers.ts";
 import { cookieChanges } from "../../session/cookie-changes.ts";
 import type { CrawlSession } from "../../session/crawl-session.ts";
 import type { Credentials } from "../../session/credentials.ts";
 import type { Profile } from "../../session/profile.ts";
+import { passesCookiesOn } from "../cookie-jar.ts";
 import type { Capture, VisitRequest } from "../renderer.ts";
 import type { Browser, Context, ContextOptions } from "./drivers/driver.ts";
 import type { Tab } from "./tab.ts";
@@ -38,8 +38,7 @@ export function contextPerTab(
       if (cookies.length > 0) await tab.context.addCookies(cookies);
     },
     async after(tab, { cookies = [] }, capture) {
-      const { redirectsTo, reloadBlocked, headers } = capture;
-      if (profileStorage || redirectsTo || reloadBlocked || headerValues(headers, "set-cookie").length > 0)
+      if (profileStorage || passesCookiesOn(capture))
         capture.cookies = cookieChanges(cookies, await tab.context.cookies());
     },
     discard: (tab) => tab.context.close(),

@@ -1,9 +1,8 @@
 // The screen that a tab shows to pages.
 import type { Options } from "../../options.ts";
+import { DESKTOP, TALL } from "../browser/window.ts";
 import type { Send } from "./drivers/driver.ts";
 
-export const TALL = 9000;
-const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 412, height: 915 };
 
 export type Device = Pick<Options, "mobile" | "headed" | "interact">;

@@ -1,6 +1,6 @@
 import { firstLineOf, RendergapError } from "../../../errors.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
-import { beginOperation, type TabOperation } from "./tab-operation.ts";
+import { beginTabOperation, type TabOperation } from "./tab-operation.ts";
 
 const SECONDS = 120;
 
@@ -12,7 +12,7 @@ export async function printPdf(document: string, browserPath: string | undefined
     const context = await browser.newContext({ userAgent: browser.userAgent, insecure: false });
     const { session, ending } = await context.openPage();
     const { frameTree } = await session.send("Page.getFrameTree");
-    operation = beginOperation(session, frameTree.frame.id);
+    operation = beginTabOperation(session, frameTree.frame.id);
     void ending.then((how) => operation?.end(new Error(`its tab ${how}`)));
     return await print(operation.withDeadline(SECONDS * 1000, new Error(`it took over ${SECONDS} s`)), document);
   } catch (cause) {

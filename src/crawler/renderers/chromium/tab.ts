@@ -3,13 +3,13 @@ import { LIMITS } from "../../../limits.ts";
 import { startScript } from "../../in-page/start-script.ts";
 import type { Options } from "../../options.ts";
 import type { Identity } from "../../session/user-agent.ts";
-import { PageFault } from "../faults.ts";
+import { ANSWER_BYTES } from "../browser/visit/data-answers.ts";
+import { BROWSER_CLOSED, TAB_CRASHED } from "../faults.ts";
 import type { RequestFilter } from "../request-filter.ts";
 import { useTallWindow } from "./device.ts";
 import type { Context } from "./drivers/driver.ts";
 import { introduce } from "./introduce.ts";
-import { beginOperation, type TabOperation } from "./tab-operation.ts";
-import { ANSWER_BYTES } from "./visit/data-answers.ts";
+import { beginTabOperation, type TabOperation } from "./tab-operation.ts";
 
 export interface Tab {
   context: Context;
@@ -37,13 +37,7 @@ const ASSET_BUFFER = 200 * 1024 * 1024;
 export async function openTab(context: Context, options: TabOptions): Promise<Tab> {
   const { session, ending, close } = await context.openPage();
   const gone = new AbortController();
-  void ending.then((how) =>
-    gone.abort(
-      how === "crashed"
-        ? new PageFault("tab-crashed", "The page crashed its tab, most likely by running out of memory.")
-        : new PageFault("browser-closed", "The browser was closed while it showed the page."),
-    ),
-  );
+  void ending.then((how) => gone.abort(how === "crashed" ? TAB_CRASHED : BROWSER_CLOSED));
 
   const send = session.send.bind(session);
   const pause = (patterns: object[]): Promise<unknown> => send("Fetch.enable", { handleAuthRequests: true, patterns });
@@ -73,7 +67,7 @@ export async function openTab(context: Context, options: TabOptions): Promise<Ta
     options.assets && send("Network.setBypassServiceWorker", { bypass: true }),
   ]);
   const begin: Tab["beginOperation"] = (...signals) =>
-    beginOperation(session, frameTree.frame.id, gone.signal, ...signals);
+    beginTabOperation(session, frameTree.frame.id, gone.signal, ...signals);
   let visit: TabOperation | undefined;
   let pausesEveryRequest = false;
   // Left paused, what a page sends as it goes would be let out when the tab closes.

@@ -1,12 +1,11 @@
 import { DEFAULTS } from "../../options.ts";
 import { identityFor } from "../../session/user-agent.ts";
+import { whereFound } from "../browser/programs.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
 import { findBrowser, isHeadlessShell } from "./drivers/find-browser.ts";
 import { installBrowser } from "./drivers/install-browser.ts";
 import { shellAdvice } from "./drivers/shell-advice.ts";
 import { openTab, requireShadowRoots } from "./tab.ts";
-
-const FOUND_BY = { setting: "as set", playwright: "Playwright's", system: "the system's" };
 
 /** Starts the browser that a crawl would use, and describes it. `install` gets one if none works, and a missing shell. */
 export async function tryBrowser({ browser: path, install }: { browser?: string; install?: boolean }): Promise<string> {
@@ -34,7 +33,7 @@ async function described(path: string | undefined): Promise<string> {
       await openTab(context, { ...DEFAULTS, identity: identityFor(DEFAULTS, userAgent), marks: [] }),
     );
     const sandbox = unsandboxed ? `off, because ${unsandboxed}` : "on";
-    const facts = `${found.path} (${FOUND_BY[found.foundBy]}), version ${browser.version}, sandbox ${sandbox}`;
+    const facts = `${whereFound(found)}, version ${browser.version}, sandbox ${sandbox}`;
     return [facts, shellAdvice(found) ?? []].flat().join(". ");
   } finally {
     await browser.close();

@@ -1,5 +1,6 @@
 import type { Credentials } from "../../session/credentials.ts";
 import type { Identity } from "../../session/user-agent.ts";
+import { referrerFor } from "../referrer.ts";
 import type { VisitRequest } from "../renderer.ts";
 import { cookieHeader } from "./cookies.ts";
 
@@ -25,10 +26,4 @@ export function requestHeaders(
     ...Object.entries(userAgent ? { "User-Agent": userAgent } : {}),
   ];
   return Object.fromEntries(new Map(all.map((line) => [line[0].toLowerCase(), line])).values());
-}
-
-/** By a browser's usual policy, `strict-origin-when-cross-origin`. */
-function referrerFor(to: URL, { origin, protocol, pathname, search }: URL): string {
-  if (to.origin === origin) return origin + pathname + search;
-  return protocol === "https:" && to.protocol === "http:" ? "" : `${origin}/`;
 }

@@ -57,7 +57,7 @@ const captureSchema = z.object({
     ...{ encoding: true, finalUrl: true, baseUrl: true, userAgent: true, settled: true, reloadBlocked: true },
     ...{ addedBy: true, timings: true, scriptErrors: true, failedRequests: true, resources: true },
     ...{ pending: true, partlyParsed: true, stopped: true, dataFrom: true, handlers: true },
-    ...{ afterInteraction: true, interaction: true, used: true },
+    ...{ afterInteraction: true, interaction: true, used: true, browser: true, inexact: true },
   } as const).shape,
   body: bytes.optional(),
   rendered: z.string().optional(),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { checked, MOST_TABS, USUAL_TABS, whole } from "../../options.ts";
-import { openLocalRenderer } from "../chromium/local-renderer.ts";
+import { openChromiumRenderer } from "../chromium/chromium-renderer.ts";
 import { tryBrowser } from "../chromium/try-browser.ts";
 import { parseRedisUrl } from "./redis-address.ts";
 import { serveQueue } from "./serve-queue.ts";
@@ -54,7 +54,7 @@ export async function work(queue: string, options: WorkOptions = {}): Promise<vo
     warn,
     tabs: concurrency,
     stallAfter: stallAfter * 1000,
-    rendererFor: (sessionJson) => openLocalRenderer(readSession(sessionJson, own, warn)),
+    rendererFor: (sessionJson) => openChromiumRenderer(readSession(sessionJson, own, warn)),
     onReady: () => onReady?.(),
     onCapture: (url, { status, error }) => onPage?.({ url, status, ...(error && { error }) }),
   });

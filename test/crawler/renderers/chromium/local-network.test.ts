@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { anyInLocalNetwork } from "../../../../src/crawler/renderers/chromium/local-network.ts";
+import { anyInLocalNetwork } from "../../../../src/crawler/renderers/browser/local-network.ts";
 import { captured } from "../../../support/crawled.ts";
 import { script, serve } from "../../../support/site.ts";
 

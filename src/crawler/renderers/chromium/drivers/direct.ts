@@ -1,11 +1,12 @@
 // Drives the headless shell without Playwright, whose own session with each tab doubles the protocol's traffic.
 
 import { type Cookie, inOwnForm, inProtocolForm } from "../../../session/cookie.ts";
+import { START_TIME } from "../../browser/programs.ts";
+import { causeInLog } from "../../browser/start-failure.ts";
 import type { BlankPage, Browser, Context, ContextOptions } from "./driver.ts";
-import { type LaunchOptions, START_TIME } from "./launch.ts";
+import type { LaunchOptions } from "./launch.ts";
 import type { Connection } from "./pipe.ts";
 import { startShell } from "./shell-process.ts";
-import { causeInLog } from "./start-failure.ts";
 
 const MEDIA = Object.entries({
   "prefers-color-scheme": "light",

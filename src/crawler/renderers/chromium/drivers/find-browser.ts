@@ -1,13 +1,10 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
 import { RendergapError } from "../../../../errors.ts";
-
-export interface FoundBrowser {
-  path: string;
-  foundBy: "setting" | "playwright" | "system";
-}
+import { browserSetting, namesFirefox } from "../../../session/browser-choice.ts";
+import { type FoundBrowser, isFile, macApplications, programAt, within } from "../../browser/programs.ts";
 
 export interface BrowserWish {
   browser?: string;
@@ -24,15 +21,12 @@ const COMMANDS = [
   "microsoft-edge",
 ];
 
-export function findBrowser({ browser = process.env.RENDERGAP_BROWSER, headed }: BrowserWish): FoundBrowser {
-  if (browser) {
-    const path = browser.replace(/([^/]+)\.app\/?$/, "$1.app/Contents/MacOS/$1");
-    if (isFile(path)) return { path, foundBy: "setting" };
-    throw new RendergapError(
-      "no-browser",
-      `There is no browser at ${browser}. Correct --browser or RENDERGAP_BROWSER, or leave both out to have one found.`,
-    );
-  }
+/** A setting that names Firefox is for rendering, and leaves it open which Chromium prints a PDF. */
+export function findBrowser({ browser, headed }: BrowserWish): FoundBrowser {
+  const setting = browserSetting(browser);
+  const isName = /^chromium$/i.test(setting ?? "") && !isFile(setting ?? "");
+  if (setting && !isName && !namesFirefox(setting))
+    return programAt(setting, setting.replace(/([^/]+)\.app\/?$/, "$1.app/Contents/MacOS/$1"));
   const own = playwrightPaths(headed).find(isFile);
   if (own) return { path: own, foundBy: "playwright" };
   const system = systemPaths(process.platform, process.env, headed).find(isFile);
@@ -77,8 +71,6 @@ function cachesFolder(): string {
 }
 
 export function systemPaths(platform: NodeJS.Platform, env: NodeJS.ProcessEnv, headed: boolean): string[] {
-  const within = (folders: (string | undefined)[], names: string[]): string[] =>
-    names.flatMap((name) => folders.flatMap((folder) => (folder ? join(folder, name) : [])));
   if (platform === "win32") {
     return within(
       [env.LOCALAPPDATA, env.PROGRAMFILES, env["PROGRAMFILES(X86)"]],
@@ -92,7 +84,5 @@ export function systemPaths(platform: NodeJS.Platform, env: NodeJS.ProcessEnv, h
   const onPath = within(env.PATH?.split(delimiter) ?? [], headed ? COMMANDS : [...SHELLS, ...COMMANDS]);
   if (platform !== "darwin") return onPath;
   const apps = ["Chromium", "Google Chrome", "Microsoft Edge"].map((name) => `${name}.app/Contents/MacOS/${name}`);
-  return [...within(["/Applications", join(homedir(), "Applications")], apps), ...onPath];
+  return [...within(macApplications(), apps), ...onPath];
 }
-
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();

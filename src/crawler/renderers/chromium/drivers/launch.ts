@@ -2,9 +2,10 @@
 
 import { RendergapError } from "../../../../errors.ts";
 import type { ProxyServer } from "../../../session/proxy.ts";
+import { type FoundBrowser, requireDisplay } from "../../browser/programs.ts";
+import { causeInError } from "../../browser/start-failure.ts";
 import { featureFlags } from "./features.ts";
-import { type BrowserWish, type FoundBrowser, findBrowser } from "./find-browser.ts";
-import { causeInError } from "./start-failure.ts";
+import { type BrowserWish, findBrowser } from "./find-browser.ts";
 
 export interface LaunchOptions extends BrowserWish {
   stealth: boolean;
@@ -20,8 +21,6 @@ export interface Launched<Browser> extends FoundBrowser {
   /** Why the sandbox is off, if it is. */
   unsandboxed?: string;
 }
-
-export const START_TIME = 60_000;
 
 const FLAGS = [
   "--disable-background-networking",
@@ -49,12 +48,7 @@ export async function launch<Browser>(
   start: (path: string, options: LaunchOptions, sandbox: boolean) => Promise<Browser>,
 ): Promise<Launched<Browser>> {
   const found = findBrowser(options);
-  if (options.headed && process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    throw new RendergapError(
-      "no-display",
-      "There is no display for the browser's window. Run this on a desktop, or under xvfb-run.",
-    );
-  }
+  if (options.headed) requireDisplay();
   let unsandboxed = process.getuid?.() === 0 && process.platform === "linux" ? "it cannot run as root" : undefined;
   try {
     const browser = await start(found.path, options, !unsandboxed).catch((error: unknown) => {

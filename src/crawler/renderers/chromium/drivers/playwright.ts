@@ -1,6 +1,7 @@
 import { type BrowserContext, chromium, type Browser as PlaywrightBrowser } from "playwright-core";
+import { START_TIME } from "../../browser/programs.ts";
 import type { BlankPage, Browser } from "./driver.ts";
-import { flagsFor, type LaunchOptions, START_TIME } from "./launch.ts";
+import { flagsFor, type LaunchOptions } from "./launch.ts";
 
 export async function startPlaywright(
   path: string,

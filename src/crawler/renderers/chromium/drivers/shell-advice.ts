@@ -1,4 +1,5 @@
-import { type FoundBrowser, isHeadlessShell } from "./find-browser.ts";
+import type { FoundBrowser } from "../../browser/programs.ts";
+import { isHeadlessShell } from "./find-browser.ts";
 
 /** Undefined where the browser is a headless shell already. */
 export function shellAdvice({ path, foundBy }: FoundBrowser): string | undefined {

@@ -1,20 +1,20 @@
 // One action on a page: do it, wait until the page is finished with it, and read what it has brought about.
 import { once } from "../../../../remembering.ts";
 import type { Explorer, Seen } from "../../../in-page/exploring-script.ts";
+import { ownAmong } from "../../browser/visit/own-data.ts";
+import { settleAgain, type Watched } from "../../browser/visit/settle.ts";
+import type { StoppedRequests } from "../../browser/visit/stopped-requests.ts";
+import { TALL } from "../../browser/window.ts";
 import { type Action, type Actions, isDistrusted, type Outcome, type Revealed } from "../../interaction/actions.ts";
 import { type Control, pageControls } from "../../interaction/page-controls.ts";
 import { mayRead, surelyReads } from "../../interaction/reading-requests.ts";
 import { CutShort } from "../../interaction/record.ts";
 import { type Effects, hasStayed, revealedBy } from "../../interaction/revealed.ts";
-import { TALL } from "../device.ts";
 import type { Input } from "../input.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { watchForeignFrames } from "../visit/foreign-frames.ts";
-import { ownAmong } from "../visit/own-data.ts";
 import type { Guard } from "../visit/read-only.ts";
 import { watchRequests } from "../visit/requests.ts";
-import { settleAgain, type Watched } from "../visit/settle.ts";
-import type { StoppedRequests } from "../visit/stopped-requests.ts";
 import type { Ask } from "./explorer.ts";
 
 export interface ActedOn {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { type Explorer, exploringScript } from "../../../in-page/exploring-script.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
+import { newLinksSchema } from "../../browser/visit/scroll.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { newLinksSchema } from "../visit/scroll.ts";
 
 const [text, flag, id] = [z.string(), z.boolean(), z.number()];
 

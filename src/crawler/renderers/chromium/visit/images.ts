@@ -1,9 +1,9 @@
 import { header } from "../../../../cache/headers.ts";
+import type { Answer } from "../../browser/visit/take-answer.ts";
 import type { KnownImages } from "../../shortcuts/known-images.ts";
 import { OPENING_BYTES, STAND_IN_HEADERS, standInFor } from "../../shortcuts/stand-in.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import {
-  type Answer,
   bodyOf,
   bytesIn,
   fulfilment,

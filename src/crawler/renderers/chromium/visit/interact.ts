@@ -1,6 +1,8 @@
 import { pageUrl } from "../../../../cache/url.ts";
 import { type Aim, createAim } from "../../../in-page/aim.ts";
 import { clickOrScroll } from "../../../in-page/click-or-scroll.ts";
+import { readDom } from "../../browser/visit/dom.ts";
+import { settleAgain, type Watched } from "../../browser/visit/settle.ts";
 import type { Capture, Interaction } from "../../renderer.ts";
 import { type Device, useTallWindow } from "../device.ts";
 import { inputTo } from "../input.ts";
@@ -8,8 +10,6 @@ import type { Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { ariaSnapshot } from "./aria.ts";
 import { makeReadOnly } from "./read-only.ts";
-import { settleAgain, type Watched } from "./settle.ts";
-import { isolatedEvaluator, readDom } from "./snapshot.ts";
 
 /** Acts on a page that is finished, and reads it again once it is finished with that. */
 export async function interact(
@@ -21,7 +21,7 @@ export async function interact(
   if (action !== "read") {
     await makeReadOnly(operation, { tab, frames: watched.frames });
     await useTallWindow(operation.send, { ...options, interact: true });
-    const evaluate = await isolatedEvaluator(operation);
+    const evaluate = await operation.isolatedEvaluator();
     const aim = await evaluate(
       `(${clickOrScroll})(${JSON.stringify(action)}, ${JSON.stringify(target)}, ${createAim})`,
     );

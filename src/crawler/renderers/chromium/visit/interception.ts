@@ -1,9 +1,11 @@
 import type { Credentials } from "../../../session/credentials.ts";
+import type { StoppedRequests } from "../../browser/visit/stopped-requests.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import { isIcon } from "./logged-request.ts";
 import { fulfilment, type PausedResponse } from "./paused-request.ts";
+import { isIcon } from "./requests.ts";
 import type { Shortcuts } from "./shortcuts.ts";
-import type { StoppedRequests } from "./stopped-requests.ts";
+
+const FAILURES = { blocked: "BlockedByClient", aborted: "Aborted" } as const;
 
 /**
  * Lets the tab's next navigation out, and no other after it. Adds credentials to the requests that may carry them.
@@ -45,7 +47,9 @@ export function intercept(
       }
 
       const isNavigation = paused.resourceType === "Document" && paused.frameId === operation.frameId;
-      if (!isNavigation && stopped.stops(paused)) return;
+      const stop = !isNavigation && stopped.stopFor({ ...request, id: networkId, type: paused.resourceType });
+      if (typeof stop === "string") return post("Fetch.failRequest", { requestId, errorReason: FAILURES[stop] });
+      if (stop) return post("Fetch.fulfillRequest", fulfilment(requestId, stop));
       const { method, url, postData: body } = request;
       if (
         isIcon(paused.resourceType, url) ||

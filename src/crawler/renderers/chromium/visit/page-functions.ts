@@ -1,16 +1,62 @@
 // The functions of a page, as the protocol shows them. None is ever called.
+import { withoutFragment } from "../../../../cache/url.ts";
 import { HANDLE } from "../../../in-page/start-script.ts";
+import { type CodeReader, isBound } from "../../browser/visit/code-reader.ts";
 import type { PageFunction } from "../../causes/handler-navigation.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
+export const codeReader = (operation: TabOperation): CodeReader => ({
+  async locate(functions) {
+    const [scripts, ...locations] = await Promise.all([
+      parsedScripts(operation),
+      ...functions.map(({ number }) => locationOf(operation, number)),
+    ]);
+    return {
+      maps: [...scripts.values()].flatMap(({ script, map }) => (map ? { script, map } : [])),
+      positions: locations.map((location) => {
+        const script = location && scripts.get(location.scriptId)?.script;
+        return script ? { script, line: location.lineNumber + 1, column: location.columnNumber } : undefined;
+      }),
+    };
+  },
+  async handler({ number, text }) {
+    const idOf = (): Promise<string | undefined> => numberedFunction(operation, number);
+    return isBound(text)
+      ? unbound(operation, { objectId: await idOf(), description: text })
+      : pageFunction(operation, text, idOf);
+  },
+});
+
+interface Location {
+  scriptId: string;
+  lineNumber: number;
+  columnNumber: number;
+}
+
+async function locationOf(operation: TabOperation, number: number): Promise<Location | undefined> {
+  const id = await numberedFunction(operation, number);
+  return id ? ((await internalsOf(operation, id)).get("[[FunctionLocation]]")?.value as Location) : undefined;
+}
+
+/** The debugger is stopped in the same breath as it is started, so that no `debugger` statement can hold the page. */
+async function parsedScripts({ on, send }: TabOperation): Promise<Map<string, { script: string; map?: string }>> {
+  const scripts = new Map<string, { script: string; map?: string }>();
+  on("Debugger.scriptParsed", ({ scriptId, url, embedderName, sourceMapURL: map }) => {
+    // A script can give itself another `url` with a comment.
+    scripts.set(scriptId, { script: withoutFragment(embedderName || url), map });
+  });
+  await Promise.all([send("Debugger.enable", { maxScriptsCacheSize: 0 }), send("Debugger.disable")]);
+  return scripts;
+}
+
 /** The protocol's id for a function that the page's reading has referred to by `number`. */
-export async function numberedFunction({ send }: TabOperation, number: number): Promise<string | undefined> {
+async function numberedFunction({ send }: TabOperation, number: number): Promise<string | undefined> {
   const { result } = await send("Runtime.evaluate", { expression: `${HANDLE}.trackers.functions[${number}]` });
   return result.objectId;
 }
 
 /** What the engine knows of a function, by names such as `[[FunctionLocation]]`. */
-export async function internalsOf(
+async function internalsOf(
   { send }: TabOperation,
   objectId: string,
 ): Promise<Map<string, { objectId?: string; value?: unknown; description?: string } | undefined>> {
@@ -44,11 +90,7 @@ function onlyEnclosed(this: { object: object }[], _: string[], outer: unknown): 
 }
 
 /** `idOf` is called only if the text alone does not settle a question. */
-export function pageFunction(
-  operation: TabOperation,
-  text: string,
-  idOf: () => Promise<string | undefined>,
-): PageFunction {
+function pageFunction(operation: TabOperation, text: string, idOf: () => Promise<string | undefined>): PageFunction {
   let scopes: Promise<{ id?: string; list?: string }> | undefined;
   async function search(how: typeof onlyEnclosed, path: string[]): Promise<PageFunction | undefined> {
     scopes ??= idOf().then(async (id) => ({
@@ -68,10 +110,7 @@ export function pageFunction(
   return { text, lookUp: (path) => search(inScopes, path), enclosed: () => search(onlyEnclosed, []) };
 }
 
-export const isBound = (text: string): boolean => text === "function () { [native code] }";
-
-/** A bound function, such as a method of a Vue or React class, shows no code of its own. */
-export async function unbound(
+async function unbound(
   operation: TabOperation,
   { objectId, description = "" }: { objectId?: string; description?: string },
 ): Promise<PageFunction> {

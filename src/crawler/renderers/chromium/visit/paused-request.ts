@@ -1,4 +1,5 @@
 import type { HeaderList } from "../../../../cache/headers.ts";
+import { type Answer, withoutTransport } from "../../browser/visit/take-answer.ts";
 import type { TabOperation } from "../tab-operation.ts";
 
 /** A response, held back before its body. */
@@ -25,17 +26,8 @@ export interface PausedRequest {
   fail(): void;
 }
 
-export interface Answer {
-  status: number;
-  headers: HeaderList;
-  body?: Buffer;
-}
-
-/** These describe the bytes on their way, which an answer of ours does not have. */
-const OF_TRANSPORT = /^(?:content-(?:encoding|length|range)|transfer-encoding)$/i;
-
 export const headersOf = ({ responseHeaders = [] }: PausedResponse): HeaderList =>
-  responseHeaders.flatMap(({ name, value }): HeaderList => (OF_TRANSPORT.test(name) ? [] : [[name, value]]));
+  withoutTransport(responseHeaders.map(({ name, value }) => [name, value]));
 
 /** The parameters of `Fetch.fulfillRequest`. */
 export const fulfilment = (requestId: string, { status, headers, body }: Answer) => ({

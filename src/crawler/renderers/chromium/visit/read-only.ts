@@ -1,8 +1,8 @@
 import { HANDLE } from "../../../in-page/start-script.ts";
+import type { ForeignFrames } from "../../browser/visit/foreign-frames.ts";
 import { type AskedFor, mayRead } from "../../interaction/reading-requests.ts";
 import type { Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import type { ForeignFrames } from "./foreign-frames.ts";
 
 export interface Guard {
   /** Judges requests by another rule from here on. */

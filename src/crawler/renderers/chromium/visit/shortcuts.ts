@@ -1,27 +1,18 @@
-// The requests that a page need not wait for in full. docs/rendering.md says why none of this changes the page.
 import { HANDLE } from "../../../in-page/start-script.ts";
 import type { Options } from "../../../options.ts";
 import { PATIENCE } from "../../answer.ts";
+import { siteAndPort } from "../../browser/visit/own-data.ts";
+import type { SetAside } from "../../browser/visit/set-aside.ts";
+import type { Answer } from "../../browser/visit/take-answer.ts";
 import type { KnownImages } from "../../shortcuts/known-images.ts";
 import { type Asked, NO_ANSWER, SLOW, type SlowAnswers } from "../../shortcuts/slow-answers.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { imagesByTheirSize } from "./images.ts";
-import { siteAndPort } from "./own-data.ts";
-import { type Answer, bodyOf, headersOf, type PausedRequest, passOn } from "./paused-request.ts";
+import { bodyOf, headersOf, type PausedRequest, passOn } from "./paused-request.ts";
 
-export interface Shortcuts {
+export interface Shortcuts extends SetAside {
   /** Sends the request, or answers it. */
   take(request: PausedRequest): void;
-  /** Some image is a stand-in. */
-  readonly hasStandIns: boolean;
-  /** Whether a request is one that no real time need pass for. */
-  isSetAside(id: string): boolean;
-  /** Resolves with true after so long on the page's clock. */
-  after(milliseconds: number): Promise<boolean>;
-  /** Some answer waits for its moment on the page's clock, or is known never to come. */
-  readonly isHolding: boolean;
-  /** Hears when a request is set aside, or no longer is. */
-  onChange(listener: () => void): void;
 }
 
 interface Visit {
@@ -45,8 +36,7 @@ export function shortcuts(operation: TabOperation, { url: page, options, learnt 
     else aside.delete(id);
     for (const listener of listeners) listener();
   }
-  const inPage = async (call: string): Promise<unknown> =>
-    (await operation.send("Runtime.evaluate", { expression: `${HANDLE}.${call}`, awaitPromise: true })).result.value;
+  const inPage = (call: string): Promise<unknown> => operation.awaited(`${HANDLE}.${call}`);
   const after = async (milliseconds: number): Promise<boolean> =>
     (await inPage(`after(${milliseconds})`).catch(() => false)) === true;
 

@@ -2,16 +2,13 @@
 import { type HeaderList, header } from "../../../../cache/headers.ts";
 import type { Metadata, UsedFile } from "../../../../cache/metadata.ts";
 import { VERSION } from "../../../../version.ts";
+import type { Learnt } from "../../browser/visit/learnt.ts";
+import type { LoggedRequest } from "../../browser/visit/logged-request.ts";
+import { siteAndPort } from "../../browser/visit/own-data.ts";
+import type { Notes } from "../../browser/visit/page-notes.ts";
 import { documentFingerprint, fileFingerprint } from "../../carry-over/fingerprints.ts";
 import type { Capture } from "../../renderer.ts";
 import type { TabOperation } from "../tab-operation.ts";
-import type { LoggedRequest } from "./logged-request.ts";
-import { siteAndPort } from "./own-data.ts";
-import type { Notes } from "./page-notes.ts";
-import { bytesIn } from "./paused-request.ts";
-
-/** By a file's address and what tells one answer to it from another. Most pages then read none of their scripts. */
-export type KnownFingerprints = Map<string, string>;
 
 /** Beside the images that scripts have used. Any other file counts only if it has failed, since that is reported. */
 const USED = /^(?:Script|Stylesheet|XHR|Fetch|Document|EventSource)$/;
@@ -30,7 +27,7 @@ interface Visited {
 export async function usedBy(
   operation: TabOperation,
   { url: page, requests, notes, capture }: Visited,
-  known: KnownFingerprints,
+  known: Learnt["fingerprints"],
 ): Promise<Metadata["used"]> {
   const ignored = new Set(notes.ignored.split("\n").filter((url) => siteAndPort(url) !== siteAndPort(page)));
   const images = new Set(notes.usedImages.split("\n"));
@@ -51,11 +48,8 @@ export async function usedBy(
     const key = `${url} ${isCrossOrigin} ${bytes} ${version}`;
     const before = version && (isCached || header(headers, "etag")) && known.get(key);
     if (before) return before;
-    const { body, base64Encoded } =
-      bytes > 0
-        ? await operation.send("Network.getResponseBody", { requestId: id })
-        : { body: "", base64Encoded: false };
-    const fingerprint = fileFingerprint({ headers, isCrossOrigin, bytes }, base64Encoded ? bytesIn(body, true) : body);
+    const content = bytes > 0 ? await operation.bodyOf(id) : "";
+    const fingerprint = fileFingerprint({ headers, isCrossOrigin, bytes }, content);
     if (known.size >= MOST.known) known.clear();
     if (version) known.set(key, fingerprint);
     return fingerprint;

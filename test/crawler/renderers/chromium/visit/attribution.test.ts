@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { blamedFrame } from "../../../../../src/crawler/renderers/chromium/visit/attribution.ts";
+import { blamedFrame } from "../../../../../src/crawler/renderers/browser/visit/attribution.ts";
 import { audit, diffPage, graph, readPart } from "../../../../../src/index.ts";
 import { captured, crawled, pathOf } from "../../../../support/crawled.ts";
 import { html, links, script, serve } from "../../../../support/site.ts";

@@ -1,0 +1,71 @@
+import { needsChromium } from "../../../session/browser-choice.ts";
+import { foreignFrames } from "../../browser/visit/foreign-frames.ts";
+import { endOnLinkFlood } from "../../browser/visit/link-flood.ts";
+import type { FetchedPage } from "../../browser/visit/render.ts";
+import type { Requests } from "../../browser/visit/request-log.ts";
+import { NOTHING_SET_ASIDE } from "../../browser/visit/set-aside.ts";
+import { stoppedRequests } from "../../browser/visit/stopped-requests.ts";
+import { type VisitContext, visit } from "../../browser/visit/visit.ts";
+import type { Capture, Visit, VisitRequest } from "../../renderer.ts";
+import { keepBodies, type Tab } from "../tab.ts";
+import type { TabOperation } from "../tab-operation.ts";
+import { restoreAssets } from "./assets.ts";
+import { codeReader } from "./code-reader.ts";
+import { fetchDocument, showDocument } from "./document.ts";
+import { answerChallenges, intercept } from "./interception.ts";
+import { watchLifecycle } from "./lifecycle.ts";
+import { watchRequests } from "./requests.ts";
+import { screenshot } from "./screenshot.ts";
+import { watchScriptErrors } from "./script-errors.ts";
+
+export async function visitIn(
+  tab: Tab,
+  userAgent: string,
+  request: VisitRequest,
+  context: VisitContext,
+): Promise<Capture> {
+  const { options, credentials, filter } = context;
+  if (request.interaction)
+    throw needsChromium("Browsing", "Firefox does not show its accessibility tree", options.browser);
+  let logged: Requests | undefined;
+
+  async function fetchPage(operation: TabOperation, thisVisit: Visit): Promise<FetchedPage | undefined> {
+    const { on, onAnnounced } = operation;
+    const { url, capture } = thisVisit;
+    answerChallenges(operation, credentials);
+    if (!(await fetchDocument(operation, tab, thisVisit, credentials))) return undefined;
+    await keepBodies(operation);
+
+    // UTF-16 has a zero beside each letter.
+    tab.shadows = /shadowrootmode/i.test(`${capture.body?.toString("latin1")}`.replaceAll("\0", ""))
+      ? "closed"
+      : undefined;
+    onAnnounced("shadow", (mode) => {
+      if (tab.shadows !== "closed") tab.shadows = mode;
+    });
+    on("log.entryAdded", endOnLinkFlood(operation, url, options));
+    const frames = foreignFrames(operation.awaitedIn);
+    on("browsingContext.navigationCommitted", (frame) => frame.context !== tab.context && frames.add(frame.context));
+    const stopped = stoppedRequests(filter);
+    const { requests, news } = watchRequests(operation, thisVisit, stopped);
+    const { lifecycle, onLeaving, lookForRefresh } = watchLifecycle(operation, thisVisit);
+    const navigation = intercept(operation, tab, {
+      ...{ origin: new URL(url).origin, credentials, stopped, onLeaving },
+      onBody: (id, body) => news.update(id, () => ({ body })),
+    });
+    logged = requests;
+    return {
+      show: () => showDocument(operation, tab, thisVisit, navigation),
+      // The look takes a turn through both of Firefox's processes, behind whatever the page has sent out before.
+      watched: { requests, lifecycle, frames, shortcuts: NOTHING_SET_ASIDE, catchUp: lookForRefresh },
+      stopped,
+      scriptErrors: watchScriptErrors(operation),
+      reader: codeReader(operation, requests, thisVisit),
+      screenshot: async () => ({ screenshot: await screenshot(operation) }),
+    };
+  }
+
+  const capture = await visit({ outer: tab.beginVisit(request.signal), userAgent, fetchPage }, request, context);
+  restoreAssets(capture, logged?.resources() ?? []);
+  return capture;
+}
