@@ -7,6 +7,8 @@ export interface Announcements {
   asks: [url: string, stack: string];
   /** The page has all of an answer. Its size is 0 where the page may not know it. */
   arrived: [url: string, size: string];
+  /** It is about to leave for this address, unless it is kept from that. */
+  goes: [url: string];
   /** It has finished loading, or was stopped. */
   complete: [];
   /** It has a shadow root. */
@@ -60,6 +62,11 @@ export function makeAnnouncements(channel: (parts: string[]) => void, wrap: Wrap
     for (const entry of list.getEntries() as PerformanceResourceTiming[])
       tell("arrived", entry.name, `${entry.decodedBodySize}`);
   }).observe({ type: "resource" });
+  (Reflect.get(window, "navigation") as EventTarget).addEventListener("navigate", (event) => {
+    const { url, sameDocument } = (event as Event & { destination: { url: string; sameDocument: boolean } })
+      .destination;
+    if (!sameDocument) tell("goes", url);
+  });
   document.addEventListener("readystatechange", () => document.readyState === "complete" && tell("complete"));
 
   function tellOf(kind: "thrown" | "logged", error: unknown): boolean {

@@ -7,7 +7,7 @@ export const TIME_IS_UP = new Error("Time is up.");
 
 const NETWORK_FAULTS: [RegExp, code: string, describe: (host: string) => string][] = [
   [
-    /NAME_NOT_RESOLVED|NAME_RESOLUTION|ENOTFOUND|EAI_/,
+    /NAME_NOT_RESOLVED|NAME_RESOLUTION|ENOTFOUND|EAI_|UNKNOWN_HOST/,
     "unknown-host",
     (host) => `The host ${host} was not found. Check its spelling, and your connection`,
   ],
@@ -21,8 +21,12 @@ const NETWORK_FAULTS: [RegExp, code: string, describe: (host: string) => string]
     "connection-refused",
     (host) => `${host} refused the connection. Check the port, and that the server is running`,
   ],
-  [/UNREACH|DISCONNECTED/, "unreachable", (host) => `${host} cannot be reached. Check your connection`],
-  [/UNSAFE_PORT/, "unsafe-port", (host) => `Browsers refuse the port of ${host}. Serve the site on another`],
+  [/UNREACH|DISCONNECTED|OFFLINE/, "unreachable", (host) => `${host} cannot be reached. Check your connection`],
+  [
+    /UNSAFE_PORT|PORT_ACCESS|deniedPortAccess/,
+    "unsafe-port",
+    (host) => `Browsers refuse the port of ${host}. Serve the site on another`,
+  ],
   [
     /ERR_CERT|^(?!net::|ERR_SSL).*(?:CERT|SIGNATURE)/,
     "bad-certificate",
@@ -35,13 +39,13 @@ const NETWORK_FAULTS: [RegExp, code: string, describe: (host: string) => string]
   ],
   [/TIMED_?OUT/, "timeout", (host) => `${host} did not answer`],
   [
-    /CONNECTION_|EMPTY_RESPONSE|ECONNRESET|EPIPE|UND_ERR_SOCKET/,
+    /CONNECTION_|EMPTY_RESPONSE|ECONNRESET|EPIPE|UND_ERR_SOCKET|NET_RESET|NET_INTERRUPT/,
     "connection-reset",
     (host) => `${host} closed the connection without an answer`,
   ],
 ];
 
-/** From the browser's name for it or Node's, such as `net::ERR_CONNECTION_REFUSED` or `ECONNREFUSED`. */
+/** From the browser's name for it or Node's, such as `net::ERR_CONNECTION_REFUSED`, `NS_ERROR_NET_RESET` or `EPIPE`. */
 export function networkFault(errorText: string, url: string): PageFault {
   const { host } = new URL(url);
   const [, code, describe] = NETWORK_FAULTS.find(([pattern]) => pattern.test(errorText)) ?? [];

@@ -25,7 +25,7 @@ const CLOSING_TIME = 1500;
 /** Starts a Firefox with a fresh profile. It ends by itself if this process is killed. */
 export function startProcess(path: string, wishes: ProfileWishes & { headed: boolean }): FirefoxProcess {
   const profile = mkdtempSync(join(tmpdir(), "rendergap-firefox-"));
-  writeFileSync(join(profile, "user.js"), userPreferences(wishes));
+  writeFileSync(join(profile, "user.js"), userPreferences(profile, wishes));
   const flags = [
     ...["--no-remote", "--profile", profile, "--remote-debugging-port=0"],
     ...(wishes.headed ? [] : ["--headless"]),

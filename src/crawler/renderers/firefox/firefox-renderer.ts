@@ -28,7 +28,8 @@ export function openFirefoxRenderer(session: CrawlSession): Renderer {
     const { makeReady, park, close } = tab;
     return {
       ...{ makeReady, park, close },
-      async before({ cookies = [] }) {
+      async before({ url, cookies = [] }) {
+        await tab.awaitPageOf(new URL(url).origin);
         for (const { name } of await tab.cookies.replace(cookies)) warn(`Firefox does not take the cookie "${name}".`);
       },
       visit: (request, context) => visitIn(tab, userAgent, request, context),

@@ -112,12 +112,15 @@ function through({ server }: ProxyServer): Preferences {
   };
 }
 
-export function userPreferences({ proxy, local, languages }: ProfileWishes): string {
+export function userPreferences(folder: string, { proxy, local, languages }: ProfileWishes): string {
   const [ALLOW, DENY] = [1, 2];
   const all: Preferences = {
     ...{ ...NO_BACKGROUND_TRAFFIC, ...ONLY_THE_PAGE, ...DESKTOP, ...FOR_THE_CLOCK, ...SPARED },
     ...(proxy && through(proxy)),
     ...(languages !== undefined && { "intl.accept_languages": languages }),
+    // Else it makes a folder for downloads in the user's home, although it refuses them all.
+    "browser.download.folderList": 2,
+    "browser.download.dir": folder,
     "permissions.default.local-network": local ? ALLOW : DENY,
     "permissions.default.loopback-network": local ? ALLOW : DENY,
   };

@@ -1,9 +1,11 @@
 // A tab is a window of its own, since only the front tab of a window is visible to its page. Between two pages it waits
 // on a blank page of the last one's origin.
+
 import { clearStorage } from "../../in-page/web-storage.ts";
+import { START_TIME } from "../browser/programs.ts";
 import { ANSWER_BYTES } from "../browser/visit/data-answers.ts";
 import { DESKTOP, TALL } from "../browser/window.ts";
-import { BROWSER_CLOSED } from "../faults.ts";
+import { BROWSER_CLOSED, TAB_CRASHED } from "../faults.ts";
 import type { Connection } from "./connection.ts";
 import { type Cookies, cookiesOf } from "./cookies.ts";
 import { answerWith, BLANK, isBlank, NO_CONTENT } from "./paused-request.ts";
@@ -17,6 +19,8 @@ export interface Tab extends Driven {
   hasShownPage: boolean;
   /** It holds what cannot be removed from its blank page, such as the storage of a stranger's frame. */
   isSoiled: boolean;
+  /** Starts the origin's process, which is not to count against a page's time. A fault shows again in the visit. */
+  awaitPageOf(origin: string): Promise<void>;
   /** An operation that answers for the requests that are paused. Between two visits, they are all refused. */
   beginVisit(signal: AbortSignal): TabOperation;
   /** Resolves with false if the tab should be replaced instead. */
@@ -54,6 +58,9 @@ export async function openTab(connection: Connection, locale: string): Promise<T
 
   const tab: Tab = {
     ...{ connection, context, events, cookies: cookiesOf(send, userContext), hasShownPage: false, isSoiled: false },
+    async awaitPageOf(origin) {
+      await within(START_TIME, (operation) => goToBlank(operation, tab, origin)).catch(() => {});
+    },
     beginVisit(signal) {
       visit = beginTabOperation(tab, gone.signal, signal);
       return visit;
@@ -71,6 +78,10 @@ export async function openTab(connection: Connection, locale: string): Promise<T
 
   const always = beginTabOperation(tab);
   always.on("browsingContext.contextDestroyed", (frame) => frame.context === context && gone.abort(BROWSER_CLOSED));
+  always.on(
+    "browsingContext.navigationCommitted",
+    ({ url }) => url.startsWith("about:tabcrashed") && gone.abort(TAB_CRASHED),
+  );
   always.on("network.beforeRequestSent", (sent) => {
     const { request } = sent.request;
     if (isBlank(sent)) post("network.provideResponse", answerWith(request, BLANK));

@@ -1,5 +1,7 @@
 // The protocol wraps every value, and all bytes.
+
 import { isUtf8 } from "node:buffer";
+import { TextDecoder } from "@exodus/bytes/encoding.js";
 import type { HeaderList } from "../../../cache/headers.ts";
 import type { Header, RemoteValue } from "./protocol.ts";
 
@@ -21,10 +23,10 @@ export function unwrapped(remote: RemoteValue, seen = new Map<string | undefined
 export const bytesIn = ({ type, value }: Header["value"]): Buffer =>
   Buffer.from(value, type === "base64" ? "base64" : "utf8");
 
-/** As UTF-8 where it is that, and else byte for byte. */
+/** As UTF-8 where it is that, and else as a browser reads it. */
 export function textIn(value: Header["value"]): string {
   const bytes = bytesIn(value);
-  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  return isUtf8(bytes) ? bytes.toString() : new TextDecoder("windows-1252").decode(bytes);
 }
 
 export const wrappedText = (value: string): Header["value"] => ({ type: "string", value });

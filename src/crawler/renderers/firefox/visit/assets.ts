@@ -1,7 +1,7 @@
 // The protocol reads each file as UTF-8 and drops a byte-order mark. One that is not UTF-8 comes byte for byte.
 import { isUtf8 } from "node:buffer";
-import type { LoggedRequest } from "../../browser/visit/logged-request.ts";
 import type { Capture } from "../../renderer.ts";
+import type { WatchedRequests } from "./requests.ts";
 
 /** The bytes that were read as `text`, if their number proves which they were. */
 export function provenBytes(text: string, size: number | undefined): Buffer | undefined {
@@ -12,9 +12,10 @@ export function provenBytes(text: string, size: number | undefined): Buffer | un
 }
 
 /** Gives each asset its bytes back, or else says so in the capture. */
-export function restoreAssets(capture: Capture, requests: LoggedRequest[]): void {
+export function restoreAssets(capture: Capture, { requests, sizes }: WatchedRequests): void {
   const unproven = capture.assets?.filter((asset) => {
-    const proven = provenBytes(`${asset.body}`, requests.find(({ url }) => url === asset.url)?.bytes);
+    const { id = "" } = requests.resources().find(({ url }) => url === asset.url) ?? {};
+    const proven = provenBytes(`${asset.body}`, sizes.get(id));
     asset.body = proven ?? asset.body;
     return !proven;
   });

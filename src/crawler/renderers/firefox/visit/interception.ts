@@ -31,12 +31,10 @@ interface Handling {
   origin: string;
   credentials: Credentials;
   stopped: StoppedRequests;
-  /** Hears of each navigation after the first. None of those is made. */
-  onLeaving(url: string): void;
   onBody(request: string, body: string): void;
 }
 
-/** Sees to the requests of the page. Resolves with that of its own navigation, which is left paused. */
+/** Sees to the requests of the page. Resolves with that of its own navigation, which is left paused. No other is made. */
 export function intercept(operation: TabOperation, tab: Tab, handling: Handling): Promise<string> {
   const { on, post, send, context } = operation;
   const { origin, credentials, stopped } = handling;
@@ -60,15 +58,11 @@ export function intercept(operation: TabOperation, tab: Tab, handling: Handling)
   let hasNavigated = false;
   return new Promise((resolve) =>
     on("network.beforeRequestSent", (sent) => {
-      const { request, url, method } = sent.request;
+      const { request } = sent.request;
       if (!sent.isBlocked || isBlank(sent)) return;
       if (!sent.navigation || sent.context !== context) return judge(sent);
-      if (!hasNavigated) resolve(request);
-      else {
-        // A form that posts itself is no redirect.
-        if (method === "GET") handling.onLeaving(url);
-        post("network.provideResponse", answerWith(request, NO_CONTENT));
-      }
+      if (hasNavigated) post("network.provideResponse", answerWith(request, NO_CONTENT));
+      else resolve(request);
       hasNavigated = true;
     }),
   );

@@ -9,7 +9,6 @@ import type { TabOperation } from "../tab-operation.ts";
 
 interface WatchedLifecycle {
   lifecycle: Lifecycle;
-  onLeaving(url: string): void;
   /** The protocol says nothing of a refresh until it is due, so the document is asked. */
   lookForRefresh(): Promise<void>;
 }
@@ -31,9 +30,26 @@ export function watchLifecycle(operation: TabOperation, { url, capture }: Visit)
   // After `window.stop()` there is no load event.
   onAnnounced("complete", () => isShown && news.loaded());
 
+  // The last of several wins, and the request of an earlier one may come after that. For a refresh, the protocol has the
+  // address of the page in place of the next one's.
+  let [destination, latest]: (string | null | undefined)[] = [];
+  const leaves = (href: string): void =>
+    news.leaves(href, lifecycle.refresh?.departure.redirectsTo === href ? "meta" : "js");
+  onAnnounced("goes", (href) => {
+    destination = href;
+  });
+  on("browsingContext.navigationStarted", ({ context, navigation }) => {
+    if (!isShown || context !== own) return;
+    latest = navigation;
+    if (destination) leaves(destination);
+  });
+  on("network.beforeRequestSent", ({ navigation, request }) => {
+    // A form that posts itself is no redirect.
+    if (navigation && navigation === latest && request.method === "GET") leaves(request.url);
+  });
+
   return {
     lifecycle,
-    onLeaving: (href) => news.leaves(href, lifecycle.refresh?.departure.redirectsTo === href ? "meta" : "js"),
     async lookForRefresh() {
       const [content, base] = (await (await operation.isolatedEvaluator())(REFRESH)) as [string | undefined, string];
       const refresh = parseRefresh(header(capture.headers, "refresh") ?? content ?? "");

@@ -19,7 +19,14 @@ const HANDOVER = 250;
 const HANDED_OVER = /^(?:Script|Stylesheet|XHR|Fetch)$/;
 const FILE_IN_SOURCE = /<(?:script|link)\b[^<>]{0,2000}?\s(?:src|href)\s*=\s*["']?([^"'\s>]+)/gi;
 
-/** The last report of one request. */
+export interface WatchedRequests {
+  requests: Requests;
+  news: RequestNews;
+  /** Of the bodies whose bytes Firefox has counted, by the ids of their requests. */
+  sizes: Map<string, number>;
+}
+
+/** The page's side of one request. */
 interface Handover {
   /** The size of its body, once the page has that. */
   arrived?: number;
@@ -30,8 +37,8 @@ export function watchRequests(
   operation: TabOperation,
   { url: page, capture }: Visit,
   stopped: StoppedRequests,
-): { requests: Requests; news: RequestNews } {
-  const { on, onAnnounced, pause, context: own } = operation;
+): WatchedRequests {
+  const { on, onAnnounced, pause, bodyOf, context: own } = operation;
   const { requests, news } = requestLog(operation, page, { stopped, shortcuts: NOTHING_SET_ASIDE });
   const inSource = new Set(
     Array.from(`${capture.body}`.matchAll(FILE_IN_SOURCE), ([, href = ""]) =>
@@ -40,6 +47,7 @@ export function watchRequests(
   );
   const soon = (action: () => void): void => void pause(HANDOVER).then(action, () => {});
 
+  const sizes = new Map<string, number>();
   const askers = new Map<string, string[]>();
   onAnnounced("asks", (address, stack) => {
     const url = withoutFragment(address);
@@ -89,11 +97,17 @@ export function watchRequests(
       answerHeaders: Object.fromEntries(headerList(response.headers)),
     }),
   );
-  on("network.responseCompleted", ({ request: { request: id }, response: { status, headers, content, bodySize } }) => {
+  on("network.responseCompleted", ({ request: { request: id }, response: { status, headers, bodySize } }) => {
     // The request goes on under the same id, unless the page would not have that.
     if (REDIRECTS.has(status) && header(headerList(headers), "location")) return news.end(id);
-    onceArrived(id, (size) => {
-      news.update(id, () => ({ bytes: content.size || size || bodySize || 0 }));
+    const isPacked = header(headerList(headers), "content-encoding") !== undefined;
+    onceArrived(id, async (seen) => {
+      const size = seen || (isPacked ? undefined : (bodySize ?? 0));
+      if (size !== undefined) sizes.set(id, size);
+      // The page may not know the size of another origin's file.
+      const isWanted = size === undefined && handovers.has(id);
+      const bytes = isWanted ? await bodyOf(id).then(Buffer.byteLength, () => undefined) : size;
+      news.update(id, () => ({ bytes }));
       news.finished(id);
     });
   });
@@ -111,5 +125,5 @@ export function watchRequests(
   on("browsingContext.load", ({ context }) => news.end(context));
   on("browsingContext.navigationFailed", ({ context }) => news.end(context));
   on("browsingContext.contextDestroyed", ({ context }) => news.frameGone(context));
-  return { requests, news };
+  return { requests, news, sizes };
 }

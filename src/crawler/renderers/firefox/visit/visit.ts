@@ -2,7 +2,6 @@ import { needsChromium } from "../../../session/browser-choice.ts";
 import { foreignFrames } from "../../browser/visit/foreign-frames.ts";
 import { endOnLinkFlood } from "../../browser/visit/link-flood.ts";
 import type { FetchedPage } from "../../browser/visit/render.ts";
-import type { Requests } from "../../browser/visit/request-log.ts";
 import { NOTHING_SET_ASIDE } from "../../browser/visit/set-aside.ts";
 import { stoppedRequests } from "../../browser/visit/stopped-requests.ts";
 import { type VisitContext, visit } from "../../browser/visit/visit.ts";
@@ -14,7 +13,7 @@ import { codeReader } from "./code-reader.ts";
 import { fetchDocument, showDocument } from "./document.ts";
 import { answerChallenges, intercept } from "./interception.ts";
 import { watchLifecycle } from "./lifecycle.ts";
-import { watchRequests } from "./requests.ts";
+import { type WatchedRequests, watchRequests } from "./requests.ts";
 import { screenshot } from "./screenshot.ts";
 import { watchScriptErrors } from "./script-errors.ts";
 
@@ -27,7 +26,7 @@ export async function visitIn(
   const { options, credentials, filter } = context;
   if (request.interaction)
     throw needsChromium("Browsing", "Firefox does not show its accessibility tree", options.browser);
-  let logged: Requests | undefined;
+  let logged: WatchedRequests | undefined;
 
   async function fetchPage(operation: TabOperation, thisVisit: Visit): Promise<FetchedPage | undefined> {
     const { on, onAnnounced } = operation;
@@ -47,13 +46,13 @@ export async function visitIn(
     const frames = foreignFrames(operation.awaitedIn);
     on("browsingContext.navigationCommitted", (frame) => frame.context !== tab.context && frames.add(frame.context));
     const stopped = stoppedRequests(filter);
-    const { requests, news } = watchRequests(operation, thisVisit, stopped);
-    const { lifecycle, onLeaving, lookForRefresh } = watchLifecycle(operation, thisVisit);
+    logged = watchRequests(operation, thisVisit, stopped);
+    const { requests, news } = logged;
+    const { lifecycle, lookForRefresh } = watchLifecycle(operation, thisVisit);
     const navigation = intercept(operation, tab, {
-      ...{ origin: new URL(url).origin, credentials, stopped, onLeaving },
+      ...{ origin: new URL(url).origin, credentials, stopped },
       onBody: (id, body) => news.update(id, () => ({ body })),
     });
-    logged = requests;
     return {
       show: () => showDocument(operation, tab, thisVisit, navigation),
       // The look takes a turn through both of Firefox's processes, behind whatever the page has sent out before.
@@ -66,6 +65,6 @@ export async function visitIn(
   }
 
   const capture = await visit({ outer: tab.beginVisit(request.signal), userAgent, fetchPage }, request, context);
-  restoreAssets(capture, logged?.resources() ?? []);
+  if (logged) restoreAssets(capture, logged);
   return capture;
 }
