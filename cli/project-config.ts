@@ -1,9 +1,11 @@
 // How rendergap.config.json comes into a command. Whatever was typed wins over it.
+
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { CONFIG_FILE } from "../src/audit/config/file-name.ts";
 import type { Config } from "../src/audit/config/schema.ts";
+import { isBrowserName } from "../src/crawler/session/browser-choice.ts";
 import { RendergapError } from "../src/errors.ts";
 import { absolutePath } from "../src/home-path.ts";
 import { counted } from "../src/wording.ts";
@@ -39,7 +41,9 @@ export async function useConfig(command: Command): Promise<void> {
   if (!WITHOUT_RULES.test(command.name())) flags.config = project.file;
 
   const isCrawling = typed === undefined && command.name() === "crawl";
-  const risky = isCrawling && FOR_A_NAMED_FILE.find((name) => config.crawl?.[name] && !(name in flags));
+  const isRisky = (name: (typeof FOR_A_NAMED_FILE)[number]): boolean =>
+    !!config.crawl?.[name] && !(name in flags) && !(name === "browser" && isBrowserName(config.crawl.browser));
+  const risky = isCrawling && FOR_A_NAMED_FILE.find(isRisky);
   if (risky)
     throw new RendergapError(
       "untrusted-config",

@@ -28,7 +28,7 @@ jobs:
       - if: runner.os == 'macOS'
         run: brew install redis
       - run: npm ci
-      # The runners have Chrome, but not the headless shell, which has a driver of its own.
+      # The runners have Chrome and Firefox, but not the headless shell, which has a driver of its own.
       - run: npx playwright-core install --with-deps chromium
       - run: npm run lint
       - run: npm run typecheck

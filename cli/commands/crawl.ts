@@ -11,7 +11,7 @@ interface Flags extends Pick<CommonFlags, "json">, TypedSettings {
 
 export const browserOptions = (target: Command): Command =>
   target
-    .option("--browser <path>", "the Chromium, Chrome or Edge to use (default: found by itself)")
+    .option("--browser <name|path>", "firefox or chromium (the default), or the path of a browser")
     .option("--stealth", "hide the usual signs of an automated browser")
     .option("--insecure", "accept a bad certificate, as on a staging site")
     .option("--proxy <url>", "such as http://user:password@host:port");

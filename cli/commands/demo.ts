@@ -5,7 +5,7 @@ import { type CommonFlags, command } from "../common-options.ts";
 import { print, tell } from "../printing/terminal.ts";
 
 export const demo: Command = command("demo", "crawl a small bundled shop, with no network")
-  .option("--browser <path>", "the Chromium, Chrome or Edge to use (default: found by itself)")
+  .option("--browser <name|path>", "as for crawl")
   .action(async (flags: CommonFlags & { browser?: string }) => {
     const [{ serveDemo }, { placeOfCrawl }, { runCrawl }] = await Promise.all([
       import("../../src/crawler/setup/demo-site.ts"),

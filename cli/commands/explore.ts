@@ -23,7 +23,7 @@ export const explore: Command = modelOptions(
   .option("--user-agent <text>", 'a user agent, or "googlebot"')
   .option("--mobile", "emulate a phone")
   .option("--profile <name>", "as for crawl")
-  .option("--browser <path>", "as for crawl")
+  .option("--browser <name|path>", "as for crawl")
   .action(async (url: string, { json, ...flags }: CommonFlags & ExploreOptions) => {
     useOwnTempFolder();
     const onClick = (click: Click): void =>

@@ -8,7 +8,7 @@ import { print, printJson, warn } from "../printing/terminal.ts";
 
 export const serve: Command = modelOptions(command("serve", "do all of this in a browser: a web app on this machine"))
   .option("--port <n>", "0 takes any that is free (default: 4747, or else any)", numeric)
-  .option("--browser <path>", "the Chromium, Chrome or Edge to crawl with")
+  .option("--browser <name|path>", "as for crawl")
   .action(async (flags: CommonFlags & ServeOptions) => {
     const signal = interruption();
     const stopped = once(signal, "abort");

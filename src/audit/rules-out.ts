@@ -14,6 +14,9 @@ export function rulesOut(site: Site, finding: SiteObservation & { check: string 
   const theirs = other?.site.graph().nodeOf(other.url)?.page;
   const wasUnrendered = !!theirs && !!other?.site.analysis(theirs, "settings").noRender;
   if (!!site.analysis(page, "settings").noRender !== wasUnrendered && !check?.needsNoDom?.(finding)) return false;
+  // Firefox cannot follow a click handler into the functions that it calls.
+  if (page.browser && !theirs?.browser && finding.check === "uncrawlable-link" && finding.cause === "handler")
+    return false;
   const itself = { site, url: finding.url, own: String, hostless: String };
   return check ? (check.rulesOut?.(site, finding, other ?? itself) ?? true) : isDestination(page);
 }

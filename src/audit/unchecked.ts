@@ -18,10 +18,13 @@ export function gapsOf(site: Site): string[] {
   const unfinished = pages.filter((page) => page.unfinished);
   const pending = [...new Set(unfinished.flatMap((page) => page.pending ?? []))].map(abridged);
   const unrendered = pages.filter((page) => page.unrendered && isDestination(page)).length;
+  const inFirefox = pages.filter((page) => page.browser && isDestination(page)).length;
   const external = externalSentences(site);
   return [
     unrendered > 0 &&
       `${counted(unrendered, "page was", "pages were")} not rendered, and so checked only by what the server sends.`,
+    inFirefox > 0 &&
+      `${counted(inFirefox, "page was", "pages were")} rendered in Firefox, whereas Google renders with Chromium. Some click handlers that open a page are found only in Chromium.`,
     failed.length > 0 && `${counted(failed.length, "page")} failed in the crawl (${causes}), and could not be checked.`,
     erring > 0 &&
       `${counted(erring, "page")} answered with an error status. The content of error pages is not checked.`,

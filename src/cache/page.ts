@@ -22,6 +22,8 @@ export interface Page {
   contentType?: string;
   /** A web page that was fetched without a browser. It has no DOM, so nothing is known of its JavaScript. */
   unrendered?: boolean;
+  /** Set where the crawl was made in Firefox, and not in Chromium. */
+  browser?: "firefox";
   /** It was read while still loading, or was kept from reloading itself. Links may be missing. */
   unfinished?: boolean;
   /** The scripts and data that an unfinished page was waiting for. */
@@ -49,6 +51,7 @@ export function pageOf(metadata: Metadata, folder: string, cached: boolean): Pag
     inSitemap,
     contentType,
     unrendered,
+    browser: metadata.settings?.browser === "firefox" ? "firefox" : undefined,
     unfinished,
     pending,
     movesTo,
@@ -75,3 +78,5 @@ export function isDestination({ status, redirectsTo, error }: Page): boolean {
 
 /** A crawler stops at such an answer, wherever the page's script would lead. */
 export const isMissing = ({ status }: Page): boolean => status === 404 || status === 410;
+
+export const browserOf = ({ browser }: Page): string => (browser ? "Firefox" : "Chromium");

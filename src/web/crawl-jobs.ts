@@ -10,6 +10,7 @@ import type { Progress } from "../crawler/frontier/breadth-first.ts";
 import { startingPointsOf } from "../crawler/frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "../crawler/options.ts";
 import type { Skip } from "../crawler/policy/skip-reasons.ts";
+import { isBrowserName, settingFor } from "../crawler/session/browser-choice.ts";
 import { type DemoSite, serveDemo, serveDemoAt } from "../crawler/setup/demo-site.ts";
 import { placeOfCrawl } from "../crawler/storing/crawl-date.ts";
 import { requestOf } from "../crawler/storing/crawl-request.ts";
@@ -80,7 +81,9 @@ export function crawlJobs(
   const jobs: CrawlJob[] = [];
 
   function start(order: CrawlOrder, at?: DatedPlace): CrawlJob {
-    const settings = { ...order.settings, cache, date, app: order.settings.app ?? app, browser };
+    const { browser: engine, app: project = app } = order.settings;
+    const chosen = isBrowserName(engine) ? settingFor(engine, browser) : browser;
+    const settings = { ...order.settings, cache, date, app: project, browser: chosen };
     const options = parseOptions(settings);
     const points = startingPointsOf(order.urls, order.list, options);
     const starts = points.seeds.length > 0 ? points.seeds : [String(points.sitemap)];

@@ -6,6 +6,7 @@ import { Hono } from "hono";
 import type { ModelOptions } from "../agent/models/model.ts";
 import type { OpenCacheOptions } from "../audit/cache-reader/cache-reader.ts";
 import { placeOf } from "../cache/place.ts";
+import { settingFor } from "../crawler/session/browser-choice.ts";
 import { codeOf, firstLineOf, RendergapError } from "../errors.ts";
 import { crawlJobs } from "./crawl-jobs.ts";
 import { guard } from "./guard.ts";
@@ -63,7 +64,7 @@ export async function serve(options: ServeOptions = {}): Promise<Viewer> {
         .route("/", causeRoutes(stored, project))
         .route("/", deletingRoutes(stored))
         .route("/", extractRoutes(stored))
-        .route("/", downloadRoutes(stored, options.browser))
+        .route("/", downloadRoutes(stored, settingFor("chromium", options.browser)))
         .route("/", chatRoutes(stored, options, ending.signal)),
     )
     .notFound((c) => c.html(errorView("There is nothing at this address.").text, 404))

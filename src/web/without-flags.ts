@@ -15,6 +15,8 @@ const PHRASES: [RegExp, string][] = [
   [/Use --refresh to capture them again, or --again.*/g, "To keep the two apart, crawl again from the start."],
   [/To sign in with it, run: .*/g, "Use “Sign in” in the form to sign in with it."],
   [/(?:Install one with|Name another with --browser, or run): .*/g, "Install Google Chrome, and try again."],
+  [/(?:Use|RENDERGAP_BROWSER asks .* add) --browser chromium/g, "Choose chromium as the “Browser”"],
+  [/ \(on Debian: [^)]*\), or give --browser its path/g, ", and try again"],
   [/, or run: rendergap .*/g, "."],
   [/, or name (?:another model|a server of your own) with --[\w-]+/g, ""],
 ];

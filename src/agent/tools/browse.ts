@@ -19,7 +19,7 @@ export const browse = tool({
   run({ url: given, target, action = target ? "click" : "read" }, context) {
     if (action === "click" && !target?.trim())
       throw new RendergapError("usage", "A click needs target: the text of what to click.");
-    return withSiteVisits(given, context, async (url, visits) => {
+    return withSiteVisits(given, { ...context, acts: true }, async (url, visits) => {
       const capture = await visits.browse(url, { action, target });
       if (typeof capture === "string") throw refused(capture);
       const { afterwards, encoding } = capture;

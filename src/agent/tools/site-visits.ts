@@ -5,6 +5,7 @@ import { placeOf } from "../../cache/place.ts";
 import { domainOf } from "../../cache/url.ts";
 import { type PageVisits, withPageVisits } from "../../crawler/frontier/chosen-pages.ts";
 import type { SkipReason } from "../../crawler/policy/skip-reasons.ts";
+import { settingFor } from "../../crawler/session/browser-choice.ts";
 import { RendergapError } from "../../errors.ts";
 import { absoluteUrl } from "./given-url.ts";
 import type { ToolContext } from "./tool.ts";
@@ -16,12 +17,13 @@ export const refused = (reason: SkipReason): RendergapError =>
   );
 
 /**
- * Visits on the hosts of the stored site, and no others, with its user agent. Pages are added to the date that is being
+ * Visits on the hosts of the stored site, and no others, with its user agent, and in its browser unless the visit `acts`,
+ * which takes Chromium. Pages are added to the date that is being
  * read, since a new date with a few pages would hide the rest.
  */
 export function withSiteVisits<T>(
   given: string,
-  context: ToolContext,
+  context: ToolContext & { acts?: boolean },
   work: (url: string, visits: PageVisits, site: Site) => Promise<T>,
 ): Promise<T> {
   return withCacheReader(context.place, (reader) => {
@@ -41,6 +43,7 @@ export function withSiteVisits<T>(
       userAgent,
       mobile,
       stealth,
+      browser: settingFor((!context.acts && own.browser) || "chromium"),
       signal: context.signal,
     };
     return withPageVisits([new URL(own.url)], options, (visits) => work(url, visits, site));

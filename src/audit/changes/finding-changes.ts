@@ -9,6 +9,7 @@ import { rulesOut } from "../rules-out.ts";
 import { passing, type Site } from "../site.ts";
 import type { Change } from "./change.ts";
 import type { Paired, Pairing } from "./pairing.ts";
+import { errorInAnyEngine } from "./two-engines.ts";
 import { steady } from "./volatile-values.ts";
 
 /** For these, each cause is a fault of its own. For the others, a renamed script or another wording is the same fault. */
@@ -34,19 +35,25 @@ function numbering(plain: (text: string) => string): (text: string) => number {
   };
 }
 
-function faultOf({ check, cause, rendered }: Finding): string {
+function faultOf(finding: Finding, acrossEngines: boolean): string {
+  const { check, cause, rendered } = finding;
+  const error = (): string => (acrossEngines ? errorInAnyEngine(finding) : String(rendered));
   const file = BY_FILE.test(check) ? cause.replace(/[.-][\w-]{8,}(?=\.(?:m?js|css)$)/, "") : "";
-  return `${check} ${steady(check === "js-error" ? String(rendered) : BY_CAUSE.test(check) ? cause : file)}`;
+  return `${check} ${steady(check === "js-error" ? error() : BY_CAUSE.test(check) ? cause : file)}`;
 }
 
 /** `newPages` were not there before, so all their findings are new. */
-export function findingChanges({ from, to, hostless }: Pairing, newPages: Set<string>): Change[] {
+export function findingChanges(
+  { from, to, hostless }: Pairing,
+  newPages: Set<string>,
+  acrossEngines: boolean,
+): Change[] {
   // Numbers, since a text for each finding of a large site takes more memory than the findings do.
   const [pageNumber, faultNumber] = [numbering(hostless), numbering(hostless)];
   function keyed(findings: Finding[]): Map<number, Finding> {
     const byKey = new Map<number, Finding>();
     for (const finding of tracked("Comparing findings", findings.toReversed()))
-      byKey.set(faultNumber(faultOf(finding)) * MOST_PAGES + pageNumber(finding.url), finding);
+      byKey.set(faultNumber(faultOf(finding, acrossEngines)) * MOST_PAGES + pageNumber(finding.url), finding);
     return byKey;
   }
   const [was, now] = [findingsOf(from.site), findingsOf(to.site)];

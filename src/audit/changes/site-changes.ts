@@ -12,6 +12,7 @@ import { indexableChange } from "./indexable-change.ts";
 import { pageChanges } from "./page-changes.ts";
 import { type Paired, pairingOf } from "./pairing.ts";
 import { robotsChanges } from "./robots-changes.ts";
+import { twoEngines } from "./two-engines.ts";
 
 export interface Changes {
   /** Of `changes`, the two dates. Of `compare`, the crawls as `[APP/]DOMAIN/DATE`. */
@@ -32,8 +33,13 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
     [earlier.get(pairing.from.own(is.url)) ?? []].flat().map((was) => ({ was, is })),
   );
   const [come, gone] = [absentFrom(pairing.from, pairing.to, pairing), absentFrom(pairing.to, pairing.from, pairing)];
+  const engines = twoEngines(from, to);
   // First, since two audits take the most memory.
-  const ofFindings = findingChanges(pairing, new Set(come.filter(({ isSure }) => isSure).map(({ page }) => page.url)));
+  const ofFindings = findingChanges(
+    pairing,
+    new Set(come.filter(({ isSure }) => isSure).map(({ page }) => page.url)),
+    !!engines,
+  );
   const all: Change[] = [
     ...come.map(({ page, isSure }) => ({
       url: page.url,
@@ -61,6 +67,7 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
   const flags = new Set(
     pairs.flatMap(({ was, is }) => differingFlags(from.analysis(was, "settings"), to.analysis(is, "settings"))),
   );
+  if (engines) flags.delete("--browser");
   const unrendered = pairs.filter(({ was, is }) => isDestination(is) && (was.unrendered || is.unrendered)).length;
   const failing = to.pages.filter(
     ({ url, error }) => error && !error.code.includes("redirect") && earlier.has(pairing.from.own(url)),
@@ -78,6 +85,8 @@ export function changesOf(from: Site, to: Site): Omit<Changes, "from" | "to"> {
     uncovered > 0 &&
       `${counted(uncovered, "URL was", "URLs were")} covered by only one of the crawls, or failed, and cannot be compared.`,
     hidden > 0 && `${counted(hidden, "finding is", "findings are")} hidden by ignore rules, and not compared.`,
+    !!engines &&
+      `The first crawl was rendered in ${engines[0]} and the second in ${engines[1]}. Where the site has not changed, each change is a difference between the two.`,
     flags.size > 0 && `The crawls differ in ${[...flags].join(", ")}, which may itself cause changes.`,
   ];
   return { compared: pairs.length, changes: all, gaps: gaps.filter((gap) => gap !== false) };

@@ -1,6 +1,8 @@
 // Reads rendergap.config.json.
+
 import { dirname } from "node:path";
 import { z } from "zod";
+import { isBrowserName } from "../../crawler/session/browser-choice.ts";
 import { absolutePath } from "../../home-path.ts";
 import type { IgnoreRule } from "./ignore-rule.ts";
 import { type LooseJson, type Path, readLooseJson } from "./loose-json.ts";
@@ -32,7 +34,7 @@ export function readConfig(file: string): Config {
   };
   absolute(config, "cache");
   absolute(config.crawl, "cookies");
-  absolute(config.crawl, "browser");
+  if (!isBrowserName(config.crawl?.browser)) absolute(config.crawl, "browser");
   return config;
 }
 

@@ -4,6 +4,7 @@ import { openScratchDatabase } from "../../cache/database.ts";
 import { type CacheOptions, placeOf } from "../../cache/place.ts";
 import { firstLineOf } from "../../errors.ts";
 import { VERSION } from "../../version.ts";
+import { type BrowserName, engineOf, settingFor } from "../session/browser-choice.ts";
 import { dataFolder } from "../session/profile.ts";
 
 export interface Diagnosis {
@@ -13,19 +14,32 @@ export interface Diagnosis {
 }
 
 export interface DoctorOptions extends CacheOptions {
-  /** The path of the browser to use. */
+  /** `chromium` or `firefox`, or the path of the browser to use. */
   browser?: string;
   /** Downloads a browser if none works, and the faster headless shell if that is missing. */
   install?: boolean;
 }
 
-/** Tries out all that a crawl needs. */
+const ONLY_FOR = {
+  chromium: "Needed only for a PDF, and for the flags that Firefox lacks.",
+  firefox: "Needed only for --browser firefox.",
+};
+
+/** Tries out all that a crawl needs. `browser` is the one that it would use, and the other engine has a row of its name. */
 export async function doctor(options: DoctorOptions = {}): Promise<Diagnosis[]> {
   const { root } = placeOf(options);
-  const { tryBrowser } = await import("../renderers/chromium/try-browser.ts");
+  const tries: Record<BrowserName, (browser: string | undefined) => Promise<string>> = {
+    chromium: async (browser) =>
+      (await import("../renderers/chromium/try-browser.ts")).tryBrowser({ ...options, browser }),
+    firefox: async (browser) => (await import("../renderers/firefox/launch.ts")).tryFirefox(browser),
+  };
+  const used = engineOf(options.browser);
+  const other = used === "firefox" ? "chromium" : "firefox";
   const checks: Record<string, () => string | Promise<string>> = {
     rendergap: () => `${VERSION}, on Node ${process.versions.node} (${process.platform}, ${process.arch})`,
-    browser: () => tryBrowser(options),
+    browser: () => tries[used](options.browser),
+    // That it does not work is no failure, since the crawl does without it.
+    [other]: () => tries[other](settingFor(other)).catch((error) => `${ONLY_FOR[other]} ${firstLineOf(error)}`),
     index: sqliteVersion,
     cache: () => writable(root),
     profiles: dataFolder,

@@ -1,5 +1,6 @@
 import { typedPageUrl } from "../../cache/url.ts";
 import { type CrawlSettings, parseOptions } from "../options.ts";
+import { refuseWhatFirefoxLacks } from "../session/browser-choice.ts";
 import { openProfile } from "../session/profile.ts";
 import { parseProxy } from "../session/proxy.ts";
 
@@ -17,6 +18,7 @@ export async function login(
   { profile: name, signal, onOpen, ...settings }: LoginOptions,
 ): Promise<{ folder: string }> {
   const options = parseOptions(settings);
+  refuseWhatFirefoxLacks({ ...options, profile: name });
   const start = typedPageUrl(url);
   const proxy = options.proxy ? parseProxy(options.proxy) : undefined;
   const profile = openProfile(name);

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CrawlRequest } from "../../cache/crawl-record.ts";
 import { type CrawlSettings, DEFAULTS, type Options } from "../options.ts";
+import { engineOf } from "../session/browser-choice.ts";
 
 /** Those that say which pages are crawled, and how. None holds a secret or a path, or belongs to one run alone. */
 const REPEATABLE = [
@@ -13,7 +14,8 @@ const REPEATABLE = [
 /** The repeatable options that are not at their defaults. */
 export function repeatable(options: Record<string, unknown>): CrawlSettings {
   const set = REPEATABLE.filter((name) => !isDeepStrictEqual(options[name] ?? DEFAULTS[name], DEFAULTS[name]));
-  return Object.fromEntries(set.map((name) => [name, options[name]]));
+  const browser = options.browser === "firefox" && { browser: "firefox" };
+  return { ...Object.fromEntries(set.map((name) => [name, options[name]])), ...browser };
 }
 
 /** What it takes to make a crawl again, as it is kept until the crawl has finished. A list's pages say that they are on it. */
@@ -24,7 +26,7 @@ export function requestOf(
   const listed = new Set(fromList);
   return {
     urls: seeds.filter((url) => !listed.has(url)),
-    options: { ...repeatable({ ...options, sitemap }) },
+    options: { ...repeatable({ ...options, sitemap, browser: options.render && engineOf(options.browser) }) },
     isFinished: false,
   };
 }

@@ -9,6 +9,9 @@ function placeOf(error: ScriptError, page: string): string {
   return isInline ? ` in ${INLINE_SCRIPT}, on line ${error.line}` : ` at ${error.script}:${error.line}`;
 }
 
+/** How browsers and libraries word a request that got no answer. */
+export const NO_ANSWER = /Failed to fetch|Network ?Error|ChunkLoadError|error loading dynamically imported module/;
+
 /** React reports these as errors, and then draws the page anew. */
 const HYDRATION = /Minified React error #4(?:18|2[235])\b|^(?:Error: )?Hydration failed/;
 const REDRAWN = {

@@ -2,6 +2,7 @@ import filenamify from "filenamify";
 import type { OpenCacheOptions } from "../../audit/cache-reader/cache-reader.ts";
 import { withSite } from "../../audit/cache-reader/open.ts";
 import { placeOf } from "../../cache/place.ts";
+import { refuseFirefox } from "../../crawler/session/browser-choice.ts";
 import { RendergapError } from "../../errors.ts";
 import { type LetterheadOptions, letterheadOf } from "../letterhead/letterhead.ts";
 import { DATA_ENDING, fileAt, isFolder, otherKindOf, writeChunks } from "../output.ts";
@@ -20,6 +21,7 @@ export interface ReportOptions extends OpenCacheOptions, LetterheadOptions {
 export async function report(target?: string, options: ReportOptions = {}): Promise<string> {
   const { out = ".", browser } = options;
   const isPdf = !isFolder(out) && namesPdf(out);
+  if (isPdf && browser) refuseFirefox("A PDF", "only that prints it", browser);
   const letterhead = letterheadOf(options);
   return withSite(target, options, async (site) => {
     const subject = subjectOf(site, target, placeOf(options));

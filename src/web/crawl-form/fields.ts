@@ -1,6 +1,8 @@
 // The crawl form's fields. Their labels, hints, kinds and bounds come from the options' schema.
+
 import { z } from "zod";
 import { crawlSchema } from "../../crawler/options.ts";
+import { BROWSER_NAMES } from "../../crawler/session/browser-choice.ts";
 
 export type OptionName = keyof typeof crawlSchema.shape;
 
@@ -24,7 +26,7 @@ export const FOLDS = {
   "Leave pages out": ["exclude", "include", "ignoreParam"],
   "Password or profile": ["auth", "profile", "insecure"],
   "Rare settings": [
-    ...(["app", "userAgent", "locale", "concurrency", "delay", "timeout", "wait", "waitFor"] as const),
+    ...(["app", "browser", "userAgent", "locale", "concurrency", "delay", "timeout", "wait", "waitFor"] as const),
     ...(["trapLimit", "order", "seed", "proxy", "header", "block"] as const),
     ...(["render", "subdomains", "ignoreRobots", "allowTracking", "keepCookies", "stealth", "headed"] as const),
     ...(["assets", "aria"] as const),
@@ -40,7 +42,6 @@ export const LEFT_OUT: Record<Exclude<OptionName, Placed>, string> = {
   date: "a crawl belongs to the day on which it is made",
   cache: "any account on this machine can post the form, and must not name files",
   cookies: "any account on this machine can post the form, and must not name files",
-  browser: "any account on this machine can post the form, and must not name programs",
   keepSecrets: "the app shows the headers to any account on this machine",
   queue: "workers are set up in a terminal",
   shareCredentials: "workers are set up in a terminal",
@@ -49,7 +50,11 @@ export const LEFT_OUT: Record<Exclude<OptionName, Placed>, string> = {
 /** They may hold a password, so the form is never filled with them beforehand. */
 export const SECRET: OptionName[] = ["auth", "header", "proxy"];
 
-const { properties = {} } = z.toJSONSchema(crawlSchema, { io: "input" });
+/** Any account on this machine can post the form, and must not name programs. */
+const browser = z
+  .enum(BROWSER_NAMES)
+  .meta({ title: "Browser", description: "Google renders with Chromium. Firefox is for a second opinion." });
+const { properties = {} } = z.toJSONSchema(crawlSchema.extend({ browser }), { io: "input" });
 
 export function fieldOf(name: OptionName): Field {
   const rule = properties[name] as z.core.JSONSchema.JSONSchema;

@@ -1,7 +1,9 @@
 // Between a crawl's settings and the texts in its form.
+
 import { typedUrlsIn } from "../../cache/typed-urls.ts";
 import { readUrlList } from "../../crawler/input/url-list.ts";
 import type { CrawlSettings } from "../../crawler/options.ts";
+import { engineOf } from "../../crawler/session/browser-choice.ts";
 import { RendergapError } from "../../errors.ts";
 import type { Form } from "../routes/form.ts";
 import { EARLIER, type Earlier, FIELDS, type Field, SECRET } from "./fields.ts";
@@ -64,7 +66,7 @@ export async function orderOf({ fields, files }: Form, onWarning: (message: stri
 /** The form that would order this crawl, but for its secrets. */
 export function valuesOf({ urls = [], list = [], settings = {}, earlier }: Partial<CrawlOrder>): Values {
   const texts = FIELDS.flatMap(({ name, kind }) => {
-    const value = settings[name];
+    const value = name === "browser" && settings.browser ? engineOf(settings.browser) : settings[name];
     if (value === undefined || SECRET.includes(name)) return [];
     return [[name, kind === "switch" ? (value ? "on" : OFF) : [value].flat().join("\n")]];
   });

@@ -1,10 +1,12 @@
 // The start page's form: how it is filled in, and what it is posted to.
+
 import { basename } from "node:path";
 import { type Context, Hono } from "hono";
 import { repeatOf } from "../../audit/repeat-crawl.ts";
 import { placeOf } from "../../cache/place.ts";
 import { typedUrlsIn } from "../../cache/typed-urls.ts";
 import { type CrawlSettings, DEFAULTS } from "../../crawler/options.ts";
+import { engineOf, settingFor } from "../../crawler/session/browser-choice.ts";
 import { login } from "../../crawler/setup/login.ts";
 import { RendergapError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
@@ -44,7 +46,14 @@ interface App {
 }
 
 export function formRoutes({ jobs, stored, project, options, ending }: App): Hono {
-  const usual = valuesOf({ settings: { ...DEFAULTS, concurrency: undefined, app: placeOf({ app: options.app }).app } });
+  const usual = valuesOf({
+    settings: {
+      ...DEFAULTS,
+      concurrency: undefined,
+      app: placeOf({ app: options.app }).app,
+      browser: engineOf(options.browser),
+    },
+  });
 
   function home(c: Context, values: Values, above?: Content, opens?: Fold): Response {
     const form = crawlForm(values, usual, { hasCrawls: stored.crawls().length > 0, opens });
@@ -80,7 +89,7 @@ export function formRoutes({ jobs, stored, project, options, ending }: App): Hon
     .get("/sites/:app/:domain/:date/again", (c) => {
       const { key, site } = stored.open(c.req.param());
       const { hadSecrets, settings, ...starts } = repeatOf(site);
-      const values = valuesOf({ ...starts, settings: { ...settings, app: key.app } });
+      const values = valuesOf({ ...starts, settings: { browser: "chromium", ...settings, app: key.app } });
       return repeated(c, values, remark(`These are the settings of the crawl of ${key.date}.`), hadSecrets);
     })
     .get("/crawls/:id/form", (c) => {
@@ -111,7 +120,14 @@ export function formRoutes({ jobs, stored, project, options, ending }: App): Hon
         if (!url || !profile)
           throw new RendergapError("usage", "To sign in, enter the site's web address and a name for the profile.");
         const signal = AbortSignal.any([ending, c.req.raw.signal]);
-        await login(url, { profile, stealth, insecure, proxy, signal, browser: options.browser });
+        await login(url, {
+          profile,
+          stealth,
+          insecure,
+          proxy,
+          signal,
+          browser: settingFor("chromium", options.browser),
+        });
         const above = [remark(`The session is kept as “${profile}”, and the crawl can begin.`), chooseAgain(files)];
         return home(c, fields, above, files.file && "A list of URLs");
       } catch (error) {

@@ -11,7 +11,7 @@ import { layout } from "./layout.ts";
 
 function crawlRow(crawl: ListedCrawl, isRunning: boolean): Markup {
   const { domain, date, pages, request } = crawl;
-  const { mobile, userAgent, interact, render, profile } = request?.options ?? {};
+  const { mobile, userAgent, interact, render, profile, browser } = request?.options ?? {};
   const isStopped = request?.isFinished === false && !isRunning;
   const [start, ...others] = request?.urls ?? [];
   const path = start && pathOf(readable(start));
@@ -21,6 +21,7 @@ function crawlRow(crawl: ListedCrawl, isRunning: boolean): Markup {
       ? `from ${counted(others.length + 1, "address", "addresses")}`
       : path && path !== "/" && `from ${abridged(path)}`,
     profile && `with the profile ${profile}`,
+    browser === "firefox" && "in Firefox",
     mobile && "as a phone",
     userAgent && `as ${String(userAgent).slice(0, 40)}`,
     interact && "with interaction",

@@ -1,4 +1,5 @@
 import { DEFAULTS } from "../../options.ts";
+import { isBrowserName } from "../../session/browser-choice.ts";
 import { identityFor } from "../../session/user-agent.ts";
 import { whereFound } from "../browser/programs.ts";
 import { openBrowser } from "./drivers/choose-driver.ts";
@@ -9,11 +10,11 @@ import { openTab, requireShadowRoots } from "./tab.ts";
 
 /** Starts the browser that a crawl would use, and describes it. `install` gets one if none works, and a missing shell. */
 export async function tryBrowser({ browser: path, install }: { browser?: string; install?: boolean }): Promise<string> {
-  if (!install || path) return described(path);
-  const description = await described(undefined).catch(() => undefined);
+  if (!install || (path && !isBrowserName(path))) return described(path);
+  const description = await described(path).catch(() => undefined);
   if (description && hasShell()) return description;
   installBrowser({ onlyShell: description !== undefined });
-  return described(undefined);
+  return described(path);
 }
 
 function hasShell(): boolean {

@@ -3,6 +3,9 @@ import { RendergapError } from "../../../errors.ts";
 import { browserSetting, namesFirefox } from "../../session/browser-choice.ts";
 import { type FoundBrowser, isFile, macApplications, programAt, within } from "../browser/programs.ts";
 
+/** Its protocol has grown with every release, and this is the oldest with which rendergap is tested. */
+export const OLDEST_FIREFOX = 153;
+
 const COMMANDS = ["firefox", "firefox-esr"];
 const APPS = ["Firefox", "Firefox Developer Edition", "Firefox Nightly"];
 const IN_APP = ".app/Contents/MacOS/firefox";

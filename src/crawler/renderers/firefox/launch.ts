@@ -1,7 +1,7 @@
 import { firstLineOf, RendergapError } from "../../../errors.ts";
 import { type FoundBrowser, requireDisplay, START_TIME, whereFound } from "../browser/programs.ts";
 import { type Connection, connect } from "./connection.ts";
-import { findFirefox } from "./find-firefox.ts";
+import { findFirefox, OLDEST_FIREFOX } from "./find-firefox.ts";
 import { startProcess } from "./firefox-process.ts";
 import type { ProfileWishes } from "./preferences.ts";
 
@@ -18,9 +18,6 @@ interface LaunchOptions extends ProfileWishes {
   insecure?: boolean;
 }
 
-/** Its protocol has grown with every release, and this is the oldest with which rendergap is tested. */
-const OLDEST = 153;
-
 export async function launchFirefox(options: LaunchOptions): Promise<Firefox> {
   const found = findFirefox(options.browser);
   if (options.headed) requireDisplay();
@@ -33,10 +30,10 @@ export async function launchFirefox(options: LaunchOptions): Promise<Firefox> {
       capabilities: { alwaysMatch: { acceptInsecureCerts: options.insecure, unhandledPromptBehavior } },
     });
     const { browserVersion: version, userAgent } = capabilities;
-    if (Number.parseInt(version, 10) < OLDEST)
+    if (Number.parseInt(version, 10) < OLDEST_FIREFOX)
       throw new RendergapError(
         "browser-too-old",
-        `The Firefox at ${found.path} is version ${version}, and ${OLDEST} or later is needed. Update it.`,
+        `The Firefox at ${found.path} is version ${version}, and ${OLDEST_FIREFOX} or later is needed. Update it.`,
       );
     void connection.closed.then(running.close);
     const close = (): Promise<void> => running.close().finally(connection.close);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { checked, MOST_TABS, USUAL_TABS, whole } from "../../options.ts";
+import { refuseFirefox } from "../../session/browser-choice.ts";
 import { openChromiumRenderer } from "../chromium/chromium-renderer.ts";
 import { tryBrowser } from "../chromium/try-browser.ts";
 import { parseRedisUrl } from "./redis-address.ts";
@@ -11,7 +12,7 @@ export interface WorkOptions {
   concurrency?: number;
   /** Seconds of silence after which this worker's pages go to another. Default: 10. */
   stallAfter?: number;
-  /** The path of the browser to use. */
+  /** The path of the Chromium, Chrome or Edge to use. */
   browser?: string;
   headed?: boolean;
   /** Ends the work, once the pages in hand are finished or handed back. */
@@ -41,6 +42,11 @@ export async function work(queue: string, options: WorkOptions = {}): Promise<vo
   const { signal = new AbortController().signal, onReady, onPage, onWarning, ...given } = options;
   const { concurrency, stallAfter, ...own } = checked(schema, given);
   const address = parseRedisUrl(queue);
+  refuseFirefox(
+    "A worker",
+    "a crawl cannot choose among its workers, and must not get pages of two engines",
+    own.browser,
+  );
   // A worker without a browser must not take pages.
   await tryBrowser(own);
   let last: string | undefined;

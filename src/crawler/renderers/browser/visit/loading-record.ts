@@ -1,4 +1,5 @@
 import type { ScriptError } from "../../../../cache/metadata.ts";
+import { NO_ANSWER } from "../../../../diff/checks/js-error.ts";
 import type { Capture } from "../../renderer.ts";
 import { recordOf, resourceOf } from "./logged-request.ts";
 import type { Notes } from "./page-notes.ts";
@@ -11,9 +12,6 @@ interface Logs {
   stopped: StoppedRequests;
   scriptErrors(): ScriptError[];
 }
-
-/** How browsers and libraries word a request that got no answer. */
-const NO_ANSWER = /Failed to fetch|Network ?Error|ChunkLoadError/;
 
 /** What the page has asked for so far, and what went wrong. Without `notes`, nothing is said of refused scripts. */
 export function loadingRecord(

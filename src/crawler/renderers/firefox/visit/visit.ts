@@ -1,4 +1,3 @@
-import { needsChromium } from "../../../session/browser-choice.ts";
 import { foreignFrames } from "../../browser/visit/foreign-frames.ts";
 import { endOnLinkFlood } from "../../browser/visit/link-flood.ts";
 import type { FetchedPage } from "../../browser/visit/render.ts";
@@ -24,8 +23,6 @@ export async function visitIn(
   context: VisitContext,
 ): Promise<Capture> {
   const { options, credentials, filter } = context;
-  if (request.interaction)
-    throw needsChromium("Browsing", "Firefox does not show its accessibility tree", options.browser);
   let logged: WatchedRequests | undefined;
 
   async function fetchPage(operation: TabOperation, thisVisit: Visit): Promise<FetchedPage | undefined> {
