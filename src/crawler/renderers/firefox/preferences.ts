@@ -67,9 +67,11 @@ const DESKTOP: Preferences = {
   "ui.useOverlayScrollbars": 1,
 };
 
-const FOR_THE_CLOCK: Preferences = {
+const FOR_THE_RECORD: Preferences = {
   // A script runs as soon as it has arrived, and not when another thread is done with it.
   "javascript.options.parallel_parsing": false,
+  // A script from the cache is its text, and so has its size.
+  "dom.script_loader.bytecode_cache.enabled": false,
   // A stack has only the calls that are running.
   "javascript.options.asyncstack": false,
 };
@@ -115,7 +117,7 @@ function through({ server }: ProxyServer): Preferences {
 export function userPreferences(folder: string, { proxy, local, languages }: ProfileWishes): string {
   const [ALLOW, DENY] = [1, 2];
   const all: Preferences = {
-    ...{ ...NO_BACKGROUND_TRAFFIC, ...ONLY_THE_PAGE, ...DESKTOP, ...FOR_THE_CLOCK, ...SPARED },
+    ...{ ...NO_BACKGROUND_TRAFFIC, ...ONLY_THE_PAGE, ...DESKTOP, ...FOR_THE_RECORD, ...SPARED },
     ...(proxy && through(proxy)),
     ...(languages !== undefined && { "intl.accept_languages": languages }),
     // Else it makes a folder for downloads in the user's home, although it refuses them all.
