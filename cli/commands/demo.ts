@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { domainOf } from "../../src/cache/url.ts";
+import { namesFirefox } from "../../src/crawler/session/browser-choice.ts";
 import { type CommonFlags, command } from "../common-options.ts";
 import { print, tell } from "../printing/terminal.ts";
 
@@ -20,7 +21,7 @@ export const demo: Command = command("demo", "crawl a small bundled shop, with n
           ...flags,
           depth: 5,
           sitemap: true,
-          interact: true,
+          interact: !namesFirefox(flags.browser),
           screenshot: true,
           refresh: true,
         }))

@@ -36,22 +36,30 @@ export function stayOnDocument(wrap: Wrap, download: RegExp, onReload: () => voi
     destination: { url: string; sameDocument: boolean };
     navigationType: string;
     formData: FormData | null;
+    downloadRequest: string | null;
   }
-  const navigation: EventTarget & { currentEntry: { index: number } | null } = Reflect.get(window, "navigation");
+  interface Navigation extends EventTarget {
+    currentEntry: { index: number } | null;
+    entries(): { sameDocument: boolean }[];
+    /** Its promises are rejected if there is no such entry. */
+    traverseTo(key: string): unknown;
+  }
+  const navigation: Navigation = Reflect.get(window, "navigation");
   const ownUrl = location.href.split("#")[0];
 
   // These have to be stopped here: once a navigation has begun, the browser parses no more of the page.
   navigation.addEventListener("navigate", (event) => {
-    const { destination, navigationType, formData } = event as NavigateEvent;
+    const { destination, navigationType, formData, downloadRequest } = event as NavigateEvent;
     if (destination.sameDocument || navigationType === "traverse") return;
     const reloads = navigationType === "reload" || destination.url === ownUrl || destination.url === location.href;
     if (reloads) onReload();
-    if (reloads || formData || !/^https?:/.test(destination.url) || download.test(destination.url))
-      event.preventDefault();
+    const downloads = downloadRequest !== null || download.test(destination.url);
+    if (reloads || formData || downloads || !/^https?:/.test(destination.url)) event.preventDefault();
   });
   // Behind the page's own history lies only the blank page that the tab waited on.
-  const first = navigation.currentEntry?.index ?? 0;
-  const withinPage = (steps: number): boolean => (navigation.currentEntry?.index ?? 0) + steps >= first;
+  const withinPage = (steps: number): boolean =>
+    steps >= 0 || navigation.entries()[(navigation.currentEntry?.index ?? 0) + steps]?.sameDocument === true;
+  wrap.method(navigation, "back", (back, args) => (withinPage(-1) ? back(args[0]) : navigation.traverseTo("")));
   wrap.method(History.prototype, "back", (back) => (withinPage(-1) ? back() : undefined));
   wrap.method(History.prototype, "go", (go, args) => (withinPage((args[0] as number) | 0) ? go(args[0]) : undefined));
 }

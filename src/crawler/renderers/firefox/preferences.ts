@@ -52,6 +52,9 @@ const ONLY_THE_PAGE: Preferences = {
   "network.early-hints.enabled": false,
   "network.http.speculative-parallel-limit": 0,
   "network.preconnect": false,
+  // No page starts another program, as for mailto: or the link to an app.
+  "network.protocol-handler.external-default": false,
+  "network.protocol-handler.external.mailto": false,
   // A page that is left is gone, with its timers and connections.
   "browser.sessionhistory.max_total_viewers": 0,
 };
@@ -123,6 +126,8 @@ export function userPreferences(folder: string, { proxy, local, languages }: Pro
     // Else it makes a folder for downloads in the user's home, although it refuses them all.
     "browser.download.folderList": 2,
     "browser.download.dir": folder,
+    // Nobody would answer a question.
+    ...Object.fromEntries(["geo", "camera", "microphone"].map((name) => [`permissions.default.${name}`, DENY])),
     "permissions.default.local-network": local ? ALLOW : DENY,
     "permissions.default.loopback-network": local ? ALLOW : DENY,
   };

@@ -21,31 +21,30 @@ export function watchLifecycle(operation: TabOperation, { url, capture }: Visit)
   let isShown = false;
 
   on("browsingContext.navigationCommitted", ({ context, url: href }) => {
-    if (context !== own || href.endsWith(BLANK_PATH)) return;
+    if (context !== own) return;
     if (isShown) end(NAVIGATED_AWAY);
-    isShown = true;
+    isShown = !href.endsWith(BLANK_PATH);
   });
   on("browsingContext.domContentLoaded", ({ context }) => isShown && context === own && news.parsed());
   on("browsingContext.load", ({ context }) => isShown && context === own && news.loaded());
   // After `window.stop()` there is no load event.
   onAnnounced("complete", () => isShown && news.loaded());
 
-  // The last of several wins, and the request of an earlier one may come after that. For a refresh, the protocol has the
-  // address of the page in place of the next one's.
-  let [destination, latest]: (string | null | undefined)[] = [];
-  const leaves = (href: string): void =>
-    news.leaves(href, lifecycle.refresh?.departure.redirectsTo === href ? "meta" : "js");
+  // The last of several wins, and their requests come in no sure order. So the page is asked where it goes: for a refresh,
+  // the protocol has the page's own address in place of the next one.
+  let destination = "";
+  function leaves(href: string): void {
+    const isRefresh = lifecycle.refresh?.departure.redirectsTo === href;
+    if (!href.endsWith(BLANK_PATH)) news.leaves(href, isRefresh ? "meta" : "js");
+  }
   onAnnounced("goes", (href) => {
     destination = href;
   });
-  on("browsingContext.navigationStarted", ({ context, navigation }) => {
-    if (!isShown || context !== own) return;
-    latest = navigation;
-    if (destination) leaves(destination);
-  });
-  on("network.beforeRequestSent", ({ navigation, request }) => {
-    // A form that posts itself is no redirect.
-    if (navigation && navigation === latest && request.method === "GET") leaves(request.url);
+  on("browsingContext.navigationStarted", ({ context }) => isShown && context === own && leaves(destination));
+  // The page is not told when a stranger's frame sends it away. A form that posts itself is no redirect.
+  on("network.beforeRequestSent", ({ context, navigation, request }) => {
+    if (isShown && navigation && context === own && !lifecycle.departure && request.method === "GET")
+      leaves(request.url);
   });
 
   return {

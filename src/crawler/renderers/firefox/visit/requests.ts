@@ -16,6 +16,8 @@ import { headerList } from "../values.ts";
 
 /** How long the one side waits for the other, which may never hear of a request. */
 const HANDOVER = 250;
+/** Another site's frame has to start a process first. */
+const FRAME_START = 2000;
 const HANDED_OVER = /^(?:Script|Stylesheet|XHR|Fetch)$/;
 const FILE_IN_SOURCE = /<(?:script|link)\b[^<>]{0,2000}?\s(?:src|href)\s*=\s*["']?([^"'\s>]+)/gi;
 
@@ -45,7 +47,7 @@ export function watchRequests(
       withoutFragment(URL.parse(href.replaceAll("&amp;", "&"), page)?.href ?? ""),
     ),
   );
-  const soon = (action: () => void): void => void pause(HANDOVER).then(action, () => {});
+  const later = (milliseconds: number, action: () => unknown): void => void pause(milliseconds).then(action, () => {});
 
   const sizes = new Map<string, number>();
   const askers = new Map<string, string[]>();
@@ -53,7 +55,7 @@ export function watchRequests(
     const url = withoutFragment(address);
     askers.set(url, [...new Set(framesOf(stack).map(({ script }) => script))]);
     news.begin(url);
-    soon(() => news.end(url));
+    later(HANDOVER, () => news.end(url));
   });
 
   /** By the request's id, and by its first URL, which is all that the page knows it by. */
@@ -68,7 +70,7 @@ export function watchRequests(
     const act = once(() => action(handover?.arrived));
     if (handover && handover.arrived === undefined) {
       handover.onArrival = act;
-      soon(act);
+      later(HANDOVER, act);
     } else act();
   }
 
@@ -121,7 +123,17 @@ export function watchRequests(
     }),
   );
 
-  on("browsingContext.navigationStarted", ({ context }) => context !== own && news.begin(context, context));
+  // A frame that gets a download or no content never loads. So it has only so long after its document.
+  const frameTurns = new Map<string | null, number>();
+  function awaitFrame({ context, navigation }: { context: string | null; navigation: string | null }): void {
+    if (!navigation || !context || context === own) return;
+    const turn = (frameTurns.get(context) ?? 0) + 1;
+    frameTurns.set(context, turn);
+    news.begin(context, context);
+    later(FRAME_START, () => frameTurns.get(context) === turn && news.end(context));
+  }
+  on("browsingContext.navigationStarted", awaitFrame);
+  on("network.responseStarted", awaitFrame);
   on("browsingContext.load", ({ context }) => news.end(context));
   on("browsingContext.navigationFailed", ({ context }) => news.end(context));
   on("browsingContext.contextDestroyed", ({ context }) => news.frameGone(context));

@@ -24,8 +24,8 @@ export function watchScriptErrors({ on, onAnnounced, context }: TabOperation): S
     const text = entry.text ?? "";
     if (level !== "error" || source.context !== context) return;
     const places = stackTrace?.callFrames.filter(({ url }) => /^https?:\S+$/.test(url)) ?? [];
-    if (type === "javascript" && (THROWN_VALUE.test(text) || THROWN_ERROR.test(text)))
-      note(text.replace(THROWN_VALUE, ""), [...places, ...(announced.get(text) ?? [])]);
+    if (type === "javascript" && (THROWN_VALUE.test(text) || THROWN_ERROR.test(text) || announced.has(text)))
+      note(text.replace(THROWN_VALUE, "").replace(/: $/, ""), [...places, ...(announced.get(text) ?? [])]);
     const isText = "args" in entry && entry.args.length > 0 && entry.args.every((arg) => arg.type !== "error");
     if (isText && entry.method === "error") note(text, places, "text");
   });
