@@ -28,7 +28,7 @@ const NETWORK_FAULTS: [RegExp, code: string, describe: (host: string) => string]
     (host) => `Browsers refuse the port of ${host}. Serve the site on another`,
   ],
   [
-    /ERR_CERT|^(?!net::|ERR_SSL).*(?:CERT|SIGNATURE)/,
+    /ERR_CERT|SEC_ERROR|MOZILLA_PKIX|^(?!net::|ERR_SSL).*(?:CERT|SIGNATURE)/,
     "bad-certificate",
     (host) => `The certificate of ${host} is not trusted. For a staging site, use --insecure`,
   ],

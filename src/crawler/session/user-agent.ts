@@ -39,6 +39,8 @@ export function languageFor(wishes: Wishes): Omit<Identity, "userAgent"> {
   };
 }
 
+export const acceptLanguage = ({ languages }: Identity): string => languages.replace(/,.*/, "$&;q=0.9");
+
 const isGooglebot = ({ userAgent }: Wishes): boolean => userAgent?.toLowerCase() === "googlebot";
 
 function userAgentFor({ userAgent: given, mobile }: Wishes, own: string): string {

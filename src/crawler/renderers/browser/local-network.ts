@@ -1,5 +1,5 @@
-// The browser keeps public pages from reaching the local network, and takes each document that we hand back to it for
-// a public one. So the guard stays on, except in a crawl of a site that lies in the local network itself.
+// A public page may not reach the local network. A browser cannot tell where a document came from that we hand back to
+// it, so all pages are kept out, except in a crawl of a site that lies in the local network itself.
 import { lookup } from "node:dns/promises";
 import { BlockList } from "node:net";
 

@@ -1,14 +1,16 @@
+import { rememberedByText } from "../../../remembering.ts";
 import { cookieChanges } from "../../session/cookie-changes.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
-import { type Identity, identityFor, languageFor } from "../../session/user-agent.ts";
+import { type Identity, identityFor } from "../../session/user-agent.ts";
 import { type CrawlTab, openBrowserRenderer } from "../browser/browser-renderer.ts";
+import { anyInLocalNetwork } from "../browser/local-network.ts";
 import { passesCookiesOn } from "../cookie-jar.ts";
 import type { Renderer } from "../renderer.ts";
 import type { Connection } from "./connection.ts";
 import { launchFirefox } from "./launch.ts";
 import { startFunction } from "./start-script.ts";
 import { openTab } from "./tab.ts";
-import { visitIn } from "./visit/visit.ts";
+import { type Visiting, visitIn } from "./visit/visit.ts";
 
 const EVENTS = [
   ...["beforeRequestSent", "responseStarted", "responseCompleted", "fetchError", "authRequired"].map(
@@ -23,8 +25,8 @@ const EVENTS = [
 export function openFirefoxRenderer(session: CrawlSession): Renderer {
   const { options, credentials, warn } = session;
 
-  async function openCrawlTab(connection: Connection, { userAgent, locale }: Identity): Promise<CrawlTab> {
-    const tab = await openTab(connection, locale);
+  async function openCrawlTab(connection: Connection, visiting: Visiting): Promise<CrawlTab> {
+    const tab = await openTab(connection, visiting.identity.locale);
     const { makeReady, park, close } = tab;
     return {
       ...{ makeReady, park, close },
@@ -32,7 +34,7 @@ export function openFirefoxRenderer(session: CrawlSession): Renderer {
         await tab.awaitPageOf(new URL(url).origin);
         for (const { name } of await tab.cookies.replace(cookies)) warn(`Firefox does not take the cookie "${name}".`);
       },
-      visit: (request, context) => visitIn(tab, userAgent, request, context),
+      visit: (request, context) => visitIn(tab, visiting, request, context),
       async after({ cookies = [] }, capture) {
         if (hasOwnCookies(session) || passesCookiesOn(capture))
           capture.cookies = cookieChanges(cookies, await tab.cookies.all());
@@ -41,14 +43,16 @@ export function openFirefoxRenderer(session: CrawlSession): Renderer {
   }
 
   return openBrowserRenderer(session, async ({ local }) => {
-    const firefox = await launchFirefox({ ...options, ...languageFor(options), local, proxy: credentials.proxy });
+    const firefox = await launchFirefox({ ...options, local, proxy: credentials.proxy });
     const { connection, version, close } = firefox;
     const identity = identityFor(options, firefox.userAgent);
+    // Firefox's own guard holds only for frames.
+    const isBarred = rememberedByText(async (host) => !local && anyInLocalNetwork([new URL(`http://${host}`)]));
     const prepared = prepare(connection, identity, session);
     prepared.catch(() => {});
     return {
       ...{ name: "firefox", version, close, disconnected: connection.closed, isSignedIn: false },
-      openTab: () => prepared.then(() => openCrawlTab(connection, identity)),
+      openTab: () => prepared.then(() => openCrawlTab(connection, { identity, isBarred })),
     };
   });
 }

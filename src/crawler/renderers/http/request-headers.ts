@@ -1,5 +1,5 @@
 import type { Credentials } from "../../session/credentials.ts";
-import type { Identity } from "../../session/user-agent.ts";
+import { acceptLanguage, type Identity } from "../../session/user-agent.ts";
 import { referrerFor } from "../referrer.ts";
 import type { VisitRequest } from "../renderer.ts";
 import { cookieHeader } from "./cookies.ts";
@@ -14,7 +14,7 @@ export function requestHeaders(
     "User-Agent": identity.userAgent,
     Accept: "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
     "Accept-Encoding": "gzip, deflate, br",
-    "Accept-Language": identity.languages.replace(/,.*/, "$&;q=0.9"),
+    "Accept-Language": acceptLanguage(identity),
     "Cache-Control": "no-cache",
     Referer: referrer ? referrerFor(new URL(url), new URL(referrer)) : "",
     Cookie: cookieHeader(cookies, url),

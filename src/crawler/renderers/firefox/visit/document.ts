@@ -4,7 +4,6 @@
 import { withoutFragment } from "../../../../cache/url.ts";
 import { firstLineOf } from "../../../../errors.ts";
 import { fetchBytes } from "../../../in-page/fetch-bytes.ts";
-import type { Credentials } from "../../../session/credentials.ts";
 import { type BodyStream, pageAnswer, takeAnswer, withoutTransport } from "../../browser/visit/take-answer.ts";
 import { networkFault } from "../../faults.ts";
 import { referrerFor } from "../../referrer.ts";
@@ -14,6 +13,7 @@ import type { News, Sent } from "../protocol.ts";
 import { goToBlank, type Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { bytesIn, headerList } from "../values.ts";
+import type { OwnHeaders } from "./interception.ts";
 
 type Response = News<"network.responseStarted">["response"];
 
@@ -25,7 +25,7 @@ export async function fetchDocument(
   visiting: TabOperation,
   tab: Tab,
   visit: Visit,
-  credentials: Credentials,
+  headersFor: OwnHeaders,
 ): Promise<boolean> {
   const { url, capture } = visit;
   const { origin } = new URL(url);
@@ -42,7 +42,7 @@ export async function fetchDocument(
 
   const operation = visiting.part();
   try {
-    const { status, headers } = await request(operation, visit, credentials);
+    const { status, headers } = await request(operation, visit, headersFor);
     visit.onAnswer?.();
     Object.assign(capture, { status, headers: headerList(headers), inexact: ["headers"] });
     const location = headers.find(({ name }) => /^location$/i.test(name));
@@ -54,17 +54,14 @@ export async function fetchDocument(
 }
 
 /** Resolves when the headers are in. The request is given up when the operation ends. */
-async function request(operation: TabOperation, visit: Visit, credentials: Credentials): Promise<Response> {
+async function request(operation: TabOperation, visit: Visit, headersFor: OwnHeaders): Promise<Response> {
   const { on, post, context } = operation;
   const answered = new Promise<Response>((resolve, reject) => {
     let id: string | undefined;
     let challenge: Response | undefined;
     on("network.beforeRequestSent", (sent) => {
       id = sent.request.request;
-      post(
-        "network.continueRequest",
-        sentWith(sent, { ...asNavigation(sent, visit), ...credentials.headersFor(visit.url) }),
-      );
+      post("network.continueRequest", sentWith(sent, { ...asNavigation(sent, visit), ...headersFor(sent) }));
     });
     on("network.responseStarted", ({ request, response }) => {
       if (request.request !== id) return;
@@ -74,7 +71,7 @@ async function request(operation: TabOperation, visit: Visit, credentials: Crede
     });
     on("network.responseCompleted", ({ request }) => request.request === id && challenge && resolve(challenge));
     on("network.fetchError", ({ request, errorText }) => {
-      if (request.request === id) reject(networkFault(errorText, visit.url));
+      if (request.request === id) reject(networkFault(errorText.replace(/.*, (\w+)\)$/, "$1"), visit.url));
     });
   });
   operation.whenEnded(() =>

@@ -1,4 +1,5 @@
 import type { Credentials } from "../../../session/credentials.ts";
+import { acceptLanguage, type Identity } from "../../../session/user-agent.ts";
 import type { StoppedRequests } from "../../browser/visit/stopped-requests.ts";
 import { answerWith, headersOf, isBlank, NO_CONTENT, sentWith, typeOf } from "../paused-request.ts";
 import type { Sent } from "../protocol.ts";
@@ -26,18 +27,38 @@ export function answerChallenges({ on, post }: TabOperation, credentials: Creden
   });
 }
 
+/** The headers to change in a request that goes out. */
+export type OwnHeaders = (sent: Sent) => Record<string, string>;
+
+export function ownHeaders(identity: Identity, credentials: Credentials): OwnHeaders {
+  const added = new Map<string, string[]>();
+  return (sent) => {
+    const { request, url } = sent.request;
+    const own = credentials.headersFor(url);
+    // Firefox carries a request's headers through its redirects, also to a host that must not get them.
+    const carried = (added.get(request) ?? []).map((name) => [name, ""]);
+    added.set(request, Object.keys(own));
+    // It names the locale alone, unless the page has set the header.
+    const language = headersOf(sent)["Accept-Language"] === identity.locale && {
+      "Accept-Language": acceptLanguage(identity),
+    };
+    return { ...language, ...Object.fromEntries(carried), ...own };
+  };
+}
+
 interface Handling {
   /** Of the page. */
   origin: string;
-  credentials: Credentials;
+  headersFor: OwnHeaders;
   stopped: StoppedRequests;
+  isBarred(host: string): Promise<boolean>;
   onBody(request: string, body: string): void;
 }
 
 /** Sees to the requests of the page. Resolves with that of its own navigation, which is left paused. No other is made. */
 export function intercept(operation: TabOperation, tab: Tab, handling: Handling): Promise<string> {
   const { on, post, send, context } = operation;
-  const { origin, credentials, stopped } = handling;
+  const { origin, headersFor, stopped } = handling;
 
   async function judge(sent: Sent): Promise<void> {
     const { request: id, url, bodySize } = sent.request;
@@ -49,10 +70,11 @@ export function intercept(operation: TabOperation, tab: Tab, handling: Handling)
     const headers = headersOf(sent);
     const postDataEntries = body ? [{ bytes: body.toString("base64") }] : [];
     const stop = stopped.stopFor({ id, url, headers, postDataEntries, type: typeOf(sent, headers) });
-    if (typeof stop === "string" || operation.signal.aborted) return post("network.failRequest", { request: id });
-    if (stop) return post("network.provideResponse", answerWith(id, stop));
+    const fails = typeof stop === "string" || (!stop && (await handling.isBarred(new URL(url).hostname)));
+    if (fails || operation.signal.aborted) return post("network.failRequest", { request: id });
+    if (typeof stop === "object") return post("network.provideResponse", answerWith(id, stop));
     if (sent.navigation && new URL(url).origin !== origin) tab.isSoiled = true;
-    post("network.continueRequest", sentWith(sent, credentials.headersFor(url)));
+    post("network.continueRequest", sentWith(sent, headersFor(sent)));
   }
 
   let hasNavigated = false;

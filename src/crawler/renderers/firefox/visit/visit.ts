@@ -1,3 +1,4 @@
+import type { Identity } from "../../../session/user-agent.ts";
 import { foreignFrames } from "../../browser/visit/foreign-frames.ts";
 import { endOnLinkFlood } from "../../browser/visit/link-flood.ts";
 import type { FetchedPage } from "../../browser/visit/render.ts";
@@ -10,26 +11,35 @@ import type { TabOperation } from "../tab-operation.ts";
 import { restoreAssets } from "./assets.ts";
 import { codeReader } from "./code-reader.ts";
 import { fetchDocument, showDocument } from "./document.ts";
-import { answerChallenges, intercept } from "./interception.ts";
+import { answerChallenges, intercept, ownHeaders } from "./interception.ts";
 import { watchLifecycle } from "./lifecycle.ts";
 import { type WatchedRequests, watchRequests } from "./requests.ts";
 import { screenshot } from "./screenshot.ts";
 import { watchScriptErrors } from "./script-errors.ts";
 
+/** What holds for all the visits of one Firefox. */
+export interface Visiting {
+  identity: Identity;
+  /** Whether pages may not ask this host for anything. */
+  isBarred(host: string): Promise<boolean>;
+}
+
 export async function visitIn(
   tab: Tab,
-  userAgent: string,
+  { identity, isBarred }: Visiting,
   request: VisitRequest,
   context: VisitContext,
 ): Promise<Capture> {
   const { options, credentials, filter } = context;
+  const { userAgent } = identity;
+  const headersFor = ownHeaders(identity, credentials);
   let logged: WatchedRequests | undefined;
 
   async function fetchPage(operation: TabOperation, thisVisit: Visit): Promise<FetchedPage | undefined> {
     const { on, onAnnounced } = operation;
     const { url, capture } = thisVisit;
     answerChallenges(operation, credentials);
-    if (!(await fetchDocument(operation, tab, thisVisit, credentials))) return undefined;
+    if (!(await fetchDocument(operation, tab, thisVisit, headersFor))) return undefined;
     await keepBodies(operation);
 
     // UTF-16 has a zero beside each letter.
@@ -47,7 +57,7 @@ export async function visitIn(
     const { requests, news } = logged;
     const { lifecycle, lookForRefresh } = watchLifecycle(operation, thisVisit);
     const navigation = intercept(operation, tab, {
-      ...{ origin: new URL(url).origin, credentials, stopped },
+      ...{ origin: new URL(url).origin, headersFor, stopped, isBarred },
       onBody: (id, body) => news.update(id, () => ({ body })),
     });
     return {
