@@ -33,7 +33,7 @@ test("--json prints pages and what was left out; --urls - reads standard input",
   expect(stderr).toContain("row 2");
 });
 
-test("demo finds the shop's hidden pages, and doctor its browser", async () => {
+test("demo finds the shop's hidden pages, and doctor both browsers", async () => {
   const cwd = scratch();
   const { stdout } = await cli(["demo"], { cwd });
   expect(stdout).toMatch(
@@ -41,11 +41,13 @@ test("demo finds the shop's hidden pages, and doctor its browser", async () => {
   );
   expect(readFileSync(join(cwd, "cache", "demo-report.html"), "utf8")).toContain("JavaScript adds noindex");
   const { code, rows } = await cli(["doctor", "--json"], { cwd });
-  expect([code, rows.find(({ check }) => check === "browser").detail]).toEqual([
-    0,
-    expect.stringMatching(/version \d+/),
-  ]);
-  expect((await cli(["doctor", "--browser", "/no/browser"], { cwd })).code).toBe(1);
+  const versions = rows.filter(({ detail }) => /version \d+/.test(detail)).map(({ check }) => check);
+  expect([code, versions]).toEqual([0, ["browser", "firefox"]]);
+  // Only the browser that a crawl would use can fail.
+  const env = { PATH: "", RENDERGAP_BROWSER: "/no/firefox" };
+  const without = await cli(["doctor", "--json"], { cwd, env });
+  const failed = without.rows.flatMap(({ check, ok }) => (ok ? [] : check));
+  expect([without.code, failed, without.rows[2].check]).toEqual([1, ["browser"], "chromium"]);
 });
 
 test.each([

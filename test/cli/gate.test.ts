@@ -99,6 +99,11 @@ test("a file that was only found cannot name a program", async () => {
   expect(stderr).toMatch(/crawl\.browser.*--config rendergap\.config\.json/);
 });
 
+test("but it can name an engine", async () => {
+  const cwd = folderWith({ crawl: { browser: "firefox", aria: true } });
+  expect((await cli(["crawl", "127.0.0.1:1"], { cwd })).stderr).toContain("--aria needs Chromium");
+});
+
 test("a flag wins over what cannot go with it", () => {
   project.config = { crawl: { interact: true, mobile: true, depth: 3 } };
   expect(crawlFromConfig([], { render: false, mobile: false }).settings).toEqual({ render: false, depth: 3 });

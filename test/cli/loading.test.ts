@@ -23,7 +23,7 @@ test("each command loads only what it needs", async () => {
   const cwd = scratch();
   const { loaded: crawling } = await run(["crawl", site.url()], cwd);
   expect(crawling).toMatch(/chromium-renderer.*parse5|parse5.*chromium-renderer/s);
-  expect(crawling).not.toMatch(/ioredis|bullmq/);
+  expect(crawling).not.toMatch(/ioredis|bullmq|renderers\/firefox|undici/);
   expect((await run(["crawl", site.url()], cwd)).loaded).not.toMatch(/renderers\/chromium/);
 
   for (const args of [["ls"], ["diff", site.url()], ["diff", site.url(), "--json"]]) {

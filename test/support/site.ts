@@ -39,6 +39,9 @@ export async function serve(routes, tls) {
     response.writeHead(status, Array.isArray(own) ? own.flat() : { "content-type": type, ...own }).end(body);
   }
   const server = tls ? createSecureServer(tls, handle) : createServer(handle);
+  /** The hosts that a client has asked this server, as its proxy, for a tunnel to. It gets none. */
+  const tunnels = [];
+  server.on("connect", ({ url }, socket) => tunnels.push(url) && socket.destroy());
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = server.address();
   const origin = `${tls ? "https" : "http"}://127.0.0.1:${port}`;
@@ -51,6 +54,7 @@ export async function serve(routes, tls) {
     host: `127.0.0.1:${port}`,
     routes,
     requests,
+    tunnels,
     close,
     to,
     url: (path = "/") => origin + path,

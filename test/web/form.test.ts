@@ -84,6 +84,13 @@ test("a finished crawl is made anew, unless the form asks for less", async () =>
   expect(await after({ again: "on" })).toEqual([4, 3, false]);
 });
 
+test("the form offers the server's engine, and can name no program", async () => {
+  const { get, post } = await app({ browser: "/no/firefox" });
+  expect(await get("/")).toContain('<option value="firefox" selected>');
+  const url = (await serve({})).url();
+  expect(await post({ url, render: "on", browser: "/no/program" })).toContain("There is no browser at /no/firefox");
+});
+
 test("a crawl keeps its request, which a look at one page does not replace", async () => {
   const site = await serve({ "/": links("/a"), "/a": html("") });
   const { cache, pages } = await crawled(site.url(), { render: false, exclude: ["/x"], header: ["X-Key: k3y"] });
@@ -99,6 +106,10 @@ test.each([
   [{ url: "" }, "There is nothing to crawl"],
   [{ depth: "1.5" }, "“Clicks deep” must be a whole number"],
   [{ interact: "on" }, "“Hover, click and scroll” needs a browser, and “Run JavaScript” is off"],
+  [
+    { render: "on", mobile: "on", browser: "firefox" },
+    "“As a phone” needs Chromium: Firefox cannot act as a phone. Choose chromium as the “Browser”.",
+  ],
   [{ googlebot: "on", userAgent: "Mine" }, "A crawl has one user agent"],
   [{ file: new File(["{\\rtf1 x}"], "list.txt") }, "list.txt is rich text"],
 ])("%j is refused in the form's words, and what was typed stays", async (fields, message) => {
