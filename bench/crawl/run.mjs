@@ -35,6 +35,7 @@ const PINNED = ["--concurrency", TABS];
 /** A tool that runs `after` another does so in that one's folder. */
 const TOOLS = {
   rendergap: { args: crawl(MAIN, ...PINNED) },
+  firefox: { args: crawl(MAIN, ...PINNED, "--browser", "firefox") },
   unpinned: { args: crawl(MAIN) },
   incremental: { args: crawl(MAIN, "--again", "--incremental"), after: "rendergap" },
   "no-render": { args: crawl(MAIN, ...PINNED, "--no-render"), findsNone: true },
