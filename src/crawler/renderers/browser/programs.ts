@@ -27,7 +27,7 @@ export function programAt(setting: string, path: string): FoundBrowser {
   if (isFile(path)) return { path, foundBy: "setting" };
   throw new RendergapError(
     "no-browser",
-    `There is no browser at ${setting}. Correct --browser or RENDERGAP_BROWSER, or leave both out to have one found.`,
+    `There is no browser at ${setting}. Give --browser or RENDERGAP_BROWSER a path, chromium or firefox, or leave both out to have one found.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { rememberedByText } from "../../../remembering.ts";
 import { cookieChanges } from "../../session/cookie-changes.ts";
 import { type CrawlSession, hasOwnCookies } from "../../session/crawl-session.ts";
-import { type Identity, identityFor } from "../../session/user-agent.ts";
+import { type Identity, identityFor, languageFor } from "../../session/user-agent.ts";
 import { type CrawlTab, openBrowserRenderer } from "../browser/browser-renderer.ts";
 import { anyInLocalNetwork } from "../browser/local-network.ts";
 import { passesCookiesOn } from "../cookie-jar.ts";
@@ -26,7 +26,7 @@ export function openFirefoxRenderer(session: CrawlSession): Renderer {
   const { options, credentials, warn } = session;
 
   async function openCrawlTab(connection: Connection, visiting: Visiting): Promise<CrawlTab> {
-    const tab = await openTab(connection, visiting.identity.locale);
+    const tab = await openTab(connection, visiting.identity);
     const { makeReady, park, close } = tab;
     return {
       ...{ makeReady, park, close },
@@ -43,7 +43,7 @@ export function openFirefoxRenderer(session: CrawlSession): Renderer {
   }
 
   return openBrowserRenderer(session, async ({ local }) => {
-    const firefox = await launchFirefox({ ...options, local, proxy: credentials.proxy });
+    const firefox = await launchFirefox({ ...options, ...languageFor(options), local, proxy: credentials.proxy });
     const { connection, version, close } = firefox;
     const identity = identityFor(options, firefox.userAgent);
     // Firefox's own guard holds only for frames.

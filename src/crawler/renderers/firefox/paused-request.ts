@@ -16,12 +16,16 @@ export const NO_CONTENT: Answer = { status: 204, headers: [] };
 /** By a request's `destination`, in the words of a `LoggedRequest`. */
 const TYPES: Record<string, string> = {
   ...{ script: "Script", json: "Script", style: "Stylesheet", image: "Image", font: "Font" },
-  ...{ document: "Document", iframe: "Document", frame: "Document", object: "Document", embed: "Document" },
+  ...{ document: "Document", iframe: "Document", frame: "Document" },
   ...{ video: "Media", audio: "Media", track: "TextTrack", manifest: "Manifest", report: "CSPViolationReport" },
-  ...{ worker: "Worker", sharedworker: "Worker" },
+  ...{ object: "Object", embed: "Object", worker: "Worker", sharedworker: "Worker" },
 };
 
 export const isBlank = ({ navigation, request }: Sent): boolean => !!navigation && request.url.endsWith(BLANK_PATH);
+
+/** That for an `<object>` has a navigation too, and the page's context. */
+export const navigates = ({ navigation, context, request }: Sent, frame: string): boolean =>
+  !!navigation && context === frame && request.destination === "document";
 
 export const headersOf = ({ request }: Sent): Record<string, string> => Object.fromEntries(headerList(request.headers));
 

@@ -91,6 +91,8 @@ export interface ProfileWishes {
   proxy?: ProxyServer;
   /** Lets pages reach the local network. */
   local?: boolean;
+  /** For Accept-Language. */
+  languages?: string;
 }
 
 const PROXY_WORDS: Record<string, [word: string, usualPort: number]> = {
@@ -115,16 +117,19 @@ function through({ server }: ProxyServer): Preferences {
   };
 }
 
-export function userPreferences(folder: string, { proxy, local }: ProfileWishes): string {
+export function userPreferences(folder: string, { proxy, local, languages }: ProfileWishes): string {
   const [ALLOW, DENY] = [1, 2];
   const all: Preferences = {
     ...{ ...NO_BACKGROUND_TRAFFIC, ...ONLY_THE_PAGE, ...DESKTOP, ...FOR_THE_RECORD, ...SPARED },
     ...(proxy && through(proxy)),
+    ...(languages && { "intl.accept_languages": languages }),
     // Else it makes a folder for downloads in the user's home, although it refuses them all.
     "browser.download.folderList": 2,
     "browser.download.dir": folder,
     // Nobody would answer a question.
-    ...Object.fromEntries(["geo", "camera", "microphone"].map((name) => [`permissions.default.${name}`, DENY])),
+    ...Object.fromEntries(
+      ["geo", "camera", "microphone", "persistent-storage"].map((name) => [`permissions.default.${name}`, DENY]),
+    ),
     "permissions.default.local-network": local ? ALLOW : DENY,
     "permissions.default.loopback-network": local ? ALLOW : DENY,
   };

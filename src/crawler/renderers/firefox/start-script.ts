@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { LIMITS } from "../../../limits.ts";
 import { makeAnnouncements } from "../../in-page/announcements.ts";
+import { cookieText, keepCookiesAsBytes } from "../../in-page/cookie-bytes.ts";
 import { actAsFrontTab } from "../../in-page/front-tab.ts";
 import { createStacks } from "../../in-page/stacks.ts";
 import { HANDLE, startScript } from "../../in-page/start-script.ts";
@@ -18,6 +19,7 @@ export const startFunction = ({ wait }: Pick<Options, "wait">): string => `(chan
   if (location.pathname === "${BLANK_PATH}" || Object.hasOwn(window, "${HANDLE}")) return;
   const wrap = (${createWrap})();
   (${actAsFrontTab})(wrap);
+  (${keepCookiesAsBytes})(wrap, ${cookieText});
   (${makeAnnouncements})(channel, wrap, (${createStacks})());
   ${asOurs(startScript({ clock: wait === undefined, inputListeners: false, mostLinks: LIMITS.linksPerPage }))}
 }`;

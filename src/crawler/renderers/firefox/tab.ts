@@ -2,6 +2,7 @@
 // on a blank page of the last one's origin.
 
 import { clearStorage } from "../../in-page/web-storage.ts";
+import type { Identity } from "../../session/user-agent.ts";
 import { START_TIME } from "../browser/programs.ts";
 import { ANSWER_BYTES } from "../browser/visit/data-answers.ts";
 import { DESKTOP, TALL } from "../browser/window.ts";
@@ -36,7 +37,7 @@ const CLEARING_TIME = 3000;
 const WILL_NOT_GO = new Error("The page would not close.");
 
 /** Its user context gives it cookies, storage, an HTTP cache and processes of its own. */
-export async function openTab(connection: Connection, locale: string): Promise<Tab> {
+export async function openTab(connection: Connection, { locale, languages }: Identity): Promise<Tab> {
   const { send, post } = connection;
   const { userContext } = await send("browser.createUserContext", {});
   const { context } = await send("browsingContext.create", { type: "window", userContext, background: true });
@@ -44,7 +45,6 @@ export async function openTab(connection: Connection, locale: string): Promise<T
   await Promise.all([
     send("browsingContext.setViewport", { context, viewport: TALL_WINDOW }),
     send("emulation.setScreenSettingsOverride", { contexts: [context], screenArea: DESKTOP }),
-    send("emulation.setLocaleOverride", { contexts: [context], locale }),
   ]);
   const gone = new AbortController();
   void connection.closed.then(() => gone.abort(BROWSER_CLOSED));
@@ -77,11 +77,15 @@ export async function openTab(connection: Connection, locale: string): Promise<T
   };
 
   const always = beginTabOperation(tab);
+  // Only where it must be, since Firefox then names no other language, and each request has to be mended.
+  if (!languages || (await always.evaluate("Intl.DateTimeFormat().resolvedOptions().locale")) !== locale)
+    await send("emulation.setLocaleOverride", { contexts: [context], locale });
   always.on("browsingContext.contextDestroyed", (frame) => frame.context === context && gone.abort(BROWSER_CLOSED));
   always.on(
     "browsingContext.navigationCommitted",
     ({ url }) => url.startsWith("about:tabcrashed") && gone.abort(TAB_CRASHED),
   );
+  always.on("network.responseStarted", ({ response }) => tab.cookies.keepAsBytes(response));
   always.on("network.beforeRequestSent", (sent) => {
     const { request } = sent.request;
     if (isBlank(sent)) post("network.provideResponse", answerWith(request, BLANK));

@@ -31,11 +31,11 @@ export function textIn(value: Header["value"]): string {
 
 export const wrappedText = (value: string): Header["value"] => ({ type: "string", value });
 
-/** Firefox joins the repeats of a header with a comma, which cannot be undone, or with a line break, as for cookies. */
+/** Firefox joins the repeats of a header with a comma, which can be undone only for a type, or with a line break, as for cookies. */
 export const headerList = (headers: Header[]): HeaderList =>
   headers.flatMap(({ name, value }) =>
     textIn(value)
-      .split("\n")
+      .split(/^content-type$/i.test(name) ? /,\s*(?=[\w.+-]+\/)/ : "\n")
       .map((line): [string, string] => [name, line]),
   );
 

@@ -25,7 +25,10 @@ export function cookieHeader(cookies: Cookie[], address: string): string {
 }
 
 /** What an answer's `Set-Cookie` lines change of the cookies that its request had. */
-export function cookiesSet(lines: string[], { url: address, cookies: before = [] }: VisitRequest): Cookie[] {
+export function cookiesSet(
+  lines: string[],
+  { url: address, cookies: before = [] }: Pick<VisitRequest, "url" | "cookies">,
+): Cookie[] {
   const url = new URL(address);
   const set = lines.flatMap((line): Cookie[] => {
     const parsed = Parsed.parse(line, { loose: true });

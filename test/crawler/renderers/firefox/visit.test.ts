@@ -17,8 +17,11 @@ const BYTES = {
 };
 
 const REDIRECTS = {
-  "/http": [redirect("/to/http", 301, { "set-cookie": "way=1" }), "http"],
-  "/meta": [html("", '<meta http-equiv="refresh" content="3; url=/to/http">'), "meta"],
+  "/http": [redirect("/to/http", 301, { "set-cookie": Buffer.from("way=Köln").toString("latin1") }), "http"],
+  "/meta": [
+    html("", '<meta http-equiv="refresh" content="600"><meta http-equiv="refresh" content="3; url=/to/http">'),
+    "meta",
+  ],
   "/js": [script('location.href = "/no"; location.href = "/to/js"'), "js"],
 };
 
@@ -48,6 +51,25 @@ const PAGES = {
   ),
   "/stays": script(`history.back(); print(); alert(1); open("/popup");
     Object.assign(document.createElement("a"), { href: "/saved", download: "" }).click(); setTimeout(link, 100, "/stayed")`),
+  "/embeds": script('link("/stayed")', '<object data="/logo.svg" type="image/svg+xml"></object>'),
+  "/routed": script(
+    `navigation.onnavigate = (event) => event.intercept(); navigation.navigate("?routed"); link("/stayed")`,
+  ),
+  "/stops": script('link("/stayed"); stop()', '<meta http-equiv="refresh" content="3; url=/no">'),
+  "/no-target": { status: 302, body: html("Moved") },
+  "/cookies": {
+    headers: { "set-cookie": Buffer.from("server=é❤").toString("latin1") },
+    body: script(`document.cookie = "script=日本"; link("/" + document.cookie);
+      navigator.sendBeacon("/matomo.php?idsite=1&rec=1"); fetch("/with-cookies")`),
+  },
+  "/refused": {
+    headers: { "content-security-policy": "style-src 'none'" },
+    body: script(
+      `fetch("http://widget.test/private").catch(() => {}); fetch("/slow", { signal: AbortSignal.abort() }).catch(() => {});
+      addEventListener("unhandledrejection", (event) => event.preventDefault()); Promise.reject(new Error("handled"))`,
+      '<link rel="stylesheet" href="/site.css">',
+    ),
+  },
   "/tracked": script("", '<script defer src="/tags.js"></script>'),
   "/broken": script(
     'console.error(new RangeError("logged"));\nPromise.reject(new TypeError("rejected"))',
@@ -67,7 +89,7 @@ const PAGES = {
 };
 
 const OTHERS = {
-  "/to/http": ({ headers }) => script(`link("/${headers.cookie}")`),
+  "/to/http": ({ headers }) => script(`link("/${Buffer.from(headers.cookie, "latin1")}")`),
   "/to/js": script('link("/from" + new URL(document.referrer).pathname)'),
   "/slow": () => new Promise((resolve) => setTimeout(resolve, 300, "/found")),
   "/page.mjs": html("Not found"),
@@ -78,6 +100,8 @@ const OTHERS = {
     fetch("/collect", { method: "POST", body: "order=1" });
     addEventListener("pagehide", () => navigator.sendBeacon("${HIT}&gone"));`,
   "/collect": "",
+  "/with-cookies": "",
+  "/logo.svg": typed("image/svg+xml", '<svg xmlns="http://www.w3.org/2000/svg"/>'),
 };
 
 let site;
@@ -89,6 +113,7 @@ beforeAll(async () => {
   // The server is also the proxy, and so hears of all that Firefox asks of any host.
   site = await serve({
     ...Object.fromEntries(routes.map(([path, page]) => [SHOP + path, page])),
+    "http://widget.test/private": "",
     "http://widget.test/frame": html(
       '<script>setTimeout(() => { parent.postMessage(localStorage.a ?? "/clean", "*"); localStorage.a = "/left" }, 2000)</script>',
     ),
@@ -147,7 +172,31 @@ describe("a redirect is handed back to the crawl", () => {
     }),
   );
   test("with its cookies and its referrer", () =>
-    expect([result.jsOnly("/to/http"), result.jsOnly("/to/js"), hits("/no")]).toEqual([["/way=1"], ["/from/js"], 0]));
+    expect([result.jsOnly("/to/http"), result.jsOnly("/to/js"), hits("/no")]).toEqual([
+      ["/way=K%C3%B6ln"],
+      ["/from/js"],
+      0,
+    ]));
+});
+
+test.each(["/embeds", "/routed", "/stops"])("%s is no redirect", (path) =>
+  expect([result.jsOnly(path), result.metadata(path).settled]).toEqual([["/stayed"], "quiet"]),
+);
+
+test("a redirect without a target is a fault, and no empty page", () =>
+  expect(result.page("/no-target")).toMatchObject({ status: 302, error: { code: "bad-redirect" } }));
+
+test("cookies in any script reach the page and the server unchanged, and let no hit out", () => {
+  const cookies = "server=é❤; script=日本";
+  expect(result.jsOnly("/cookies").map(decodeURIComponent)).toEqual([`/${cookies}`]);
+  expect(Buffer.from(site.to(`${SHOP}/with-cookies`)[0].headers.cookie, "latin1").toString()).toBe(cookies);
+  expect(hits("/matomo.php?idsite=1&rec=1")).toBe(0);
+});
+
+test("what Firefox keeps from the page has failed, and what the page gives up or handles has not", () => {
+  const { failedRequests, scriptErrors } = result.metadata("/refused");
+  expect(failedRequests.map(({ url }) => url).sort()).toEqual([`${SHOP}/site.css`, "http://widget.test/private"]);
+  expect(scriptErrors).toEqual([]);
 });
 
 test("the clock skips to each timer but overtakes no request, in a tall window", () => {

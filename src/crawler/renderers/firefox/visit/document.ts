@@ -1,11 +1,13 @@
 // The protocol tells a body only as text, when all of it has come, and with no way back to its bytes. So the one request
 // is made by a script on a blank page of the same origin, with the headers of a navigation. The navigation itself then
 // gets that answer from us.
+
 import { withoutFragment } from "../../../../cache/url.ts";
 import { firstLineOf } from "../../../../errors.ts";
 import { fetchBytes } from "../../../in-page/fetch-bytes.ts";
+import { REDIRECTS } from "../../answer.ts";
 import { type BodyStream, pageAnswer, takeAnswer, withoutTransport } from "../../browser/visit/take-answer.ts";
-import { networkFault } from "../../faults.ts";
+import { networkFault, PageFault } from "../../faults.ts";
 import { referrerFor } from "../../referrer.ts";
 import type { Visit } from "../../renderer.ts";
 import { answerWith, headersOf, sentWith } from "../paused-request.ts";
@@ -13,7 +15,7 @@ import type { News, Sent } from "../protocol.ts";
 import { goToBlank, type Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { bytesIn, headerList } from "../values.ts";
-import type { OwnHeaders } from "./interception.ts";
+import type { OwnHeaders } from "./own-headers.ts";
 
 type Response = News<"network.responseStarted">["response"];
 
@@ -46,6 +48,11 @@ export async function fetchDocument(
     visit.onAnswer?.();
     Object.assign(capture, { status, headers: headerList(headers), inexact: ["headers"] });
     const location = headers.find(({ name }) => /^location$/i.test(name));
+    if (REDIRECTS.has(status) && !location?.value.value)
+      throw new PageFault(
+        "bad-redirect",
+        "The page redirects without saying where to, and Firefox does not show the body of such an answer.",
+      );
     const open = async (): Promise<BodyStream> => streamOf(operation);
     return await takeAnswer(operation, visit, { location: location && bytesIn(location.value), open });
   } finally {

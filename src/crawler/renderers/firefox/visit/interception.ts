@@ -1,11 +1,11 @@
 import type { Credentials } from "../../../session/credentials.ts";
-import { acceptLanguage, type Identity } from "../../../session/user-agent.ts";
 import type { StoppedRequests } from "../../browser/visit/stopped-requests.ts";
-import { answerWith, headersOf, isBlank, NO_CONTENT, sentWith, typeOf } from "../paused-request.ts";
+import { answerWith, headersOf, isBlank, NO_CONTENT, navigates, sentWith, typeOf } from "../paused-request.ts";
 import type { Sent } from "../protocol.ts";
 import type { Tab } from "../tab.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { bytesIn } from "../values.ts";
+import type { OwnHeaders } from "./own-headers.ts";
 
 /** Gives each login once for a request, and only where it belongs. */
 export function answerChallenges({ on, post }: TabOperation, credentials: Credentials): void {
@@ -25,25 +25,6 @@ export function answerChallenges({ on, post }: TabOperation, credentials: Creden
         : { request, action: "cancel" },
     );
   });
-}
-
-/** The headers to change in a request that goes out. */
-export type OwnHeaders = (sent: Sent) => Record<string, string>;
-
-export function ownHeaders(identity: Identity, credentials: Credentials): OwnHeaders {
-  const added = new Map<string, string[]>();
-  return (sent) => {
-    const { request, url } = sent.request;
-    const own = credentials.headersFor(url);
-    // Firefox carries a request's headers through its redirects, also to a host that must not get them.
-    const carried = (added.get(request) ?? []).map((name) => [name, ""]);
-    added.set(request, Object.keys(own));
-    // It names the locale alone, unless the page has set the header.
-    const language = headersOf(sent)["Accept-Language"] === identity.locale && {
-      "Accept-Language": acceptLanguage(identity),
-    };
-    return { ...language, ...Object.fromEntries(carried), ...own };
-  };
 }
 
 interface Handling {
@@ -82,7 +63,7 @@ export function intercept(operation: TabOperation, tab: Tab, handling: Handling)
     on("network.beforeRequestSent", (sent) => {
       const { request } = sent.request;
       if (!sent.isBlocked || isBlank(sent)) return;
-      if (!sent.navigation || sent.context !== context) return judge(sent);
+      if (!navigates(sent, context)) return judge(sent);
       if (hasNavigated) post("network.provideResponse", answerWith(request, NO_CONTENT));
       else resolve(request);
       hasNavigated = true;

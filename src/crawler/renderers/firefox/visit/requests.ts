@@ -10,14 +10,12 @@ import { NOTHING_SET_ASIDE } from "../../browser/visit/set-aside.ts";
 import type { StoppedRequests } from "../../browser/visit/stopped-requests.ts";
 import { framesOf } from "../../causes/stack.ts";
 import type { Visit } from "../../renderer.ts";
-import { headersOf, typeOf } from "../paused-request.ts";
+import { headersOf, navigates, typeOf } from "../paused-request.ts";
 import type { TabOperation } from "../tab-operation.ts";
 import { headerList } from "../values.ts";
 
 /** How long the one side waits for the other, which may never hear of a request. */
 const HANDOVER = 250;
-/** Another site's frame has to start a process first. */
-const FRAME_START = 2000;
 const HANDED_OVER = /^(?:Script|Stylesheet|XHR|Fetch)$/;
 const FILE_IN_SOURCE = /<(?:script|link)\b[^<>]{0,2000}?\s(?:src|href)\s*=\s*["']?([^"'\s>]+)/gi;
 
@@ -80,8 +78,8 @@ export function watchRequests(
     const url = withoutFragment(sent.request.url);
     const headers = headersOf(sent);
     const type = typeOf(sent, headers);
-    // The page's clock waits for a worker.
-    if ((type === "Document" && context === own) || type === "Worker") return;
+    // The page's clock waits for a worker. Of an object's request, Firefox may report no end, or a false failure.
+    if (navigates(sent, own) || type === "Worker" || type === "Object") return;
     if (type === "WebSocket") return news.socketOpened(id);
     const isInFrame = context !== own && type !== "Document";
     const request = { id, url, type, method, isInFrame, askedBy: askers.get(url), isInSource: inSource.has(url) };
@@ -123,19 +121,14 @@ export function watchRequests(
     }),
   );
 
-  // A frame that gets a download or no content never loads. So it has only so long after its document.
-  const frameTurns = new Map<string | null, number>();
-  function awaitFrame({ context, navigation }: { context: string | null; navigation: string | null }): void {
-    if (!navigation || !context || context === own) return;
-    const turn = (frameTurns.get(context) ?? 0) + 1;
-    frameTurns.set(context, turn);
-    news.begin(context, context);
-    later(FRAME_START, () => frameTurns.get(context) === turn && news.end(context));
-  }
-  on("browsingContext.navigationStarted", awaitFrame);
-  on("network.responseStarted", awaitFrame);
-  on("browsingContext.load", ({ context }) => news.end(context));
-  on("browsingContext.navigationFailed", ({ context }) => news.end(context));
-  on("browsingContext.contextDestroyed", ({ context }) => news.frameGone(context));
+  // Of a request against a policy the network shows nothing, and of an answer that the page may not read, a success.
+  onAnnounced("refused", (address, type) => {
+    const url = withoutFragment(address);
+    const known = requests.all().findLast((request) => request.url === url);
+    const id = known?.id ?? `refused ${url}`;
+    if (!known) news.sent({ id, url, type }, own);
+    news.failed(id, { error: known?.error ?? "the browser refused it" });
+  });
+
   return { requests, news, sizes };
 }

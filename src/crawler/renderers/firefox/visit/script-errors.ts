@@ -18,14 +18,23 @@ export function watchScriptErrors({ on, onAnnounced, context }: TabOperation): S
   const { note, all } = scriptErrors();
   const announced = new Map<string, ErrorPlace[]>();
   onAnnounced("thrown", (message, stack) => announced.size < PLACES_KEPT && announced.set(message, placesIn(stack)));
+  const handled = new Set<string>();
+  onAnnounced("handled", (message) => handled.size < PLACES_KEPT && handled.add(message));
   onAnnounced("logged", (message, stack) => note(message, placesIn(stack), "error"));
   on("log.entryAdded", (entry) => {
     const { type, level, source, stackTrace } = entry;
     const text = entry.text ?? "";
     if (level !== "error" || source.context !== context) return;
+    if (type === "javascript" && handled.has(text.replace(THROWN_VALUE, ""))) return;
     const places = stackTrace?.callFrames.filter(({ url }) => /^https?:\S+$/.test(url)) ?? [];
     if (type === "javascript" && (THROWN_VALUE.test(text) || THROWN_ERROR.test(text) || announced.has(text)))
-      note(text.replace(THROWN_VALUE, "").replace(/: $/, ""), [...places, ...(announced.get(text) ?? [])]);
+      note(
+        text
+          .replace(THROWN_VALUE, "")
+          .replace(/: $/, "")
+          .replace(/^\[object (\w+)\]$/, "$1"),
+        [...places, ...(announced.get(text) ?? [])],
+      );
     const isText = "args" in entry && entry.args.length > 0 && entry.args.every((arg) => arg.type !== "error");
     if (isText && entry.method === "error") note(text, places, "text");
   });

@@ -1,5 +1,4 @@
 import type { Identity } from "../../../session/user-agent.ts";
-import { foreignFrames } from "../../browser/visit/foreign-frames.ts";
 import { endOnLinkFlood } from "../../browser/visit/link-flood.ts";
 import type { FetchedPage } from "../../browser/visit/render.ts";
 import { NOTHING_SET_ASIDE } from "../../browser/visit/set-aside.ts";
@@ -11,8 +10,10 @@ import type { TabOperation } from "../tab-operation.ts";
 import { restoreAssets } from "./assets.ts";
 import { codeReader } from "./code-reader.ts";
 import { fetchDocument, showDocument } from "./document.ts";
-import { answerChallenges, intercept, ownHeaders } from "./interception.ts";
+import { watchFrames } from "./frames.ts";
+import { answerChallenges, intercept } from "./interception.ts";
 import { watchLifecycle } from "./lifecycle.ts";
+import { ownHeaders } from "./own-headers.ts";
 import { type WatchedRequests, watchRequests } from "./requests.ts";
 import { screenshot } from "./screenshot.ts";
 import { watchScriptErrors } from "./script-errors.ts";
@@ -50,11 +51,10 @@ export async function visitIn(
       if (tab.shadows !== "closed") tab.shadows = mode;
     });
     on("log.entryAdded", endOnLinkFlood(operation, url, options));
-    const frames = foreignFrames(operation.awaitedIn);
-    on("browsingContext.navigationCommitted", (frame) => frame.context !== tab.context && frames.add(frame.context));
     const stopped = stoppedRequests(filter);
     logged = watchRequests(operation, thisVisit, stopped);
     const { requests, news } = logged;
+    const frames = watchFrames(operation, news);
     const { lifecycle, lookForRefresh } = watchLifecycle(operation, thisVisit);
     const navigation = intercept(operation, tab, {
       ...{ origin: new URL(url).origin, headersFor, stopped, isBarred },
