@@ -11,7 +11,8 @@ export default defineConfig({
     // Only a bound on a test that hangs: nothing waits for it.
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than two cores would take, since many tests mostly wait.
+    maxWorkers: 3,
     restoreMocks: true,
     projects: [
       // Loading the library anew for each file would take a sixth of the whole run. So no file may leave state behind.
