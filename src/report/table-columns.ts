@@ -8,7 +8,7 @@ export const COLUMNS = {
     ...FIELDS.flatMap((field) => [`source_${field}`, `rendered_${field}`]),
     ..."redirects_to redirect_kind error content_type in_sitemap referrer folder moves_to unfinished".split(" "),
     ..."unrendered needs_interaction interaction_depth interaction_links barred_bots".split(" "),
-    ..."indexable not_indexable_reason indexability carried_from".split(" "),
+    ..."indexable not_indexable_reason indexability carried_from browser".split(" "),
   ],
   links: [
     ..."page url text in_source in_rendered js_only target_status script line after_interaction".split(" "),

@@ -87,6 +87,7 @@ export function pageRow(site: Site, page: Page): Row {
     unfinished: page.unfinished ?? false,
     unrendered: page.unrendered ?? false,
     carried_from: page.carriedFrom,
+    browser: page.browser,
     needs_interaction: needsInteraction(graph, node),
     interaction_depth: needsInteraction(graph, node) ? graph.reach("interaction").depthOf(node) : null,
     interaction_links: urls.isCompared && urls.afterInteraction.length,

@@ -65,11 +65,13 @@ test("compare shows where the engines differ, and neither an error's wording nor
   expect(stdout).toMatch(/^2 changes.*\/for-firefox.*\/for-chromium.*rendered in Chromium and the second in Firefox/s);
 });
 
-test("the audit, the report and a ticket's command say Firefox", async () => {
+test("the audit, the report, the table of pages and a ticket's command say Firefox", async () => {
   const place = { cache, app: "second" };
   expect(audit(site.host, place).gaps).toContainEqual(expect.stringMatching(/^2 pages were rendered in Firefox/));
   expect(readFileSync(await report(site.host, { ...place, out: scratch() }), "utf8")).toContain("visited in Firefox");
   expect(JSON.stringify(tickets(site.host, place))).toContain("--browser firefox");
+  const { rows } = await cli(["sql", "SELECT DISTINCT browser FROM pages", "--app=second", "--json", "--cache", cache]);
+  expect(rows).toEqual([{ browser: "firefox" }]);
 });
 
 test("headers, cookies and the language go to the site, and no secret follows a redirect", () => {
