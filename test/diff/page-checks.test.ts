@@ -440,3 +440,13 @@ test("React recovers from a hydration error, so that is a note", () => {
     ["info", "418"],
   ]);
 });
+
+test.each([
+  ["text", body("", `<p>${"acgt".repeat(1e6)}`)],
+  ["text beyond ASCII", body("", `<p>${"acgt".repeat(3e6)}é`)],
+  ["a heading", body("", `<h1>a${"-".repeat(2e6)}z</h1>`)],
+  ["a robots tag", head("", robots("a".repeat(2e6)))],
+])("one word of millions of letters in %s neither stalls a page's checks nor ends them", (_, page) => {
+  const rendered = page.rendered.replace("<head>", `<head>${robots("noindex")}`);
+  expect(findingsOn({ ...page, rendered }, ["noindex-added", "soft-404"])).toMatchObject([{ check: "noindex-added" }]);
+});

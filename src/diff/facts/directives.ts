@@ -7,7 +7,7 @@ const TAKES_A_VALUE = /^(?:max-[a-z-]+|unavailable_after)$/;
 export function robotsWords(content: string): string[] {
   const words = content
     .toLowerCase()
-    .replace(/[\w-]+\s*:\s*[\w-]+/g, "")
+    .replace(/(?<![\w-])[\w-]+\s*:\s*[\w-]+/g, "")
     .split(/[\s,;]+/);
   return words.flatMap((word) => (word === "none" ? ["noindex", "nofollow"] : word));
 }

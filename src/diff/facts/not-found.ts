@@ -16,8 +16,11 @@ const MOST_WORDS = { withLine: 50, withTitle: 120, withHeading: 600, inParagraph
 const WORDS_OF_A_PARAGRAPH = 25;
 const HAS_A_SUBJECT = /^(?:Product|\w*Article|BlogPosting|Recipe|Book|Movie|MusicAlbum|Event)$/;
 
+/** A line of few words can be of any length, as a gene's sequence is, and the patterns here take time by its square. */
+const startOf = (line: string): string => line.slice(0, 2000);
+
 const clausesOf = (text: string): string[] =>
-  text
+  startOf(text)
     .toLowerCase()
     .replaceAll("’", "'")
     .split(/[.,!?:;|()"«»·•–—…¡¿。、，！：｜]| - /)
@@ -101,7 +104,13 @@ export function notFoundWords(side: Side, { fields, text }: Facts): string | und
   if (found.length === 0 && others.some((heading) => /404|not found/i.test(heading))) return undefined;
   if (words <= MOST_WORDS.withTitle && counts(fields.title ?? "")) found.push(fields.title ?? "");
   const statements =
-    words <= MOST_WORDS.withLine ? lines.slice(0, 4).map((line) => line.replace(/[^.!?]*\?/g, "").trim()) : [];
+    words <= MOST_WORDS.withLine
+      ? lines.slice(0, 4).map((line) =>
+          startOf(line)
+            .replace(/[^.!?]*\?/g, "")
+            .trim(),
+        )
+      : [];
   found.push(...statements.filter((line) => clausesOf(line).some(isPhrase) || (lines.length === 1 && isWholly(line))));
 
   const said = found.find((line) => clausesOf(line).some(isPhrase)) ?? found[0];

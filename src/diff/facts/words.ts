@@ -1,6 +1,6 @@
-/** Scripts without spaces count by the character. */
+/** Scripts without spaces count by the character. Without a bound, millions of letters in a row overflow the stack. */
 const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{N}\p{M}])+/gu;
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{N}\p{M}]){1,10000}/gu;
 
 /** Soft hyphens and the like come and go with typesetting scripts, and change no word. */
 function wordsOf(text: string): string[] {
