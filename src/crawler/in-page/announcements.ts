@@ -1,5 +1,5 @@
 import type { Stacks } from "./stacks.ts";
-import type { Call, Wrap } from "./wrap-built-ins.ts";
+import type { Wrap } from "./wrap-built-ins.ts";
 
 /** What the page tells of itself where the protocol is silent, with the parts of each. A stack is as `Stacks` writes it. */
 export interface Announcements {
@@ -31,15 +31,7 @@ export function makeAnnouncements(channel: (parts: string[]) => void, wrap: Wrap
   const { URL, Request, Error: NativeError, HTMLScriptElement: Script } = window;
   const tell = <Kind extends keyof Announcements>(kind: Kind, ...parts: Announcements[Kind]): void =>
     channel([kind, parts[0] ?? "", parts[1] ?? ""]);
-  /** Whatever goes wrong in our part, the page's call goes on. */
-  const before =
-    (look: (args: unknown[], self: unknown) => void): Call =>
-    (native, args, self) => {
-      try {
-        look(args, self);
-      } catch {}
-      return apply(native, undefined, args);
-    };
+  const { before } = wrap;
 
   const modes: Record<string, boolean> = Object.create(null);
   function hasShadow(mode: ShadowRootMode): void {

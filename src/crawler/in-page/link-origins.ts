@@ -77,15 +77,7 @@ export function trackLinkOrigins(wrap: Wrap, { here, written }: Stacks, onNew: (
     });
   }
 
-  /** Whatever goes wrong in our part, the page's call goes on. */
-  const before =
-    (look: (args: unknown[], self: unknown) => void): Call =>
-    (native, args, self) => {
-      try {
-        look(args, self);
-      } catch {}
-      return apply(native, undefined, args);
-    };
+  const { before } = wrap;
   // Only once they reach the page or a shadow root, so that a tree that is built from its leaves is searched once.
   const inserting = (pick: (args: unknown[]) => unknown[]): Call =>
     before((args, parent) => {

@@ -6,6 +6,8 @@ export interface Wrap {
   construction(owner: object, name: string, call: Call): void;
   setter(owner: object, name: string, call: Call): void;
   getter(owner: object | undefined, name: string, change: (value: unknown, self: object) => unknown): void;
+  /** A stand-in that only looks. Whatever goes wrong in `look`, the page's call goes on. */
+  before(look: (args: unknown[], self: unknown) => void): Call;
 }
 
 export function createWrap(): Wrap {
@@ -46,6 +48,12 @@ export function createWrap(): Wrap {
         defineProperty(owner, name, {
           get: proxy(native, { apply: (_, self) => change(apply(native, self, []), self) }),
         });
+    },
+    before: (look) => (native, args, self) => {
+      try {
+        look(args, self);
+      } catch {}
+      return apply(native, undefined, args);
     },
   };
 }
