@@ -1,14 +1,13 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { domainOf } from "../../src/cache/url.ts";
-import { namesFirefox } from "../../src/crawler/session/browser-choice.ts";
 import { type CommonFlags, command } from "../common-options.ts";
 import { print, tell } from "../printing/terminal.ts";
 
 export const demo: Command = command("demo", "crawl a small bundled shop, with no network")
   .option("--browser <name|path>", "as for crawl")
   .action(async (flags: CommonFlags & { browser?: string }) => {
-    const [{ serveDemo }, { placeOfCrawl }, { runCrawl }] = await Promise.all([
+    const [{ demoSettings, serveDemo }, { placeOfCrawl }, { runCrawl }] = await Promise.all([
       import("../../src/crawler/setup/demo-site.ts"),
       import("../../src/crawler/storing/crawl-date.ts"),
       import("../run-crawl.ts"),
@@ -16,17 +15,7 @@ export const demo: Command = command("demo", "crawl a small bundled shop, with n
     const site = await serveDemo();
     try {
       tell(`Crawling a made-up tea shop at ${site.url}`);
-      if (
-        !(await runCrawl([site.url], {
-          ...flags,
-          depth: 5,
-          sitemap: true,
-          interact: !namesFirefox(flags.browser),
-          screenshot: true,
-          refresh: true,
-        }))
-      )
-        return;
+      if (!(await runCrawl([site.url], { ...flags, ...demoSettings(flags.browser), refresh: true }))) return;
       const { report } = await import("../../src/report/html/report.ts");
       const place = placeOfCrawl([new URL(site.url)], flags);
       const file = await report(domainOf(site.url), {

@@ -11,7 +11,7 @@ import { startingPointsOf } from "../crawler/frontier/starting-points.ts";
 import { type CrawlSettings, parseOptions } from "../crawler/options.ts";
 import type { Skip } from "../crawler/policy/skip-reasons.ts";
 import { isBrowserName, settingFor } from "../crawler/session/browser-choice.ts";
-import { type DemoSite, serveDemo, serveDemoAt } from "../crawler/setup/demo-site.ts";
+import { type DemoSite, demoSettings, serveDemo, serveDemoAt } from "../crawler/setup/demo-site.ts";
 import { placeOfCrawl } from "../crawler/storing/crawl-date.ts";
 import { requestOf } from "../crawler/storing/crawl-request.ts";
 import { firstLineOf, RendergapError } from "../errors.ts";
@@ -158,8 +158,7 @@ export function crawlJobs(
     ended: () => Promise.all(jobs.map(({ ended }) => ended)),
     async startDemo() {
       const shop = await serveDemo();
-      const settings = { depth: 5, sitemap: true, interact: true, screenshot: true };
-      const job = start({ urls: [shop.url], list: [], settings, earlier: "refresh" });
+      const job = start({ urls: [shop.url], list: [], settings: demoSettings(browser), earlier: "refresh" });
       void job.ended.then(shop.close);
       return job;
     },

@@ -28,7 +28,14 @@ async function app(options = {}) {
     cleanUps.push(opened.close);
     return work(opened);
   }
-  return { cache, get, post, stored, paths: () => stored((opened) => opened.pages().map(({ url }) => pathOf(url))) };
+  return {
+    url,
+    cache,
+    get,
+    post,
+    stored,
+    paths: () => stored((opened) => opened.pages().map(({ url }) => pathOf(url))),
+  };
 }
 
 const fieldIn = (view, name) =>
@@ -89,6 +96,14 @@ test("the form offers the server's engine, and can name no program", async () =>
   expect(await get("/")).toContain('<option value="firefox" selected>');
   const url = (await serve({})).url();
   expect(await post({ url, render: "on", browser: "/no/program" })).toContain("There is no browser at /no/firefox");
+});
+
+test("the demo asks Firefox for nothing that it would refuse", async () => {
+  const { url, get } = await app({ browser: "/no/firefox" });
+  const started = await fetch(`${url}demo`, { method: "POST" });
+  expect(started.status).toBe(200);
+  await get(`${started.url}/events`);
+  expect(await get(started.url)).toContain("There is no browser at /no/firefox");
 });
 
 test("a crawl keeps its request, which a look at one page does not replace", async () => {

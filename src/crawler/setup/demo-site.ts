@@ -5,6 +5,8 @@ import type { AddressInfo } from "node:net";
 import { join, sep } from "node:path";
 import mime from "mime";
 import { packageFile } from "../../package-files.ts";
+import type { CrawlSettings } from "../options.ts";
+import { namesFirefox } from "../session/browser-choice.ts";
 
 export interface DemoSite {
   /** The shop's home page. */
@@ -15,6 +17,14 @@ export interface DemoSite {
 const FOLDER = packageFile("demo");
 /** The same port each time keeps the demo in one folder of the cache. */
 const USUAL_PORT = 4646;
+
+/** How the shop is crawled to show all that this browser can. */
+export const demoSettings = (browser: string | undefined): CrawlSettings => ({
+  depth: 5,
+  sitemap: true,
+  interact: !namesFirefox(browser),
+  screenshot: true,
+});
 
 /** The shop, if `url` is at its usual address and nothing else answers there. */
 export async function serveDemoAt(url: string): Promise<DemoSite | undefined> {
