@@ -48,6 +48,7 @@ test("demo finds the shop's hidden pages, and doctor both browsers", async () =>
   const without = await cli(["doctor", "--json"], { cwd, env });
   const failed = without.rows.flatMap(({ check, ok }) => (ok ? [] : check));
   expect([without.code, failed, without.rows[2].check]).toEqual([1, ["browser"], "chromium"]);
+  expect((await cli(["doctor", "--browser", "/no/browser"], { cwd, env })).code).toBe(1);
 });
 
 test.each([
