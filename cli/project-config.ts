@@ -1,5 +1,4 @@
 // How rendergap.config.json comes into a command. Whatever was typed wins over it.
-
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";

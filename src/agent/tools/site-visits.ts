@@ -17,9 +17,8 @@ export const refused = (reason: SkipReason): RendergapError =>
   );
 
 /**
- * Visits on the hosts of the stored site, and no others, with its user agent, and in its browser unless the visit `acts`,
- * which takes Chromium. Pages are added to the date that is being
- * read, since a new date with a few pages would hide the rest.
+ * Visits on the hosts of the stored site, and no others, with its user agent and its browser. One that `acts` takes
+ * Chromium. Pages are added to the date that is being read, since a new date with a few pages would hide the rest.
  */
 export function withSiteVisits<T>(
   given: string,

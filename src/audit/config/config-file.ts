@@ -1,5 +1,4 @@
 // Reads rendergap.config.json.
-
 import { dirname } from "node:path";
 import { z } from "zod";
 import { isBrowserName } from "../../crawler/session/browser-choice.ts";

@@ -8,6 +8,8 @@ import type { Capture, VisitRequest } from "./renderer.ts";
 
 /** How long a page gets to change or leave, on its own clock and from `load`. */
 export const PATIENCE = 5000;
+/** The `Accept` header of a browser that opens a page. */
+export const PAGE_TYPES = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
 export const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 export const WITHOUT_BODY = new Set([204, 205, 304]);
 

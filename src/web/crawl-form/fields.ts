@@ -1,5 +1,4 @@
 // The crawl form's fields. Their labels, hints, kinds and bounds come from the options' schema.
-
 import { z } from "zod";
 import { crawlSchema } from "../../crawler/options.ts";
 import { BROWSER_NAMES } from "../../crawler/session/browser-choice.ts";

@@ -1,5 +1,4 @@
 // Between a crawl's settings and the texts in its form.
-
 import { typedUrlsIn } from "../../cache/typed-urls.ts";
 import { readUrlList } from "../../crawler/input/url-list.ts";
 import type { CrawlSettings } from "../../crawler/options.ts";

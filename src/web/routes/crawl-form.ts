@@ -1,5 +1,4 @@
 // The start page's form: how it is filled in, and what it is posted to.
-
 import { basename } from "node:path";
 import { type Context, Hono } from "hono";
 import { repeatOf } from "../../audit/repeat-crawl.ts";

@@ -4,6 +4,8 @@ export interface Operation {
   /** `promise`, unless the operation ends first. */
   until<T>(promise: Promise<T>): Promise<T>;
   pause(milliseconds: number): Promise<void>;
+  /** Acts later, unless the operation has ended by then. */
+  after(milliseconds: number, action: () => void): void;
   whenEnded(action: () => void): void;
   /** An operation that ends with this one, or before. */
   part(): this;
@@ -74,6 +76,7 @@ export function beginOperation<Means extends object>(
   const operation: Operation = {
     ...bounds,
     end,
+    after,
     pause: (milliseconds) => until(new Promise((resolve) => after(milliseconds, resolve))),
     part: () => beginOperation(meansWithin, signal),
     withDeadline(milliseconds, reason) {

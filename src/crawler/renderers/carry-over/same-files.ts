@@ -2,7 +2,7 @@ import { header } from "../../../cache/headers.ts";
 import type { UsedFile } from "../../../cache/metadata.ts";
 import { LIMITS } from "../../../limits.ts";
 import type { Cookie } from "../../session/cookie.ts";
-import { isAsset } from "../answer.ts";
+import { isAsset, PAGE_TYPES } from "../answer.ts";
 import type { Asset, Capture, Renderer, VisitRequest } from "../renderer.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
 
@@ -32,7 +32,7 @@ const AT_ONCE = 6;
 const ACCEPTED: Record<string, string> = {
   image: "image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8",
   stylesheet: "text/css,*/*;q=0.1",
-  document: "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
+  document: PAGE_TYPES,
 };
 const isData = ({ type }: UsedFile): boolean => type === "xhr" || type === "fetch";
 

@@ -1,7 +1,6 @@
 // Firefox 153 neither reports nor pauses a request that has a cookie with a character above U+00FF. So each cookie is
 // kept with a character for each byte of its UTF-8, which is also how the protocol sets one. The page, the server and
 // the crawl get it back as it was.
-
 import { headerValues } from "../../../cache/headers.ts";
 import { cookieText } from "../../in-page/cookie-bytes.ts";
 import type { Cookie } from "../../session/cookie.ts";

@@ -1,6 +1,5 @@
 // A tab is a window of its own, since only the front tab of a window is visible to its page. Between two pages it waits
 // on a blank page of the last one's origin.
-
 import { clearStorage } from "../../in-page/web-storage.ts";
 import type { Identity } from "../../session/user-agent.ts";
 import { START_TIME } from "../browser/programs.ts";

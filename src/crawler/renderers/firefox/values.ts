@@ -1,5 +1,4 @@
 // The protocol wraps every value, and all bytes.
-
 import { isUtf8 } from "node:buffer";
 import { TextDecoder } from "@exodus/bytes/encoding.js";
 import type { HeaderList } from "../../../cache/headers.ts";

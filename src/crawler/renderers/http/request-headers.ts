@@ -1,5 +1,6 @@
 import type { Credentials } from "../../session/credentials.ts";
 import { acceptLanguage, type Identity } from "../../session/user-agent.ts";
+import { PAGE_TYPES } from "../answer.ts";
 import { referrerFor } from "../referrer.ts";
 import type { VisitRequest } from "../renderer.ts";
 import { cookieHeader } from "./cookies.ts";
@@ -12,7 +13,7 @@ export function requestHeaders(
 ): Record<string, string> {
   const usual = {
     "User-Agent": identity.userAgent,
-    Accept: "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
+    Accept: PAGE_TYPES,
     "Accept-Encoding": "gzip, deflate, br",
     "Accept-Language": acceptLanguage(identity),
     "Cache-Control": "no-cache",

@@ -71,11 +71,7 @@ export function requestLog(
   }
   const end = (id: string): void => void (pending.delete(id) && changed());
   shortcuts.onChange(changed);
-  const endAfter = (grace: number, id: string): void =>
-    void operation.pause(grace).then(
-      () => end(id),
-      () => {},
-    );
+  const endAfter = (grace: number, id: string): void => operation.after(grace, () => end(id));
   function update(id: string, change: (request: LoggedRequest) => Partial<LoggedRequest>): void {
     const request = log.get(id);
     if (request) Object.assign(request, change(request));

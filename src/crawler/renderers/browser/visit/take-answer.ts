@@ -48,7 +48,7 @@ export async function takeAnswer(operation: Operation, visit: Visit, { location,
   return isShown(visit, capture);
 }
 
-async function readBody({ pause }: Operation, stream: BodyStream, visit: Visit): Promise<void> {
+async function readBody({ after }: Operation, stream: BodyStream, visit: Visit): Promise<void> {
   const { capture, deadline, download: limit = LIMITS.documentBytes } = visit;
   const chunks: Buffer[] = [];
   let size = 0;
@@ -58,7 +58,7 @@ async function readBody({ pause }: Operation, stream: BodyStream, visit: Visit):
     state = "late";
     stream.abort();
   };
-  pause(deadline - performance.now()).then(endRequest, () => {});
+  after(deadline - performance.now(), endRequest);
   try {
     for (let ended = false; !ended && size <= limit; ) {
       const { bytes, isLast } = await stream.read(PIECE);

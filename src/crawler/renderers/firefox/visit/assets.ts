@@ -13,8 +13,9 @@ export function provenBytes(text: string, size: number | undefined): Buffer | un
 
 /** Gives each asset its bytes back, or else says so in the capture. */
 export function restoreAssets(capture: Capture, { requests, sizes }: WatchedRequests): void {
+  const resources = requests.resources();
   const unproven = capture.assets?.filter((asset) => {
-    const { id = "" } = requests.resources().find(({ url }) => url === asset.url) ?? {};
+    const { id = "" } = resources.find(({ url }) => url === asset.url) ?? {};
     const proven = provenBytes(`${asset.body}`, sizes.get(id));
     asset.body = proven ?? asset.body;
     return !proven;

@@ -1,11 +1,10 @@
 // The protocol tells a body only as text, when all of it has come, and with no way back to its bytes. So the one request
 // is made by a script on a blank page of the same origin, with the headers of a navigation. The navigation itself then
 // gets that answer from us.
-
 import { withoutFragment } from "../../../../cache/url.ts";
 import { firstLineOf } from "../../../../errors.ts";
 import { fetchBytes } from "../../../in-page/fetch-bytes.ts";
-import { REDIRECTS } from "../../answer.ts";
+import { PAGE_TYPES, REDIRECTS } from "../../answer.ts";
 import { type BodyStream, pageAnswer, takeAnswer, withoutTransport } from "../../browser/visit/take-answer.ts";
 import { networkFault, PageFault } from "../../faults.ts";
 import { referrerFor } from "../../referrer.ts";
@@ -93,7 +92,7 @@ function asNavigation(sent: Sent, { url, referrer }: Visit): Record<string, stri
   const from = referrer ? new URL(referrer) : undefined;
   const site = !from ? "none" : from.origin === new URL(url).origin ? "same-origin" : "cross-site";
   return {
-    Accept: "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
+    Accept: PAGE_TYPES,
     Referer: from ? referrerFor(new URL(url), from) : "",
     "Upgrade-Insecure-Requests": "1",
     // Only a secure origin gets these.

@@ -6,7 +6,7 @@ import type { TabOperation } from "../tab-operation.ts";
 const FRAME_START = 2000;
 
 /** Has the page wait for its frames to load, and keeps their clocks in step. */
-export function watchFrames({ on, pause, awaitedIn, context: own }: TabOperation, news: RequestNews): ForeignFrames {
+export function watchFrames({ on, after, awaitedIn, context: own }: TabOperation, news: RequestNews): ForeignFrames {
   const frames = foreignFrames(awaitedIn);
   on("browsingContext.navigationCommitted", ({ context }) => context !== own && frames.add(context));
 
@@ -17,10 +17,7 @@ export function watchFrames({ on, pause, awaitedIn, context: own }: TabOperation
     const turn = (frameTurns.get(context) ?? 0) + 1;
     frameTurns.set(context, turn);
     news.begin(context, context);
-    pause(FRAME_START).then(
-      () => frameTurns.get(context) === turn && news.end(context),
-      () => {},
-    );
+    after(FRAME_START, () => frameTurns.get(context) === turn && news.end(context));
   }
   on("browsingContext.navigationStarted", awaitFrame);
   on("network.responseStarted", awaitFrame);

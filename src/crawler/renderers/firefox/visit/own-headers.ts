@@ -15,11 +15,12 @@ export function ownHeaders(identity: Identity, credentials: Credentials): OwnHea
     // Firefox carries a request's headers through its redirects, also to a host that must not get them.
     const carried = (added.get(request) ?? []).map((name) => [name, ""]);
     added.set(request, Object.keys(own));
-    const { "Accept-Language": language, Cookie: cookies = "" } = headersOf(sent);
+    const { "Accept-Language": language, Cookie: kept = "" } = headersOf(sent);
+    const cookies = cookieText(kept);
     return {
       // It names the locale alone, unless the page has set the header.
       ...(language === identity.locale && { "Accept-Language": acceptLanguage(identity) }),
-      ...(cookieText(cookies) !== cookies && { Cookie: cookieText(cookies) }),
+      ...(cookies !== kept && { Cookie: cookies }),
       ...Object.fromEntries(carried),
       ...own,
     };

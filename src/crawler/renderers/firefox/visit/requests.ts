@@ -38,14 +38,13 @@ export function watchRequests(
   { url: page, capture }: Visit,
   stopped: StoppedRequests,
 ): WatchedRequests {
-  const { on, onAnnounced, pause, bodyOf, context: own } = operation;
+  const { on, onAnnounced, after, bodyOf, context: own } = operation;
   const { requests, news } = requestLog(operation, page, { stopped, shortcuts: NOTHING_SET_ASIDE });
   const inSource = new Set(
     Array.from(`${capture.body}`.matchAll(FILE_IN_SOURCE), ([, href = ""]) =>
       withoutFragment(URL.parse(href.replaceAll("&amp;", "&"), page)?.href ?? ""),
     ),
   );
-  const later = (milliseconds: number, action: () => unknown): void => void pause(milliseconds).then(action, () => {});
 
   const sizes = new Map<string, number>();
   const askers = new Map<string, string[]>();
@@ -53,7 +52,7 @@ export function watchRequests(
     const url = withoutFragment(address);
     askers.set(url, [...new Set(framesOf(stack).map(({ script }) => script))]);
     news.begin(url);
-    later(HANDOVER, () => news.end(url));
+    after(HANDOVER, () => news.end(url));
   });
 
   /** By the request's id, and by its first URL, which is all that the page knows it by. */
@@ -68,7 +67,7 @@ export function watchRequests(
     const act = once(() => action(handover?.arrived));
     if (handover && handover.arrived === undefined) {
       handover.onArrival = act;
-      later(HANDOVER, act);
+      after(HANDOVER, act);
     } else act();
   }
 
