@@ -1,10 +1,12 @@
 import { beginOperation, type PageMeans, type PageOperation } from "../browser/operation.ts";
 import type { AskedFor } from "../interaction/reading-requests.ts";
+import { type Calendar, calendarOf } from "./calendar.ts";
 import type { ProtocolSession, Send } from "./drivers/driver.ts";
 
 interface ProtocolMeans {
   /** The tab's main frame. */
   frameId: string;
+  calendar: Calendar;
   /** Set once we act on the page, after which it sends no other request. */
   maySend?: (request: AskedFor) => boolean;
   send: Send;
@@ -20,6 +22,7 @@ export const beginTabOperation = (cdp: ProtocolSession, frameId: string, ...pare
     ({ signal, until, whenEnded }) => {
       const protocol: ProtocolMeans = {
         frameId,
+        calendar: calendarOf(cdp),
         send: (method, params) => (signal.aborted ? Promise.reject(signal.reason) : until(cdp.send(method, params))),
         post: (method, params) => void cdp.send(method, params).catch(() => {}),
         on: ((event: "Page.loadEventFired", listener: () => void) => {

@@ -9,15 +9,12 @@ export function watchRequests(
   page: string,
   handling: Parameters<typeof requestLog>[2],
 ): Requests {
-  const { on, frameId: own } = operation;
+  const { on, calendar, frameId: own } = operation;
   const { requests, news } = requestLog(operation, page, handling);
-  /** From the protocol's own clock to the calendar's, in seconds. */
-  let clockOffset = 0;
 
   on("Network.requestWillBeSent", (sent) => {
     const { requestId: id, loaderId, frameId, type = "Other", initiator } = sent;
     const { url, method, headers, postData: body } = sent.request;
-    clockOffset = sent.wallTime - sent.timestamp;
     // A worker's script has no loader, and its end is reported to the worker, not here.
     if (!loaderId || (type === "Document" && frameId === own) || isIcon(type, url)) return;
     const request = {
@@ -32,7 +29,7 @@ export function watchRequests(
   on("Network.responseReceived", ({ requestId, timestamp, response }) =>
     news.answered(requestId, {
       ...{ status: response.status, contentType: response.mimeType, finalUrl: response.url },
-      ...{ answerHeaders: response.headers, answeredAt: (timestamp + clockOffset) * 1000 },
+      ...{ answerHeaders: response.headers, answeredAt: calendar(timestamp) },
       ...(response.fromDiskCache && { isCached: true }),
     }),
   );
